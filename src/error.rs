@@ -1,0 +1,126 @@
+//! What can go wrong in a call, and in describing a display.
+
+use core::fmt;
+
+/// Why a call failed. `E` is the HAL's own error type.
+///
+/// After [`Bus`](Self::Bus), [`Timeout`](Self::Timeout) or [`NoModule`](Self::NoModule) the next
+/// call first brings the controller back in step. The errors for bad input send nothing and
+/// change nothing.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// A pin, I2C or SPI call failed.
+    Bus(E),
+    /// The busy flag did not clear in time. A missing module reads so when the lines float high.
+    Timeout,
+    /// The address that was just set did not read back. A missing module reads so when the lines
+    /// float low.
+    NoModule,
+    /// The display has no such position.
+    InvalidPosition {
+        /// The column asked for.
+        column: u8,
+        /// The row asked for.
+        row: u8,
+    },
+    /// There is no such glyph slot: they are 0 to 7, or 0 to 3 with the tall font.
+    InvalidSlot(u8),
+    /// The controller has no such RAM address, or a read that starts there runs past the end.
+    InvalidAddress(u8),
+    /// A tall glyph needs a profile with the tall font.
+    NotTallFont,
+    /// `execute` cannot return what an instruction reads: use the `read_` methods.
+    ReadInstruction,
+    /// The profile has two controllers, but the bus has one enable line.
+    MissingSecondEnable,
+    /// The backpack's pin map has no R/W line, so it cannot read.
+    WriteOnly,
+    /// The I2C clock was given as 0 Hz.
+    ZeroClock,
+    /// The I2C address does not fit in seven bits.
+    InvalidI2cAddress(u8),
+    /// The frame has fewer columns or rows than the display.
+    FrameTooSmall,
+    /// A `Display` implementation failed inside `write!`. The text before it was sent.
+    Format,
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "bus error: {error:?}"),
+            Self::Timeout => f.write_str("the controller stays busy: is the module connected?"),
+            Self::NoModule => f.write_str("no module answers on the data lines"),
+            Self::InvalidPosition { column, row } => {
+                write!(f, "column {column}, row {row} is off the display")
+            }
+            Self::InvalidSlot(slot) => write!(f, "there is no glyph slot {slot}"),
+            Self::InvalidAddress(address) => {
+                write!(f, "the access at {address:#04x} leaves the controller's RAM")
+            }
+            Self::NotTallFont => f.write_str("a tall glyph needs a profile with the tall font"),
+            Self::ReadInstruction => f.write_str("a read instruction needs a read method"),
+            Self::MissingSecondEnable => f.write_str("two controllers need two enable lines"),
+            Self::WriteOnly => f.write_str("the pin map has no R/W line to read with"),
+            Self::ZeroClock => f.write_str("the I2C clock is 0 Hz"),
+            Self::InvalidI2cAddress(address) => {
+                write!(f, "{address:#04x} is not a 7-bit I2C address")
+            }
+            Self::FrameTooSmall => f.write_str("the frame is smaller than the display"),
+            Self::Format => f.write_str("a formatting trait returned an error"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}
+
+/// Why a size, a timing, a glyph or a pin map was refused.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum SetupError {
+    /// No controller drives this size: one row takes 1 to 80 columns, two or four rows 1 to 40.
+    UnsupportedSize,
+    /// The tall font exists only on displays of one row.
+    TallFontNeedsOneRow,
+    /// The oscillator frequency is below 10 kHz.
+    OscillatorTooSlow,
+    /// Glyph art has a row that is not five of `#` and `.`.
+    BadGlyphRow,
+    /// Glyph art has more rows than the glyph.
+    TooManyGlyphRows,
+    /// A pin map names a bit above 7.
+    NoSuchBit,
+    /// A pin map uses one bit for two lines.
+    BitUsedTwice,
+}
+
+impl SetupError {
+    const fn message(self) -> &'static str {
+        match self {
+            Self::UnsupportedSize => "a display has 1 row of 1-80 columns, or 2 or 4 rows of 1-40",
+            Self::TallFontNeedsOneRow => "the tall font needs a display of one row",
+            Self::OscillatorTooSlow => "the oscillator frequency must be at least 10 kHz",
+            Self::BadGlyphRow => "each row of glyph art must be five of '#' and '.'",
+            Self::TooManyGlyphRows => "the glyph art has too many rows",
+            Self::NoSuchBit => "a pin map takes bits 0 to 7",
+            Self::BitUsedTwice => "the pin map uses a bit twice",
+        }
+    }
+
+    /// How a const constructor refuses its input.
+    #[track_caller]
+    pub(crate) const fn refuse(self) -> ! {
+        panic!("{}", self.message())
+    }
+}
+
+impl fmt::Display for SetupError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.message())
+    }
+}
+
+impl core::error::Error for SetupError {}

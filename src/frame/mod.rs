@@ -1,0 +1,185 @@
+//! A picture made of characters. It knows no controller.
+
+mod field;
+mod paragraph;
+mod writer;
+
+pub use field::{Align, Field};
+pub use writer::Writer;
+pub(crate) use writer::{cells, write_methods};
+
+use crate::{DisplayControl, Profile};
+use core::fmt::{self, Write};
+
+/// A character in three bytes, stored so that a space is all zeros.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Cell([u8; 3]);
+
+impl Cell {
+    const BLANK: Self = Self([0; 3]);
+
+    fn new(character: char) -> Self {
+        let [low, middle, high, _] = u32::from(character).to_le_bytes();
+        Self([low ^ b' ', middle, high])
+    }
+
+    fn get(&self) -> char {
+        let [low, middle, high] = self.0;
+        char::from_u32(u32::from_le_bytes([low ^ b' ', middle, high, 0])).unwrap_or(' ')
+    }
+}
+
+/// How a frame's cursor looks.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(u8)]
+pub enum CursorStyle {
+    /// A line under the cell.
+    Underline = DisplayControl::CURSOR.bits(),
+    /// The whole cell blinks.
+    Blink = DisplayControl::BLINK.bits(),
+    /// Both.
+    UnderlineAndBlink = DisplayControl::CURSOR.union(DisplayControl::BLINK).bits(),
+}
+
+/// `COLS` by `ROWS` characters, for a [`Screen`](crate::Screen) to show.
+///
+/// It is a plain value of three bytes a cell, so pages are just frames, and drawing code needs no
+/// HAL types. Drawing clips at the edges and cannot fail. A frame reads back as text: its
+/// `Display` is its full rows, joined by newlines.
+///
+/// ```
+/// use hd44780_lcd::{Align, Frame};
+///
+/// let mut frame = Frame::<12, 2>::new();
+/// frame.print(0, 0, "Łódź");
+/// write!(frame.at(7, 0), "{:>3}°C", 21);
+/// frame.field(0, 1, 12, Align::Center).print("< OK >");
+/// assert_eq!(frame.to_string(), "Łódź    21°C\n   < OK >   ");
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Frame<const COLS: usize, const ROWS: usize> {
+    cells: [[Cell; COLS]; ROWS],
+    cursor: Option<(u8, u8, CursorStyle)>,
+}
+
+impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
+    /// A blank frame of this display's size.
+    #[inline(always)]
+    pub const fn frame(&self) -> Frame<COLS, ROWS> {
+        Frame::new()
+    }
+}
+
+impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
+    /// A blank frame with no cursor.
+    #[inline(always)] // Built in place, a frame needs no memcpy.
+    pub const fn new() -> Self {
+        Self { cells: [[Cell::BLANK; COLS]; ROWS], cursor: None }
+    }
+
+    /// Blanks every cell and hides the cursor.
+    pub fn clear(&mut self) {
+        self.cells.as_flattened_mut().fill(Cell::BLANK);
+        self.cursor = None;
+    }
+
+    /// Writes text.
+    ///
+    /// - `\n` goes on in the next row, at the column where the text began. Tab is a space; other
+    ///   controls and zero-width characters draw nothing.
+    /// - A combining accent joins the letter before it, as in the fonts' composed letters.
+    /// - A full-width katakana with a voicing mark takes two cells.
+    pub fn print(&mut self, column: u8, row: u8, text: &str) {
+        self.at(column, row).print(text);
+    }
+
+    /// Writes ROM codes, one a cell, as [`rom::raw`](crate::rom::raw) characters.
+    pub fn print_raw(&mut self, column: u8, row: u8, codes: &[u8]) {
+        let mut writer = self.at(column, row);
+        codes.iter().for_each(|&code| writer.put(crate::rom::raw(code)));
+    }
+
+    /// Writes one character, as [`print`](Self::print) would.
+    pub fn set(&mut self, column: u8, row: u8, character: char) {
+        self.at(column, row).put(character);
+    }
+
+    /// The character in a cell, or `None` outside the frame.
+    pub fn get(&self, column: u8, row: u8) -> Option<char> {
+        self.cells.get(usize::from(row))?.get(usize::from(column)).map(Cell::get)
+    }
+
+    /// A place to write to: `write!(frame.at(0, 1), "{volts:.1} V")`.
+    pub fn at(&mut self, column: u8, row: u8) -> Writer<'_> {
+        Writer::new(self.cells.as_flattened_mut(), COLS, column, row)
+    }
+
+    /// Moves every row up by one and blanks the last, for a log. The cursor stays.
+    pub fn scroll_up(&mut self) {
+        let cells = self.cells.as_flattened_mut();
+        for index in 0..cells.len() {
+            cells[index] = cells.get(index + COLS).copied().unwrap_or(Cell::BLANK);
+        }
+    }
+
+    /// Shows the controller's cursor in a cell. Off the display it is hidden.
+    pub fn set_cursor(&mut self, column: u8, row: u8, style: CursorStyle) {
+        self.cursor = Some((column, row, style));
+    }
+
+    /// Hides the cursor.
+    pub fn hide_cursor(&mut self) {
+        self.cursor = None;
+    }
+
+    /// The cursor's column, row and style, unless it is hidden.
+    pub fn cursor(&self) -> Option<(u8, u8, CursorStyle)> {
+        self.cursor
+    }
+}
+
+impl<const COLS: usize, const ROWS: usize> Default for Frame<COLS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const COLS: usize, const ROWS: usize> fmt::Display for Frame<COLS, ROWS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (number, row) in self.cells.iter().enumerate() {
+            if number > 0 {
+                f.write_char('\n')?;
+            }
+            row.iter().try_for_each(|cell| f.write_char(cell.get()))?;
+        }
+        Ok(())
+    }
+}
+
+struct Row<'a>(&'a [Cell]);
+
+impl fmt::Debug for Row<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        self.0.iter().try_for_each(|cell| write!(f, "{}", cell.get().escape_debug()))?;
+        f.write_char('"')
+    }
+}
+
+impl<const COLS: usize, const ROWS: usize> fmt::Debug for Frame<COLS, ROWS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rows = self.cells.each_ref().map(|row| Row(row));
+        f.debug_struct("Frame").field("rows", &rows).field("cursor", &self.cursor).finish()
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<const COLS: usize, const ROWS: usize> defmt::Format for Frame<COLS, ROWS> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        for row in &self.cells {
+            row.iter().for_each(|cell| defmt::write!(f, "{=char}", cell.get()));
+            defmt::write!(f, "\n");
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The controller's eleven operations and their encoding.
+
+use bitflags::bitflags;
+
+bitflags! {
+    /// Which way text runs, and whether the display follows it.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct EntryMode: u8 {
+        /// Text runs left to right. Without it, right to left.
+        const INCREMENT = 0x02;
+        /// Each character shifts the display, so that the cursor seems to stand still.
+        const SHIFT = 0x01;
+    }
+
+    /// What the display shows.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct DisplayControl: u8 {
+        /// The display is on. It keeps its contents while it is off.
+        const DISPLAY = 0x04;
+        /// The cursor's cell is underlined.
+        const CURSOR = 0x02;
+        /// The cursor's cell blinks.
+        const BLINK = 0x01;
+    }
+
+    /// The bus width, line count and font. The driver takes them from its bus and profile.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct FunctionSet: u8 {
+        /// Eight data lines. Without it, four.
+        const EIGHT_BIT = 0x10;
+        /// Two lines of 40 characters. Without it, one of 80.
+        const TWO_LINES = 0x08;
+        /// The 5x10 font, in one-line mode only. Without it, 5x8.
+        const TALL_FONT = 0x04;
+    }
+}
+
+#[cfg(feature = "defmt")]
+macro_rules! format_as_bits {
+    ($($flags:ident),*) => {$(
+        impl defmt::Format for $flags {
+            fn format(&self, f: defmt::Formatter<'_>) {
+                defmt::write!(f, "{=str}({=u8:#04x})", stringify!($flags), self.bits());
+            }
+        }
+    )*};
+}
+#[cfg(feature = "defmt")]
+format_as_bits!(EntryMode, DisplayControl, FunctionSet);
+
+/// The way in which the cursor or the display moves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Direction {
+    /// One cell to the left.
+    Left,
+    /// One cell to the right.
+    Right,
+}
+
+/// One operation of the controller, for [`Hd44780::execute`](crate::Hd44780::execute).
+///
+/// ```
+/// use hd44780_lcd::{DisplayControl, Instruction};
+///
+/// const DISPLAY_ON: u8 = Instruction::DisplayControl(DisplayControl::DISPLAY).byte();
+/// assert_eq!(DISPLAY_ON, 0x0C);
+/// assert_eq!(Instruction::from_command(0xC0), Some(Instruction::SetDdramAddress(0x40)));
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Instruction {
+    /// Fills the display with spaces, and does what [`Home`](Self::Home) does.
+    Clear,
+    /// Sets address 0 and undoes the display shift.
+    Home,
+    /// Sets the entry mode.
+    EntryMode(EntryMode),
+    /// Switches the display, the underline and the blinking.
+    DisplayControl(DisplayControl),
+    /// Moves the cursor. The datasheets count this and the next as one operation.
+    ShiftCursor(Direction),
+    /// Moves the whole display.
+    ShiftDisplay(Direction),
+    /// Sets the bus width, line count and font.
+    FunctionSet(FunctionSet),
+    /// Points the address counter into the glyph RAM: 0x00 to 0x3F.
+    SetCgramAddress(u8),
+    /// Points the address counter into the display RAM: 0x00 to 0x27 and 0x40 to 0x67 on two
+    /// lines, 0x00 to 0x4F on one.
+    SetDdramAddress(u8),
+    /// Reads the busy flag and the address counter.
+    ReadStatus,
+    /// Writes a byte at the address counter.
+    WriteData(u8),
+    /// Reads the byte at the address counter.
+    ReadData,
+}
+
+impl Instruction {
+    /// The value on DB7 to DB0, with unknown flag and address bits masked off. It is 0 for a read.
+    pub const fn byte(self) -> u8 {
+        match self {
+            Self::Clear => 0x01,
+            Self::Home => 0x02,
+            Self::EntryMode(mode) => 0x04 | mode.bits() & EntryMode::all().bits(),
+            Self::DisplayControl(control) => 0x08 | control.bits() & DisplayControl::all().bits(),
+            Self::ShiftCursor(Direction::Left) => 0x10,
+            Self::ShiftCursor(Direction::Right) => 0x14,
+            Self::ShiftDisplay(Direction::Left) => 0x18,
+            Self::ShiftDisplay(Direction::Right) => 0x1C,
+            Self::FunctionSet(function) => 0x20 | function.bits() & FunctionSet::all().bits(),
+            Self::SetCgramAddress(address) => 0x40 | address & 0x3F,
+            Self::SetDdramAddress(address) => 0x80 | address,
+            Self::WriteData(byte) => byte,
+            Self::ReadStatus | Self::ReadData => 0,
+        }
+    }
+
+    /// Whether RS is high: the operation moves data to or from RAM.
+    pub const fn is_data(self) -> bool {
+        matches!(self, Self::WriteData(_) | Self::ReadData)
+    }
+
+    /// Whether R/W is high.
+    pub const fn is_read(self) -> bool {
+        matches!(self, Self::ReadStatus | Self::ReadData)
+    }
+
+    /// Decodes a byte that is written with RS low. Only 0 is no instruction.
+    pub const fn from_command(byte: u8) -> Option<Self> {
+        Some(match byte {
+            0x00 => return None,
+            0x01 => Self::Clear,
+            0x02..=0x03 => Self::Home,
+            0x04..=0x07 => Self::EntryMode(EntryMode::from_bits_truncate(byte)),
+            0x08..=0x0F => Self::DisplayControl(DisplayControl::from_bits_truncate(byte)),
+            0x10..=0x13 => Self::ShiftCursor(Direction::Left),
+            0x14..=0x17 => Self::ShiftCursor(Direction::Right),
+            0x18..=0x1B => Self::ShiftDisplay(Direction::Left),
+            0x1C..=0x1F => Self::ShiftDisplay(Direction::Right),
+            0x20..=0x3F => Self::FunctionSet(FunctionSet::from_bits_truncate(byte)),
+            0x40..=0x7F => Self::SetCgramAddress(byte & 0x3F),
+            0x80..=0xFF => Self::SetDdramAddress(byte & 0x7F),
+        })
+    }
+}
+
+/// The answer to a status read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Status(pub(crate) u8);
+
+impl Status {
+    /// Whether the controller is still executing an instruction.
+    pub const fn is_busy(self) -> bool {
+        self.0 & 0x80 != 0
+    }
+
+    /// The address counter. It lags until 8 us after the busy flag clears.
+    pub const fn address(self) -> u8 {
+        self.0 & 0x7F
+    }
+}

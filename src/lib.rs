@@ -1,0 +1,42 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+#[cfg(feature = "sim")]
+extern crate std;
+
+pub mod bus;
+mod char_table;
+mod config;
+mod driver;
+mod error;
+pub mod font;
+pub mod frame;
+mod geometry;
+mod glyph;
+mod instruction;
+pub mod profile;
+mod protocol;
+pub mod rom;
+mod screen;
+#[cfg(feature = "sim")]
+pub mod sim;
+mod timing;
+mod unicode;
+pub mod widget;
+
+pub use bus::{EightBit, FourBit, Interface};
+pub use config::Config;
+#[cfg(feature = "async")]
+pub use driver::AsyncHd44780;
+pub use driver::Hd44780;
+pub use error::{Error, SetupError};
+pub use font::Font;
+pub use frame::{Align, CursorStyle, Frame};
+pub use glyph::{Glyph, TallGlyph};
+pub use instruction::{Direction, DisplayControl, EntryMode, FunctionSet, Instruction, Status};
+pub use profile::Profile;
+pub use rom::Rom;
+pub use screen::Screen;
+pub use timing::Timing;

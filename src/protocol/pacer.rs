@@ -1,0 +1,69 @@
+//! Which controllers are still at work, and for how long.
+
+use super::{Pause, Step};
+use crate::Timing;
+
+/// The wait after the first 3 at power-on.
+const FIRST_SYNC_US: u16 = 4_100;
+/// The wait after the other 3s. The sheets say 100, but one 3.3 V module needed 175.
+const SYNC_US: u16 = 200;
+
+#[derive(Debug, Clone, Copy)]
+pub struct Pacer {
+    /// A step that has been drawn from a job and waits for its turn.
+    pub held: Option<Step>,
+    /// The enables of the controllers that still need `pause`.
+    pub pausing: u8,
+    pub pause: Pause,
+    /// The enables of the controllers whose busy flag has yet to be seen clear.
+    pub unpolled: u8,
+    /// How often in a row the busy flag was found set.
+    pub retries: u8,
+}
+
+impl Pacer {
+    pub const IDLE: Self =
+        Self { held: None, pausing: 0, pause: Pause::None, unpolled: 0, retries: 0 };
+
+    pub fn pause_us(&self, pause: Pause, timing: &Timing) -> u32 {
+        u32::from(match pause {
+            Pause::None => 0,
+            Pause::Command => timing.command_us(),
+            Pause::Data => timing.data_us(),
+            Pause::Clear => timing.clear_us(),
+            Pause::FirstSync => timing.clear_us().max(FIRST_SYNC_US),
+            Pause::Sync => timing.command_us().max(SYNC_US),
+            Pause::BusyFlagDelay => timing.busy_flag_delay_us(),
+            Pause::PowerOn => return u32::from(timing.power_on_ms()) * 1_000,
+            Pause::Retry => return self.retry_us(),
+        })
+    }
+
+    /// Notes that the controllers on `enables` have begun a pause.
+    pub fn begin(&mut self, enables: u8, pause: Pause, timing: &Timing) {
+        let overlaps = self.pausing & !enables != 0;
+        if !overlaps || self.pause_us(pause, timing) > self.pause_us(self.pause, timing) {
+            self.pause = pause;
+        }
+        self.pausing |= enables;
+    }
+
+    /// The first 24 retries follow each other at once, to catch the end of a short instruction.
+    /// From there the gap doubles every 8. So a time-out takes few reads, and comes soon even
+    /// where each read or delay takes far longer than it was asked to.
+    fn retry_us(&self) -> u32 {
+        (8 + u32::from(self.retries & 7)) << (self.retries >> 3) >> 6
+    }
+
+    /// Notes a busy flag that was set. Returns `false` when the time is up.
+    pub fn retry(&mut self, enable: u8, timing: &Timing) -> bool {
+        let limit_us = (u32::from(timing.busy_timeout_ms()) * 1_000).max(timing.clear_us().into());
+        // The gaps so far add up to more than eleven times the latest.
+        if self.retry_us() * 11 > limit_us {
+            return false;
+        }
+        self.retries += 1;
+        self.begin(enable, Pause::Retry, timing);
+        true
+    }
+}
