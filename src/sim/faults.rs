@@ -1,0 +1,75 @@
+//! Things that go wrong on purpose.
+
+use super::controller::{noise, Controller};
+use super::module::controllers;
+use super::receiver::Strobe;
+use super::report::Log;
+use super::{Line, Module};
+
+/// Faults. The noise itself counts as no violation and no transfer.
+impl Module {
+    /// A spike on every E line, which takes the other lines as they are. On four data lines that
+    /// loses the nibble sync.
+    pub fn stray_pulse(&self) {
+        let (is_data, is_read) = (self.is_high(Line::Rs), self.is_high(Line::Rw));
+        let board = self.board();
+        let strobe = Strobe { now: board.now, is_data, is_read, data: board.wires.data(board.now) };
+        drop(board);
+        (0..2).for_each(|controller| self.inject(controller, strobe));
+    }
+
+    /// A spike that one controller, 0 or 1, takes as a write of `data` on DB7 to DB0, with RS
+    /// high if `is_data`. In 4-bit mode only the high nibble counts. Like any write it is lost on
+    /// a busy controller, so [`advance`](Self::advance) between two of them.
+    pub fn stray_write(&self, controller: u8, is_data: bool, data: u8) {
+        let now = self.board().now;
+        self.inject(controller, Strobe { now, is_data, is_read: false, data });
+    }
+
+    fn inject(&self, controller: u8, strobe: Strobe) {
+        let board = &mut *self.board();
+        if let Some(chip) = board.chips.get_mut(usize::from(controller)) {
+            chip.receiver.strobe(strobe, &board.traits, &mut Log::default());
+        }
+    }
+
+    /// Takes the power from the module and its backpack, and gives it back. It is then busy with
+    /// its reset for 40 ms. This also plugs an unplugged module in.
+    pub fn power_cycle(&self) {
+        let mut board = self.board();
+        board.wires.floats_high = true;
+        board.power_on(controllers(&self.config));
+    }
+
+    /// Puts the RAM, the modes and the nibble sync into a state that `seed` picks, as when a slow
+    /// supply skips the power-on reset.
+    pub fn scramble(&self, seed: u64) {
+        let mut noise = noise(seed);
+        for (chip, number) in self.board().chips.iter_mut().zip(0..) {
+            let controller = Controller::scrambled(seed.wrapping_add(number));
+            let is_half_sent = !controller.eight_bit && noise() & 0x80 != 0;
+            chip.receiver.half = is_half_sent.then(|| noise() & 0xF0);
+            chip.receiver.controller = controller;
+        }
+    }
+
+    /// Removes the module, but not its backpack. Released data lines then float high or low.
+    pub fn unplug(&self, floats_high: bool) {
+        let mut board = self.board();
+        board.chips.clear();
+        board.wires.floats_high = floats_high;
+        board.resolve();
+    }
+
+    /// Makes the `nth` HAL call from now fail without effect, counting from 0. A call is that of
+    /// a pin, an SPI transaction, or one byte on I2C, the address included.
+    pub fn fail_hal_call(&self, nth: u64) {
+        let mut board = self.board();
+        board.failing_call = board.hal_calls.checked_add(nth);
+    }
+
+    /// How many HAL calls there have been, counted as for [`fail_hal_call`](Self::fail_hal_call).
+    pub fn hal_calls(&self) -> u64 {
+        self.board().hal_calls
+    }
+}

@@ -1,0 +1,51 @@
+//! A simulated module, for testing firmware on a PC. It needs the feature `sim`, and `std`.
+//!
+//! A [`Module`] works at the level of pins, on a virtual clock. It hands out embedded-hal pins,
+//! buses and a delay, so any driver runs on it. It loses writes that come while it is busy, and
+//! reports each broken bus time as a [`Violation`].
+//!
+//! ```
+//! use hd44780_lcd::{profile, sim::Module};
+//!
+//! let module = Module::new(profile::LCD1602);
+//! let mut lcd = module.lcd();
+//!
+//! lcd.print("Hello,\nworld")?;
+//! assert_eq!(module.text(), "Hello,\nworld");
+//! assert_eq!(module.violations(), []);
+//! println!("{module}"); // the glass, dot for dot
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! It is written from the datasheets, and shares no encoder, address map or timing constant with
+//! the driver. Otherwise it could not catch the driver's mistakes.
+
+mod backpack;
+mod board;
+mod charset;
+mod controller;
+#[cfg(feature = "async")]
+mod executor;
+mod faults;
+mod font;
+mod glass;
+mod hal;
+mod i2c;
+mod module;
+mod picture;
+mod receiver;
+mod report;
+mod spi;
+mod vcd;
+mod wires;
+mod wiring;
+
+#[cfg(feature = "async")]
+pub use executor::{block_on, cancel_at};
+pub use hal::{Delay, HalError, Pin};
+pub use i2c::I2c;
+pub use module::Module;
+pub use report::{Rule, Transfer, Violation};
+pub use spi::Spi;
+pub use wires::Line;
+pub use wiring::Lcd;

@@ -1,0 +1,143 @@
+//! The handle to a simulated module: its set-up, its clock and its reports.
+
+use super::board::Board;
+use super::{Line, Transfer, Violation};
+use crate::{Config, Font};
+use core::fmt;
+use core::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::vec::Vec;
+
+/// A simulated display module. Clones are handles to the same module.
+///
+/// Its `Display` draws the glass dot for dot, for a terminal.
+#[derive(Clone)]
+pub struct Module {
+    board: Arc<Mutex<Board>>,
+    pub(super) config: Config,
+    pub(super) fonts: &'static [Font],
+}
+
+impl Module {
+    /// A module that gets its power now, at time 0, and is busy with its reset for 40 ms.
+    ///
+    /// The profile gives its size, its ROM and its font height. The profile's timing is for the
+    /// driver: the module runs at 270 kHz unless told.
+    pub fn new(profile: impl Into<Config>) -> Self {
+        let config = profile.into();
+        let board = Board::new(controllers(&config));
+        Self { board: Arc::new(Mutex::new(board)), config, fonts: &[] }
+    }
+
+    /// Sets the oscillator, by which all execution times scale. The sheets allow 190 to 350 kHz.
+    #[must_use]
+    pub fn with_oscillator_khz(self, khz: u32) -> Self {
+        self.board().traits.oscillator_khz = khz.max(1).into();
+        self
+    }
+
+    /// Sets how long each call of a pin takes. It is 0 unless told: an infinitely fast host.
+    #[must_use]
+    pub fn with_pin_call_ns(self, ns: u32) -> Self {
+        self.board().pin_call_ns = ns.into();
+        self
+    }
+
+    /// Sets how long a line takes to rise when an open-drain pin lets go: 6000 unless told.
+    #[must_use]
+    pub fn with_rise_time_ns(self, ns: u32) -> Self {
+        self.board().wires.rise_time_ns = ns.into();
+        self
+    }
+
+    /// Demands a wait between an instruction and a status read, as the PC2402's sheet does.
+    #[must_use]
+    pub fn with_busy_flag_delay_us(self, us: u32) -> Self {
+        self.board().traits.busy_flag_delay_ns = u64::from(us) * 1_000;
+        self
+    }
+
+    /// Makes Clear leave the address counter alone, as one Newhaven module does.
+    #[must_use]
+    pub fn with_clear_keeping_address(self) -> Self {
+        self.board().traits.clear_keeps_address = true;
+        self
+    }
+
+    /// Lets [`text`](Self::text) recognise the glyphs of your own fonts.
+    #[must_use]
+    pub fn with_fonts(mut self, fonts: &'static [Font]) -> Self {
+        self.fonts = fonts;
+        self
+    }
+
+    /// The time on the virtual clock.
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.board().now)
+    }
+
+    /// The time as a wrapping microsecond counter, for [`Screen::poll`](crate::Screen::poll).
+    pub fn now_us(&self) -> u32 {
+        self.now().as_micros() as u32
+    }
+
+    /// Lets time pass.
+    pub fn advance(&self, time: Duration) {
+        // Centuries from the end of the clock, so that no sum of times overflows.
+        const LATEST: u128 = 1 << 62;
+        let mut board = self.board();
+        board.now = (u128::from(board.now) + time.as_nanos()).min(LATEST) as u64;
+    }
+
+    /// When the last instruction so far ends, or ended.
+    pub fn idle_at(&self) -> Duration {
+        let ends = self.board().chips.iter().map(|chip| chip.receiver.busy_until).max();
+        Duration::from_nanos(ends.unwrap_or(0))
+    }
+
+    /// Whether a line is high now. For [`Line::Backlight`], whether the light is on.
+    pub fn is_high(&self, line: Line) -> bool {
+        let board = self.board();
+        board.wires.is_high(line, board.now)
+    }
+
+    /// Every rule broken so far.
+    pub fn violations(&self) -> Vec<Violation> {
+        let mut board = self.board();
+        // Brings the length of a fight that still goes on up to date.
+        board.resolve();
+        board.log.violations.clone()
+    }
+
+    /// Like [`violations`](Self::violations), and forgets them.
+    pub fn take_violations(&self) -> Vec<Violation> {
+        let violations = self.violations();
+        self.board().log.violations.clear();
+        violations
+    }
+
+    /// The transfers since this was last called: the latest million at most.
+    pub fn take_transfers(&self) -> Vec<Transfer> {
+        self.board().log.transfers.drain(..).collect()
+    }
+
+    pub(super) fn board(&self) -> MutexGuard<'_, Board> {
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// A controller has 80 cells.
+pub(super) fn controllers(config: &Config) -> u8 {
+    if u16::from(config.columns()) * u16::from(config.rows()) > 80 {
+        2
+    } else {
+        1
+    }
+}
+
+impl fmt::Debug for Module {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut module = f.debug_struct("Module");
+        module.field("now", &self.now()).field("rows", &self.rows()).finish_non_exhaustive()
+    }
+}
