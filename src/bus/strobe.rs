@@ -44,17 +44,20 @@ macro_rules! waveform {
                 Ok(())
             }
 
+            /// Data set-up counts to E falling, so slow lines can rise while E is high.
+            fn write_high_ns(&self) -> u32 {
+                self.0.rise_time_ns().saturating_add(DATA_SETUP_NS).max(E_HIGH_NS)
+            }
+
             fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Bus::Error> {
                 // A failed call may just have raised E.
-                delay.delay_ns(E_HIGH_NS);
+                delay.delay_ns(self.write_high_ns());
                 self.set_enables(FIRST | SECOND, false)?;
                 delay.delay_ns(E_LOW_NS);
                 self.0.end_read()
             }
 
             fn write(&mut self, step: Step, delay: &mut impl DelayNs) -> Result<(), Bus::Error> {
-                // Data set-up counts to E falling, so slow lines can rise while E is high.
-                let high_ns = self.0.rise_time_ns().saturating_add(DATA_SETUP_NS).max(E_HIGH_NS);
                 let strobes = if step.action == Action::Sync { 1 } else { $strobes };
                 let mut bits = step.value;
                 for strobe in 1..strobes + 1 {
@@ -64,7 +67,7 @@ macro_rules! waveform {
                         delay.delay_ns(ADDRESS_SETUP_NS);
                     }
                     self.set_enables(step.enables, true)?;
-                    delay.delay_ns(high_ns);
+                    delay.delay_ns(self.write_high_ns());
                     self.set_enables(step.enables, false)?;
                     delay.delay_ns(if strobe == strobes { TAIL_NS } else { E_LOW_NS });
                     bits <<= 4;

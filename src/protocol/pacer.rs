@@ -48,6 +48,15 @@ impl Pacer {
         self.pausing |= enables;
     }
 
+    /// On a timed bus, makes the pause before a status read cover the busy-flag delay.
+    pub fn delay_flag_read(&mut self, timing: &Timing) {
+        let delay = Pause::BusyFlagDelay;
+        if self.pausing == 0 || self.pause_us(delay, timing) > self.pause_us(self.pause, timing) {
+            self.pause = delay;
+        }
+        self.pausing |= core::mem::take(&mut self.unpolled);
+    }
+
     /// The first 24 retries follow each other at once, to catch the end of a short instruction.
     /// From there the gap doubles every 8. So a time-out takes few reads, and comes soon even
     /// where each read or delay takes far longer than it was asked to.

@@ -38,7 +38,11 @@ pub enum Action {
 
 impl Action {
     pub fn is_read(self) -> bool {
-        matches!(self, Self::ReadStatus | Self::ReadAddress | Self::ReadData)
+        self.reads_flag() || self == Self::ReadData
+    }
+
+    pub fn reads_flag(self) -> bool {
+        matches!(self, Self::ReadStatus | Self::ReadAddress)
     }
 
     /// Whether it shares a batch with no other step.

@@ -1,0 +1,8 @@
+//! The program that the others are measured against.
+
+#![no_std]
+#![no_main]
+
+size::program!({
+    size::text();
+});

@@ -1,0 +1,56 @@
+//! The driver's and the simulator's ROM tables, against the lists in `tests/data`.
+
+use hd44780_lcd::sim::Module;
+use hd44780_lcd::{profile, rom, Rom};
+use std::collections::HashMap;
+
+const LISTS: [(Rom, &str); 4] = [
+    (Rom::A00, include_str!("../../data/a00.txt")),
+    (Rom::A02, include_str!("../../data/a02.txt")),
+    (Rom::ST0B, include_str!("../../data/st0b.txt")),
+    (Rom::ST0T, include_str!("../../data/st0t.txt")),
+];
+
+/// Each code with its characters, its own first.
+fn codes(list: &str) -> impl Iterator<Item = (u8, Vec<char>)> + '_ {
+    list.lines().filter(|line| !line.starts_with('#')).map(|line| {
+        let mut numbers = line.split(' ').map(|hex| u32::from_str_radix(hex, 16).unwrap());
+        (numbers.next().unwrap() as u8, numbers.map(|n| char::from_u32(n).unwrap()).collect())
+    })
+}
+
+#[test]
+fn every_character_has_its_listed_code_and_no_other_has_any() {
+    for (rom, list) in LISTS {
+        let mut expected = HashMap::new();
+        for (code, characters) in codes(list) {
+            expected.insert(characters[0], code);
+            for &other in &characters[1..] {
+                expected.entry(other).or_insert(code);
+            }
+        }
+        expected.extend((0..=255).map(|code| (rom::raw(code), code)));
+        for character in '\0'..=char::MAX {
+            let code = expected.get(&character).copied();
+            assert_eq!(rom.encode(character), code, "{character:?} on {rom:?}");
+        }
+    }
+}
+
+#[test]
+fn every_listed_character_prints_and_has_a_picture() {
+    for (rom, list) in LISTS {
+        let module = Module::new(profile::LCD1602.with_rom(rom));
+        let mut lcd = module.lcd();
+        lcd.print_raw(&[0xFE, 0x10]).unwrap();
+        let unlisted = [0, 1].map(|column| module.glyph_at(column, 0));
+        let no_picture = unlisted[usize::from(rom == Rom::ST0T)].filter(|_| rom != Rom::A02);
+        for (code, characters) in codes(list) {
+            // After a katakana, the voicing mark does not read as a degree sign.
+            write!(lcd, "\rｱ{}", characters[0]).unwrap();
+            assert_eq!(module.code_at(1, 0), Some(code));
+            assert_eq!(module.text().chars().nth(1).unwrap_or(' '), characters[0]);
+            assert_ne!(module.glyph_at(1, 0), no_picture, "{characters:?} on {rom:?}");
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! The const data: instructions, timings, sizes, glyphs and pin maps.
+
+use hd44780_lcd::bus::{BacklightBit, PinBits, PinMap};
+use hd44780_lcd::profile::*;
+use hd44780_lcd::{Config, Glyph, Instruction, Rom, SetupError, Timing};
+
+#[test]
+fn commands_decode_and_encode_but_for_their_free_bits() {
+    assert_eq!(Instruction::from_command(0), None);
+    for byte in 1..=255 {
+        let free_bits = match byte {
+            0b10..=0b11 => 0b01,
+            0b1_0000..=0b11_1111 => 0b11,
+            _ => 0,
+        };
+        let instruction = Instruction::from_command(byte).unwrap();
+        assert_eq!(instruction.byte(), byte & !free_bits);
+        assert!(!instruction.is_data() && !instruction.is_read());
+    }
+    let lines = |instruction: Instruction| (instruction.is_data(), instruction.is_read());
+    assert_eq!(lines(Instruction::ReadStatus), (false, true));
+    assert_eq!(lines(Instruction::WriteData(0)), (true, false));
+    assert_eq!(lines(Instruction::ReadData), (true, true));
+}
+
+fn figures(timing: Timing) -> [u16; 4] {
+    [timing.command_us(), timing.data_us(), timing.clear_us(), timing.busy_flag_delay_us()]
+}
+
+#[test]
+fn timings_are_the_sheets_rounded_up() {
+    assert_eq!(figures(Timing::default()), [100, 100, 4_100, 80]);
+    assert_eq!(figures(Timing::from_oscillator_khz(270)), [37, 37, 1_520, 0]);
+    assert_eq!(figures(Timing::ST7066U), [53, 53, 2_160, 0]);
+    assert_eq!(figures(Timing::from_oscillator_khz(10)), [999, 999, 41_040, 0]);
+    assert_eq!(figures(Timing::from_oscillator_khz(u32::MAX)), [1, 1, 1, 0]);
+    assert_eq!(Timing::try_from_oscillator_khz(0), Err(SetupError::OscillatorTooSlow));
+    let set = Timing::UNIVERSAL.with_command_us(1).with_data_us(2).with_clear_us(3);
+    assert_eq!(figures(set.with_busy_flag_delay_us(4)), [1, 2, 3, 4]);
+}
+
+#[test]
+fn each_modules_profile_holds_its_sheet_at_190_khz() {
+    for (config, size, rom, at_270_khz, flag_delay) in [
+        (CS1602H.config(), (16, 2), Rom::ST0T, [40.0, 40.0, 1640.0], 0),
+        (LT1602F.config(), (16, 2), Rom::A00, [39.0, 43.0, 1530.0], 0),
+        (JH8810H02622.config(), (16, 2), Rom::A00, [37.0, 37.0, 1520.0], 0),
+        (PC2402.config(), (24, 2), Rom::A00, [37.0, 37.0, 1520.0], 80),
+        (CS4002B.config(), (40, 2), Rom::A00, [40.0, 40.0, 1640.0], 0),
+    ] {
+        let [command, data, clear] = at_270_khz.map(|us: f64| (us * 270.0 / 190.0).ceil() as u16);
+        assert_eq!(figures(config.timing()), [command, data, clear, flag_delay]);
+        assert_eq!(((config.columns(), config.rows()), config.rom()), (size, rom));
+    }
+}
+
+#[test]
+fn config_takes_the_sizes_that_a_controller_can_drive() {
+    for (columns, rows) in (0..=255).flat_map(|columns| (0..=255).map(move |rows| (columns, rows)))
+    {
+        let exists = matches!((columns, rows), (1..=80, 1) | (1..=40, 2 | 4));
+        let size = Config::new(columns, rows).map(|config| (config.columns(), config.rows()));
+        assert_eq!(
+            size,
+            if exists { Ok((columns, rows)) } else { Err(SetupError::UnsupportedSize) }
+        );
+    }
+    assert_eq!(Config::new(16, 1), Ok(LCD1601.into()));
+    assert_eq!(LCD1601.config().with_linear_row(), LCD1601_LINEAR.into());
+    assert_eq!(LCD1601.config().with_tall_font(), Ok(LCD1601.with_tall_font().into()));
+    assert_eq!(LCD1602.config().with_tall_font(), Err(SetupError::TallFontNeedsOneRow));
+}
+
+#[test]
+fn glyph_art_is_rows_of_five() {
+    let expected = Glyph::new([0xF0, 0x01, 0, 0, 0, 0, 0, 0]);
+    assert_eq!(Glyph::try_from_art("\r\n\t#....\r\n\t....#\r\n"), Ok(expected));
+    for art in ["####", "######", "##x##", "##### é", &"#".repeat(300)] {
+        assert_eq!(Glyph::try_from_art(art), Err(SetupError::BadGlyphRow), "{art}");
+    }
+    assert_eq!(Glyph::try_from_art(&"##### ".repeat(9)), Err(SetupError::TooManyGlyphRows));
+}
+
+#[test]
+fn a_pin_map_is_refused_for_a_bit_twice_or_out_of_range() {
+    let common = PinMap::COMMON.bits();
+    for (bits, error) in [
+        (PinBits { e: 0, ..common }, SetupError::BitUsedTwice),
+        (PinBits { e2: Some(1), ..common }, SetupError::BitUsedTwice),
+        (PinBits { data: [4, 5, 6, 6], ..common }, SetupError::BitUsedTwice),
+        (PinBits { backlight: BacklightBit::ActiveLow(7), ..common }, SetupError::BitUsedTwice),
+        (PinBits { rs: 8, ..common }, SetupError::NoSuchBit),
+    ] {
+        assert_eq!(PinMap::try_new(bits), Err(error));
+    }
+}
+
+/// Checked by compiling.
+#[cfg(feature = "defmt")]
+const _: () = {
+    use hd44780_lcd::*;
+    const fn has_format<T: defmt::Format>() {}
+    has_format::<(Error<embedded_hal::i2c::ErrorKind>, SetupError, Instruction, Status)>();
+    has_format::<(Config, Profile<16, 2>, Rom, Timing, Glyph, TallGlyph, Font)>();
+    has_format::<(Frame<16, 2>, Align, CursorStyle, PinMap, bus::Addresses, sim::Violation)>();
+};

@@ -1,0 +1,160 @@
+//! `poll` is short, never waits, and is fair to every cell.
+
+use crate::support::rig::frame;
+use crate::support::runner::BigFrame;
+use crate::support::seeded;
+use hd44780_lcd::sim::{Delay, Line, Module};
+use hd44780_lcd::{font, profile, CursorStyle, Error, Hd44780, Interface, Screen, Timing};
+use std::time::Duration;
+
+type Polled<Bus> = Screen<Hd44780<Bus, Delay>, 40, 4>;
+
+/// Polls until the frame is shown, with `each` after every call. Returns the longest call.
+fn finish<Bus: Interface>(
+    screen: &mut Polled<Bus>,
+    module: &Module,
+    frame: &BigFrame,
+    clock: impl Fn(u32) -> u32,
+    mut each: impl FnMut(),
+) -> Duration {
+    let mut longest = Duration::ZERO;
+    for _ in 0..1_000_000 {
+        let began = module.now();
+        let outcome = screen.poll(frame, clock(module.now_us()));
+        longest = longest.max(module.now() - began);
+        each();
+        match outcome {
+            Ok(()) => return longest,
+            Err(nb::Error::WouldBlock) => module.advance(Duration::from_nanos(3_300)),
+            Err(nb::Error::Other(error)) => panic!("{error:?}"),
+        }
+    }
+    panic!("poll does not finish");
+}
+
+#[test]
+fn a_call_moves_one_byte_in_25_us_in_init_and_repair_too() {
+    fn check(module: &Module, lcd: Hd44780<impl Interface, Delay>) {
+        let (mut screen, frame) = (Screen::new(lcd), frame("one €\ntwo\nthree\nfour"));
+        let one_byte = || {
+            let transfers = module.take_transfers();
+            assert!(transfers.iter().all(|transfer| transfer.byte == transfers[0].byte));
+            assert!(transfers.iter().filter(|transfer| transfer.controller == 0).count() <= 1);
+        };
+        for _ in ["init", "repair"] {
+            let longest = finish(&mut screen, module, &frame, |now| now, one_byte);
+            assert!(longest <= Duration::from_micros(25), "{longest:?}");
+            assert_eq!(module.text(), "one €\ntwo\nthree\nfour");
+            assert!(module.is_high(Line::Backlight));
+            screen.request_repair();
+        }
+        assert_eq!(module.violations(), []);
+    }
+    let (profile, new) = (profile::LCD4004, || Module::new(profile::LCD4004).with_pin_call_ns(16));
+    let module = new();
+    check(&module, module.lcd());
+    let module = new();
+    check(&module, Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile));
+    let module = new();
+    check(&module, Hd44780::new_8bit(module.open_drain_8bit(), module.delay(), profile));
+}
+
+#[test]
+fn a_clock_may_wrap_and_may_be_coarse() {
+    let profile = profile::LCD1602.with_timing(Timing::from_oscillator_khz(270));
+    for (tick, start) in [(1, u32::MAX - 56_300), (1, u32::MAX - 20), (31, 0), (1_000, 0)] {
+        let module = Module::new(profile);
+        let mut screen = Screen::new(module.lcd()).with_tick_us(tick);
+        let clock = |now: u32| (now / tick * tick).wrapping_add(start);
+        finish(&mut screen, &module, &frame("0123456789abcdef"), clock, || ());
+        assert_eq!((module.text(), module.violations()), ("0123456789abcdef".into(), vec![]));
+    }
+}
+
+/// Polls a 20x4 whose first cells, glyphs and cursor change at every call.
+fn poll_restlessly<Bus: Interface>(screen: &mut Polled<Bus>, module: &Module) {
+    let mut frame = frame("\n\n\n          still ł");
+    for count in 0..4_000_usize {
+        let letters = "ąćęłńśźżőűāēīōūėį".chars().cycle().skip(count % 17).take(3);
+        write!(frame.at(0, 0), "{count} {}", String::from_iter(letters));
+        frame.set_cursor((count % 20) as u8, 1, CursorStyle::Underline);
+        assert!(!matches!(screen.poll(&frame, module.now_us()), Err(nb::Error::Other(_))));
+        module.advance(Duration::from_micros(60));
+    }
+    assert_eq!(module.rows()[3].trim(), "still ł");
+}
+
+#[test]
+fn every_cell_gets_its_turn_and_its_repairs_while_the_frame_keeps_changing() {
+    let module = Module::new(profile::LCD2004);
+    let mut screen = Screen::new(module.lcd()).with_fonts(&[font::LATIN]);
+    poll_restlessly(&mut screen, &module);
+    assert_eq!(module.violations(), []);
+
+    module.power_cycle();
+    module.advance(Duration::from_millis(50));
+    poll_restlessly(&mut screen.with_repair_every(5), &module);
+}
+
+#[test]
+fn no_cell_ever_shows_a_glyph_that_is_not_its_own() {
+    const LETTERS: &str = "ąćęłńśźőűğřťďĥĵķ";
+    const PLAIN: &str = "acelnszougrtdhjk";
+    let plain =
+        |letter| LETTERS.chars().zip(PLAIN.chars()).find(|pair| pair.0 == letter).unwrap().1;
+    seeded::check(
+        200,
+        proptest::collection::vec("[ąćęłńśźőűğřťďĥĵķ]{12}", 2..6),
+        |texts| {
+            let module = Module::new(profile::LCD1602);
+            let mut screen = Screen::new(module.lcd()).with_fonts(&[font::LATIN]);
+            screen.show(&frame(&texts[0])).unwrap();
+            for text in &texts[1..] {
+                let before = module.text();
+                // The glass is judged between glyphs, not half-way through one.
+                let each = || {
+                    if module.take_transfers().iter().any(|sent| !sent.is_data || sent.byte >= 0x20)
+                    {
+                        for ((now, old), new) in
+                            module.text().chars().zip(before.chars()).zip(text.chars())
+                        {
+                            assert!([old, new, plain(new)].contains(&now), "{now}");
+                        }
+                    }
+                };
+                finish(&mut screen, &module, &frame(text), |now| now, each);
+            }
+        },
+    );
+}
+
+#[test]
+fn blocking_calls_may_come_between_polls() {
+    for polls in 0..400 {
+        let module = Module::new(profile::LCD4004);
+        let mut screen = Screen::new(module.lcd());
+        for _ in 0..polls {
+            let _ = screen.poll(&frame("polled €\n\nthree"), module.now_us());
+            module.advance(Duration::from_micros(if polls % 2 == 0 { 700 } else { 180 }));
+        }
+        screen.set_backlight(false).unwrap();
+        screen.show(&frame("shown ↑")).unwrap();
+        assert_eq!((module.text(), module.violations()), ("shown ↑".into(), vec![]));
+    }
+}
+
+#[test]
+fn poll_reports_a_missing_module() {
+    for (floats_high, error) in [(true, Error::Timeout), (false, Error::NoModule)] {
+        let module = Module::new(profile::LCD1602);
+        module.unplug(floats_high);
+        let lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile::LCD1602);
+        let (mut screen, frame) = (Screen::new(lcd), frame(""));
+        let outcome = nb::block!({
+            module.advance(Duration::from_micros(50));
+            assert!(module.now() < Duration::from_millis(250));
+            screen.poll(&frame, module.now_us())
+        });
+        assert_eq!(outcome, Err(error));
+    }
+}

@@ -1,0 +1,165 @@
+//! One interface over the blocking, async and polled runners on any bus.
+
+use hd44780_lcd::bus::{AsyncInterface, Interface};
+use hd44780_lcd::sim::{cancel_at, Delay, HalError, Module};
+use hd44780_lcd::{
+    AsyncHd44780, DisplayControl, EntryMode, Error, Font, Frame, Glyph, Hd44780, Instruction,
+    Screen,
+};
+use std::time::Duration;
+
+pub type Outcome = Result<(), Error<HalError>>;
+/// Large enough for every profile; the screens clip it.
+pub type BigFrame = Frame<40, 4>;
+
+#[derive(Debug, Clone)]
+pub enum Call {
+    Init,
+    Clear,
+    Home,
+    SetCursor(u8, u8),
+    Print(String),
+    PrintRaw(Vec<u8>),
+    SetDisplay(DisplayControl),
+    SetEntryMode(EntryMode),
+    SetBacklight(bool),
+    SetWrap(bool),
+    DefineGlyph(u8, Glyph),
+    Execute(Instruction),
+    PowerDown,
+}
+
+pub fn print(text: &str) -> Call {
+    Call::Print(text.into())
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Paint<'a> {
+    Show(&'a BigFrame),
+    Repair(&'a BigFrame),
+    SetBacklight(bool),
+    SetDisplayOn(bool),
+    PowerDown,
+}
+
+/// An async runner drops its future at the wait numbered `cancel`, and then returns `None`.
+pub trait AnyDriver {
+    fn call(&mut self, call: &Call, cancel: usize) -> Option<Outcome>;
+    fn cursor(&self) -> (u8, u8);
+    fn into_screen(self: Box<Self>, options: ScreenOptions) -> Box<dyn AnyScreen>;
+}
+
+pub trait AnyScreen {
+    fn paint(&mut self, paint: Paint<'_>, cancel: usize) -> Option<Outcome>;
+}
+
+pub struct ScreenOptions {
+    pub fonts: &'static [Font],
+    pub repair_every: u16,
+    /// The module whose clock a polled screen runs on.
+    pub polled_on: Option<Module>,
+}
+
+macro_rules! any_driver {
+    ($lcd:ident, $call:ident $(, $awaited:tt)?) => {
+        match $call {
+            Call::Init => $lcd.init()$(.$awaited)?,
+            Call::Clear => $lcd.clear()$(.$awaited)?,
+            Call::Home => $lcd.home()$(.$awaited)?,
+            Call::SetCursor(column, row) => $lcd.set_cursor(*column, *row)$(.$awaited)?,
+            Call::Print(text) => $lcd.print(text)$(.$awaited)?,
+            Call::PrintRaw(codes) => $lcd.print_raw(codes)$(.$awaited)?,
+            Call::SetDisplay(control) => $lcd.set_display(*control)$(.$awaited)?,
+            Call::SetEntryMode(mode) => $lcd.set_entry_mode(*mode)$(.$awaited)?,
+            Call::SetBacklight(on) => $lcd.set_backlight(*on)$(.$awaited)?,
+            Call::DefineGlyph(slot, glyph) => $lcd.define_glyph(*slot, glyph)$(.$awaited)?,
+            Call::Execute(instruction) => $lcd.execute(*instruction)$(.$awaited)?,
+            Call::PowerDown => $lcd.power_down()$(.$awaited)?,
+            Call::SetWrap(wrap) => {
+                $lcd.set_wrap(*wrap);
+                Ok(())
+            }
+        }
+    };
+}
+
+macro_rules! any_screen {
+    ($screen:ident, $paint:ident $(, $awaited:tt)?) => {
+        match $paint {
+            Paint::Show(frame) => $screen.show(frame)$(.$awaited)?,
+            Paint::Repair(frame) => $screen.repair(frame)$(.$awaited)?,
+            Paint::SetBacklight(on) => $screen.set_backlight(on)$(.$awaited)?,
+            Paint::SetDisplayOn(on) => $screen.set_display_on(on)$(.$awaited)?,
+            Paint::PowerDown => $screen.power_down()$(.$awaited)?,
+        }
+    };
+}
+
+fn screen<Lcd>(lcd: Lcd, options: &ScreenOptions) -> Screen<Lcd, 40, 4> {
+    Screen::new(lcd).with_fonts(options.fonts).with_repair_every(options.repair_every)
+}
+
+impl<Bus: Interface<Error = HalError> + 'static> AnyDriver for Hd44780<Bus, Delay> {
+    fn call(&mut self, call: &Call, _: usize) -> Option<Outcome> {
+        Some(any_driver!(self, call))
+    }
+
+    fn cursor(&self) -> (u8, u8) {
+        self.cursor()
+    }
+
+    fn into_screen(self: Box<Self>, options: ScreenOptions) -> Box<dyn AnyScreen> {
+        Box::new((screen(*self, &options), options.polled_on))
+    }
+}
+
+impl<Bus> AnyDriver for AsyncHd44780<Bus, Delay>
+where
+    Bus: AsyncInterface<Delay, Error = HalError> + 'static,
+{
+    fn call(&mut self, call: &Call, cancel: usize) -> Option<Outcome> {
+        cancel_at(cancel, async { any_driver!(self, call, await) })
+    }
+
+    fn cursor(&self) -> (u8, u8) {
+        self.cursor()
+    }
+
+    fn into_screen(self: Box<Self>, options: ScreenOptions) -> Box<dyn AnyScreen> {
+        Box::new(screen(*self, &options))
+    }
+}
+
+impl<Bus> AnyScreen for (Screen<Hd44780<Bus, Delay>, 40, 4>, Option<Module>)
+where
+    Bus: Interface<Error = HalError>,
+{
+    /// A polled screen gives up after `cancel` polls.
+    fn paint(&mut self, paint: Paint<'_>, cancel: usize) -> Option<Outcome> {
+        let (screen, polled_on) = self;
+        let (Some(module), Paint::Show(frame) | Paint::Repair(frame)) = (polled_on, paint) else {
+            return Some(any_screen!(screen, paint));
+        };
+        if let Paint::Repair(_) = paint {
+            screen.request_repair();
+        }
+        for polls in 0..=cancel {
+            assert!(polls < 100_000, "poll does not finish");
+            match screen.poll(frame, module.now_us()) {
+                Ok(()) => return Some(Ok(())),
+                Err(nb::Error::Other(error)) => return Some(Err(error)),
+                Err(nb::Error::WouldBlock) => module.advance(Duration::from_micros(45)),
+            }
+        }
+        None
+    }
+}
+
+impl<Bus> AnyScreen for Screen<AsyncHd44780<Bus, Delay>, 40, 4>
+where
+    Bus: AsyncInterface<Delay, Error = HalError>,
+{
+    fn paint(&mut self, paint: Paint<'_>, cancel: usize) -> Option<Outcome> {
+        cancel_at(cancel, async { any_screen!(self, paint, await) })
+    }
+}
