@@ -1,7 +1,10 @@
-//! Small tables from characters to bytes: written as text, stored as three bytes an entry.
+//! Small tables from characters to bytes: written as text, stored as two bytes an entry.
 
-/// A character's key, low byte first, and its value.
-pub type Entry = [u8; 3];
+/// The low byte of a character's key, and its value. With the value `PAGE` it gives the high byte
+/// of the keys that follow instead.
+pub type Entry = [u8; 2];
+
+const PAGE: u8 = 0;
 
 /// Builds a `&'static [Entry]` from rows of `(first value, characters)`. With `counting`, each
 /// character's value is one more than its predecessor's, and a space skips a value. With
@@ -21,31 +24,47 @@ macro_rules! char_table {
 }
 pub(crate) use char_table;
 
-/// The first `N` entries of the rows, and how many they have in all.
-pub const fn pack<const N: usize>(mut rows: &[(u8, &str)], stride: u8) -> ([Entry; N], usize) {
-    let mut entries = [[0; 3]; N];
-    let mut length = 0;
-    while let [(first, text), later_rows @ ..] = rows {
-        let (mut value, mut text) = (*first, text.as_bytes());
-        while let Some((point, rest)) = split_code_point(text) {
-            if point != ' ' as u32 {
-                if length < N {
-                    let [low, high] = key(point).to_le_bytes();
-                    entries[length] = [low, high, value];
+/// The first `N` entries of the rows, page by page, and how many they have in all.
+pub const fn pack<const N: usize>(rows: &[(u8, &str)], stride: u8) -> ([Entry; N], usize) {
+    let (mut entries, mut length) = ([[0; 2]; N], 0);
+    let (mut page, mut open_page) = (0, 0);
+    loop {
+        let (mut rows, mut next_page) = (rows, page);
+        while let [(first, text), later_rows @ ..] = rows {
+            let (mut value, mut text) = (*first, text.as_bytes());
+            while let Some((point, rest)) = split_code_point(text) {
+                let [low, high] = key(point).to_le_bytes();
+                if high == page && point != ' ' as u32 {
+                    let opens = (open_page != page) as usize;
+                    if length + opens < N {
+                        entries[length] = [page, PAGE];
+                        entries[length + opens] = [low, value];
+                    }
+                    (length, open_page) = (length + opens + 1, page);
+                } else if high > page && (next_page == page || high < next_page) {
+                    next_page = high;
                 }
-                length += 1;
+                (value, text) = (value.wrapping_add(stride), rest);
             }
-            (value, text) = (value.wrapping_add(stride), rest);
+            rows = later_rows;
         }
-        rows = later_rows;
+        if next_page == page {
+            return (entries, length);
+        }
+        page = next_page;
     }
-    (entries, length)
 }
 
 pub fn find(table: &[Entry], character: char) -> Option<u8> {
-    let key = key(character.into());
-    let found = table.iter().find(|[low, high, _]| u16::from_le_bytes([*low, *high]) == key);
-    found.map(|[.., value]| *value)
+    let (key, mut page) = (key(character.into()), 0);
+    for &[byte, value] in table {
+        if value == PAGE {
+            page = byte;
+        } else if u16::from_le_bytes([byte, page]) == key {
+            return Some(value);
+        }
+    }
+    None
 }
 
 /// Sixteen bits for a code point. Surrogates are no characters, so they can stand for the one
@@ -62,11 +81,10 @@ const fn key(point: u32) -> u16 {
 /// The first code point of valid UTF-8, and the rest: `str::chars` is not const.
 pub const fn split_code_point(text: &[u8]) -> Option<(u32, &[u8])> {
     let [first, rest @ ..] = text else { return None };
-    let mut point = (*first & (0x7F >> first.leading_ones())) as u32;
-    let mut rest = rest;
+    // Each further byte brings six bits, and costs the first byte one.
+    let (mut point, mut limit, mut rest) = (*first as u32, 0x80, rest);
     while let [next @ 0x80..=0xBF, later @ ..] = rest {
-        point = point << 6 | (*next & 0x3F) as u32;
-        rest = later;
+        (point, limit, rest) = (point << 6 | (*next & 0x3F) as u32, limit << 5, later);
     }
-    Some((point, rest))
+    Some((point & (limit - 1), rest))
 }

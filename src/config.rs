@@ -60,7 +60,7 @@ impl Config {
     #[must_use]
     pub const fn with_linear_row(mut self) -> Self {
         if matches!(self.geometry.layout, Layout::Split) {
-            self.geometry.layout = Layout::OneLine;
+            self.geometry = self.geometry.in_one_line(false);
         }
         self
     }
@@ -74,7 +74,7 @@ impl Config {
         if self.geometry.rows != 1 {
             return Err(SetupError::TallFontNeedsOneRow);
         }
-        self.geometry.layout = Layout::OneTallLine;
+        self.geometry = self.geometry.in_one_line(true);
         Ok(self)
     }
 

@@ -3,7 +3,7 @@
 //! An *index* numbers a controller's 80 RAM cells in the order that its address counter visits
 //! them, which hides the gap between the addresses 0x27 and 0x40.
 
-use crate::{FunctionSet, SetupError};
+use crate::{FunctionSet, Instruction, SetupError};
 
 /// The cells in one controller's display RAM.
 pub const CELLS: u8 = 80;
@@ -28,22 +28,31 @@ pub enum Layout {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))]
 pub struct Geometry {
     pub columns: u8,
     pub rows: u8,
+    /// The columns of a row, on the glass and beyond it.
+    pub row_length: u8,
     pub layout: Layout,
 }
 
 impl Geometry {
     pub const fn new(columns: usize, rows: usize) -> Result<Self, SetupError> {
-        let layout = match (columns, rows) {
-            (16, 1) => Layout::Split,
-            (1..=80, 1) => Layout::OneLine,
-            (1..=40, 2) | (1..=20, 4) => Layout::TwoLines,
-            (21..=40, 4) => Layout::Dual,
+        let (layout, row_length) = match (columns, rows) {
+            (16, 1) => (Layout::Split, HALF + LINE),
+            (1..=80, 1) => (Layout::OneLine, CELLS),
+            (1..=40, 2) | (1..=20, 4) => (Layout::TwoLines, LINE),
+            (21..=40, 4) => (Layout::Dual, LINE),
             _ => return Err(SetupError::UnsupportedSize),
         };
-        Ok(Self { columns: columns as u8, rows: rows as u8, layout })
+        Ok(Self { columns: columns as u8, rows: rows as u8, row_length, layout })
+    }
+
+    /// The same single row, wired as one line.
+    pub const fn in_one_line(self, tall: bool) -> Self {
+        let layout = if tall { Layout::OneTallLine } else { Layout::OneLine };
+        Self { row_length: CELLS, layout, ..self }
     }
 
     pub fn is_dual(&self) -> bool {
@@ -88,22 +97,8 @@ impl Geometry {
         self.glyph_code(slot) << 3
     }
 
-    /// The length of the ring that a display shift turns.
-    pub fn line_length(&self) -> u8 {
-        if self.has_two_lines() {
-            LINE
-        } else {
-            CELLS
-        }
-    }
-
-    /// The columns of a row, on the glass and beyond it.
-    pub fn row_length(&self) -> u8 {
-        if self.layout == Layout::Split {
-            HALF + LINE
-        } else {
-            self.line_length()
-        }
+    pub fn shows(&self, column: u8, row: u8) -> bool {
+        column < self.columns && row < self.rows
     }
 
     /// The controller, 0 or 1, that shows a row.
@@ -144,7 +139,16 @@ impl Geometry {
         }
     }
 
-    pub fn address(&self, index: u8) -> u8 {
+    /// The command that points the address counter at a position.
+    pub fn target(&self, column: u8, row: u8) -> u8 {
+        self.target_of(self.index(column, row))
+    }
+
+    pub fn target_of(&self, index: u8) -> u8 {
+        Instruction::SetDdramAddress(self.address(index)).byte()
+    }
+
+    fn address(&self, index: u8) -> u8 {
         if self.has_two_lines() && index >= LINE {
             index + (SECOND_LINE_ADDRESS - LINE)
         } else {
@@ -159,6 +163,7 @@ impl Geometry {
 }
 
 /// The neighbour of `place` on a ring of `length` places.
+#[inline(never)] // It has many callers.
 pub fn ring_step(place: u8, length: u8, forwards: bool) -> u8 {
     if !forwards {
         (if place == 0 { length } else { place }) - 1

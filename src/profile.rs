@@ -63,7 +63,7 @@ impl<const COLS: usize> Profile<COLS, 1> {
     /// Selects the 5x10 font, which has four glyph slots and runs in one line.
     #[must_use]
     pub const fn with_tall_font(mut self) -> Self {
-        self.0.geometry.layout = crate::geometry::Layout::OneTallLine;
+        self.0.geometry = self.0.geometry.in_one_line(true);
         self
     }
 }

@@ -15,6 +15,8 @@ use crate::SetupError;
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned so that a copy is three words, not a call to memcpy.
+#[repr(align(4))]
 pub struct Timing {
     command_us: u16,
     data_us: u16,

@@ -58,6 +58,8 @@ pub enum CursorStyle {
 /// assert_eq!(frame.to_string(), "Łódź    21°C\n   < OK >   ");
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
+// Aligned so that it is blanked by words, with the shorter of the two library routines.
+#[repr(align(4))]
 pub struct Frame<const COLS: usize, const ROWS: usize> {
     cells: [[Cell; COLS]; ROWS],
     cursor: Option<(u8, u8, CursorStyle)>,
@@ -75,7 +77,7 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     /// A blank frame with no cursor.
     #[inline(always)] // Built in place, a frame needs no memcpy.
     pub const fn new() -> Self {
-        Self { cells: [[Cell::BLANK; COLS]; ROWS], cursor: None }
+        const { Self { cells: [[Cell::BLANK; COLS]; ROWS], cursor: None } }
     }
 
     /// Blanks every cell and hides the cursor.

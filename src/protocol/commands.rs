@@ -1,9 +1,10 @@
 //! The jobs that change a setting.
 
 use super::mirror::UNKNOWN;
+use super::settings::Cursor;
 use super::startup::Stage;
 use super::{ram, Action, Job, Link, Pause, Protocol, Step, FIRST, SECOND};
-use crate::geometry::ring_step;
+use crate::geometry::{ring_step, CELLS};
 use crate::{Direction, DisplayControl, EntryMode, Error, FunctionSet, Instruction};
 
 /// A job that makes one change, with or without a step of its own, and then parks.
@@ -28,8 +29,8 @@ pub fn home() -> impl Job {
 }
 
 pub fn set_cursor<E>(protocol: &Protocol, column: u8, row: u8) -> Result<impl Job, Error<E>> {
-    let geometry = &protocol.config.geometry;
-    let columns = if protocol.confirmed.wrap { geometry.columns } else { geometry.row_length() };
+    let geometry = &protocol.geometry;
+    let columns = if protocol.confirmed.wrap { geometry.columns } else { geometry.row_length };
     if column >= columns || row >= geometry.rows {
         return Err(Error::InvalidPosition { column, row });
     }
@@ -55,7 +56,7 @@ pub fn execute<L: Link, E>(
             return Err(Error::InvalidAddress(address));
         }
         Instruction::SetDdramAddress(address) => {
-            protocol.config.geometry.index_of(address).ok_or(Error::InvalidAddress(address))?
+            protocol.geometry.index_of(address).ok_or(Error::InvalidAddress(address))?
         }
         _ => 0,
     };
@@ -75,29 +76,23 @@ pub fn execute<L: Link, E>(
     })
 }
 
-/// Steps for the wires alone, which need no initialised controller.
-pub struct Wires([Option<Action>; 2], bool);
-
-pub fn set_backlight(protocol: &mut Protocol, on: bool) -> Wires {
+/// For [`Scope::Wires`](super::Scope).
+pub fn set_backlight(protocol: &mut Protocol, on: bool) -> impl Job {
     protocol.backlight = on;
-    let lines_unknown = protocol.interrupted || protocol.stage == Stage::Reset;
-    Wires([Some(if lines_unknown { Action::Reset } else { Action::Backlight }), None], on)
+    let lines_unknown = protocol.interrupted || protocol.stage == Stage::START;
+    wires([if lines_unknown { Action::Reset } else { Action::Backlight }], on)
 }
 
-pub fn power_down(protocol: &mut Protocol) -> Wires {
+/// For [`Scope::Wires`](super::Scope).
+pub fn power_down(protocol: &mut Protocol) -> impl Job {
     protocol.reset();
-    Wires([Some(Action::Reset), Some(Action::PowerDown)], false)
+    wires([Action::Reset, Action::PowerDown], false)
 }
 
-impl Job for Wires {
-    fn next(&mut self, _: &mut Protocol) -> Option<Step> {
-        let Self(actions, backlight) = self;
-        let action = actions.iter_mut().find_map(Option::take)?;
-        Some(Step::new(action, FIRST | SECOND, u8::from(*backlight), Pause::None))
-    }
-
-    fn needs_controller(&self) -> bool {
-        false
+fn wires<const N: usize>(actions: [Action; N], backlight: bool) -> impl Job {
+    let mut actions = actions.into_iter();
+    move |_: &mut Protocol| {
+        Some(Step::new(actions.next()?, FIRST | SECOND, backlight.into(), Pause::None))
     }
 }
 
@@ -106,7 +101,7 @@ impl Job for Wires {
 impl Protocol {
     /// `index` is that of the address in a `SetDdramAddress`.
     fn apply(&mut self, instruction: Instruction, index: u8) -> Option<Step> {
-        let geometry = self.config.geometry;
+        let geometry = self.geometry;
         match instruction {
             Instruction::Clear => Some(self.clear()),
             Instruction::Home => Some(self.home()),
@@ -115,18 +110,18 @@ impl Protocol {
             Instruction::ShiftCursor(direction) => Some(self.shift_cursor(direction)),
             Instruction::ShiftDisplay(direction) => {
                 let left = direction == Direction::Left;
-                self.settings.shift = ring_step(self.settings.shift, geometry.line_length(), left);
+                self.settings.shift = ring_step(self.settings.shift, CELLS, left);
                 None
             }
             Instruction::FunctionSet(_) => Some(Step::command(self.all(), instruction.byte())),
             Instruction::SetCgramAddress(_) => {
-                self.settings.cgram = instruction.byte();
+                self.settings.cursor.cgram = instruction.byte();
                 self.forget_counters();
                 None
             }
             Instruction::SetDdramAddress(_) => {
                 let (column, row) =
-                    geometry.position(geometry.controller(self.settings.row), index);
+                    geometry.position(geometry.controller(self.settings.cursor.row), index);
                 self.move_cursor(column, row)
             }
             Instruction::WriteData(byte) => Some(self.write_raw(byte)),
@@ -138,7 +133,7 @@ impl Protocol {
         let own = Instruction::FunctionSet(own_function);
         if matches!(sent, Instruction::FunctionSet(_)) && sent.byte() != own.byte() {
             // Not `restart`: this call still has the instruction's time to wait.
-            (self.stage, self.pacer.unpolled, self.warm) = (Stage::Reset, 0, true);
+            (self.stage, self.pacer.unpolled, self.warm) = (Stage::START, 0, true);
             return None;
         }
         self.park()
@@ -155,7 +150,7 @@ impl Protocol {
     }
 
     fn home(&mut self) -> Step {
-        self.settings.move_to(0, 0);
+        self.settings.cursor = Cursor::at(0, 0);
         self.settings.shift = 0;
         for mirror in &mut self.mirrors {
             mirror.counter = Instruction::SetDdramAddress(0).byte();
@@ -165,39 +160,39 @@ impl Protocol {
     }
 
     fn move_cursor(&mut self, column: u8, row: u8) -> Option<Step> {
-        self.settings.move_to(column, row);
+        self.settings.cursor = Cursor::at(column, row);
         self.forget_counters();
         None
     }
 
     /// Moves along the row. Where the controller steps elsewhere, parking puts it right.
     fn shift_cursor(&mut self, direction: Direction) -> Step {
-        let (enables, right) = (self.cursor_enables(), direction == Direction::Right);
-        let counter = self.mirror(self.active()).counter;
-        self.counted(enables, counter, right);
-        let settings = &mut self.settings;
-        if settings.cgram == 0 {
-            let column = ring_step(settings.column, self.config.geometry.row_length(), right);
-            settings.move_to(column, settings.row);
+        let (Cursor { column, row, cgram, .. }, right) =
+            (self.settings.cursor, direction == Direction::Right);
+        let enables = if cgram == 0 { self.active() } else { self.all() };
+        self.counted(enables, right);
+        if cgram == 0 {
+            self.settings.cursor =
+                Cursor::at(ring_step(column, self.geometry.row_length, right), row);
         } else {
-            settings.cgram = ram::next_in_cgram(settings.cgram, right);
+            self.settings.cursor.cgram = ram::next_in_cgram(cgram, right);
         }
         Step::command(enables, Instruction::ShiftCursor(direction).byte())
     }
 
     fn set_display(&mut self, control: DisplayControl) -> Option<Step> {
         self.settings.display = control;
-        self.for_mirrors(self.all(), |mirror| mirror.display = UNKNOWN);
+        self.mirrors.iter_mut().for_each(|mirror| mirror.display = UNKNOWN);
         None
     }
 
     fn set_entry_mode(&mut self, mode: EntryMode) -> Option<Step> {
         self.settings.entry = mode;
-        self.for_mirrors(self.all(), |mirror| mirror.entry = UNKNOWN);
+        self.mirrors.iter_mut().for_each(|mirror| mirror.entry = UNKNOWN);
         None
     }
 
     pub(super) fn forget_counters(&mut self) {
-        self.for_mirrors(self.all(), |mirror| mirror.counter = UNKNOWN);
+        self.set_counters(FIRST | SECOND, UNKNOWN);
     }
 }

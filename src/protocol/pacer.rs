@@ -8,6 +8,23 @@ const FIRST_SYNC_US: u16 = 4_100;
 /// The wait after the other 3s. The sheets say 100, but one 3.3 V module needed 175.
 const SYNC_US: u16 = 200;
 
+impl Pause {
+    pub fn us(self, timing: &Timing) -> u32 {
+        let (us, at_least) = match self {
+            // A retry's gap is for the pacer to say.
+            Self::None | Self::Retry => (0, 0),
+            Self::Command => (timing.command_us(), 0),
+            Self::Data => (timing.data_us(), 0),
+            Self::Clear => (timing.clear_us(), 0),
+            Self::FirstSync => (timing.clear_us(), FIRST_SYNC_US),
+            Self::Sync => (timing.command_us(), SYNC_US),
+            Self::BusyFlagDelay => (timing.busy_flag_delay_us(), 0),
+            Self::PowerOn => return u32::from(timing.power_on_ms()) * 1_000,
+        };
+        us.max(at_least).into()
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Pacer {
     /// A step that has been drawn from a job and waits for its turn.
@@ -25,24 +42,10 @@ impl Pacer {
     pub const IDLE: Self =
         Self { held: None, pausing: 0, pause: Pause::None, unpolled: 0, retries: 0 };
 
-    pub fn pause_us(&self, pause: Pause, timing: &Timing) -> u32 {
-        u32::from(match pause {
-            Pause::None => 0,
-            Pause::Command => timing.command_us(),
-            Pause::Data => timing.data_us(),
-            Pause::Clear => timing.clear_us(),
-            Pause::FirstSync => timing.clear_us().max(FIRST_SYNC_US),
-            Pause::Sync => timing.command_us().max(SYNC_US),
-            Pause::BusyFlagDelay => timing.busy_flag_delay_us(),
-            Pause::PowerOn => return u32::from(timing.power_on_ms()) * 1_000,
-            Pause::Retry => return self.retry_us(),
-        })
-    }
-
     /// Notes that the controllers on `enables` have begun a pause.
     pub fn begin(&mut self, enables: u8, pause: Pause, timing: &Timing) {
         let overlaps = self.pausing & !enables != 0;
-        if !overlaps || self.pause_us(pause, timing) > self.pause_us(self.pause, timing) {
+        if !overlaps || pause.us(timing) >= self.pause.us(timing) {
             self.pause = pause;
         }
         self.pausing |= enables;
@@ -51,7 +54,7 @@ impl Pacer {
     /// On a timed bus, makes the pause before a status read cover the busy-flag delay.
     pub fn delay_flag_read(&mut self, timing: &Timing) {
         let delay = Pause::BusyFlagDelay;
-        if self.pausing == 0 || self.pause_us(delay, timing) > self.pause_us(self.pause, timing) {
+        if self.pausing == 0 || delay.us(timing) > self.pause.us(timing) {
             self.pause = delay;
         }
         self.pausing |= core::mem::take(&mut self.unpolled);
@@ -60,7 +63,7 @@ impl Pacer {
     /// The first 24 retries follow each other at once, to catch the end of a short instruction.
     /// From there the gap doubles every 8. So a time-out takes few reads, and comes soon even
     /// where each read or delay takes far longer than it was asked to.
-    fn retry_us(&self) -> u32 {
+    pub fn retry_us(&self) -> u32 {
         (8 + u32::from(self.retries & 7)) << (self.retries >> 3) >> 6
     }
 

@@ -1,6 +1,6 @@
 //! The jobs that write glyphs and read from the controller, and raw access at the counter.
 
-use super::settings::ddram_target;
+use super::settings::Cursor;
 use super::{Action, Job, Link, Pause, Protocol, Step};
 use crate::geometry::{ring_step, CELLS};
 use crate::{Error, Instruction, TallGlyph};
@@ -23,7 +23,7 @@ pub fn define_glyph<'a, E>(
     slot: u8,
     rows: &'a [u8],
 ) -> Result<impl Job + 'a, Error<E>> {
-    let geometry = protocol.config.geometry;
+    let geometry = protocol.geometry;
     if slot >= geometry.glyph_slots() {
         return Err(Error::InvalidSlot(slot));
     }
@@ -46,7 +46,7 @@ pub fn define_tall_glyph<'a, E>(
     slot: u8,
     glyph: &'a TallGlyph,
 ) -> Result<impl Job + 'a, Error<E>> {
-    if !protocol.config.geometry.is_tall() {
+    if !protocol.geometry.is_tall() {
         return Err(Error::NotTallFont);
     }
     define_glyph(protocol, slot, glyph.rows())
@@ -88,9 +88,7 @@ pub fn read<'a, E>(
         start.filter(fits).ok_or(Error::InvalidAddress(address))
     };
     let place = match source {
-        Source::Ddram(address) => {
-            fitting(address, protocol.config.geometry.index_of(address), CELLS)?
-        }
+        Source::Ddram(address) => fitting(address, protocol.geometry.index_of(address), CELLS)?,
         Source::Cgram(address) => fitting(address, Some(address), CGRAM_SIZE)?,
         _ => 0,
     };
@@ -101,30 +99,31 @@ impl Job for Read<'_> {
     fn next(&mut self, protocol: &mut Protocol) -> Option<Step> {
         let (enable, finished) = (protocol.active(), self.unfilled.len() == 0);
         let status = |action| (!finished).then_some(Step::new(action, enable, 0, Pause::None));
-        let target = match self.source {
+        let reads_ram = !matches!(self.source, Source::Status | Source::Address);
+        // Reads are prefetched, and only setting the address refreshes them after a write.
+        if reads_ram && !core::mem::replace(&mut self.started, true) {
+            protocol.forget_counters();
+        }
+        let geometry = &protocol.geometry;
+        let aim = match self.source {
             Source::Status => return status(Action::ReadStatus),
             Source::Address => return protocol.park().or(status(Action::ReadAddress)),
             _ if finished => return protocol.park(),
-            Source::Cursor => protocol.raw_target(),
-            Source::Ddram(_) => ddram_target(&protocol.config.geometry, self.place),
-            Source::Cgram(_) => cgram_target(self.place),
+            Source::Cursor => protocol.aim_raw_access(),
+            Source::Ddram(_) => protocol.aim(enable, geometry.target_of(self.place)),
+            Source::Cgram(_) => protocol.aim(enable, cgram_target(self.place)),
         };
-        // Reads are prefetched, and only setting the address refreshes them after a write.
-        if !core::mem::replace(&mut self.started, true) {
-            protocol.forget_counters();
-        }
-        if let Some(step) = protocol.aim(protocol.active(), target) {
-            return Some(step);
-        }
-        if target < Instruction::SetDdramAddress(0).byte() {
-            self.mask = GLYPH_DOTS;
-        }
-        self.place += 1;
-        let step = protocol.access(Action::ReadData, protocol.active(), target, 0);
-        if let Source::Cursor = self.source {
-            protocol.follow_counter();
-        }
-        Some(step)
+        aim.or_else(|| {
+            let enable = protocol.active();
+            if protocol.mirror(enable).counter < Instruction::SetDdramAddress(0).byte() {
+                self.mask = GLYPH_DOTS;
+            }
+            self.place += 1;
+            if let Source::Cursor = self.source {
+                protocol.follow_counter();
+            }
+            Some(protocol.access(Action::ReadData, enable, 0))
+        })
     }
 
     fn receive(&mut self, byte: u8) {
@@ -137,49 +136,43 @@ impl Job for Read<'_> {
 impl Protocol {
     /// The write of one row of a glyph to all controllers, or the address that it needs first.
     pub(super) fn write_glyph_row(&mut self, slot: u8, row: u8, rows: &[u8]) -> Step {
-        let target = cgram_target(self.config.geometry.glyph_address(slot) + row);
+        let target = cgram_target(self.geometry.glyph_address(slot) + row);
         let dots = rows.get(usize::from(row)).copied().unwrap_or(0);
         self.write_at(self.all(), target, dots)
     }
 
     /// A write at `target`, or the address that it needs first.
     pub(super) fn write_at(&mut self, enables: u8, target: u8, byte: u8) -> Step {
-        self.aim(enables, target)
-            .unwrap_or_else(|| self.access(Action::Data, enables, target, byte))
+        self.aim(enables, target).unwrap_or_else(|| self.access(Action::Data, enables, byte))
     }
 
-    fn raw_target(&mut self) -> u8 {
-        if self.settings.cgram == 0 {
-            self.settings.wrap_if_due(&self.config.geometry);
-        }
-        self.settings.target(&self.config.geometry)
-    }
-
+    /// Takes a wrap that is due, and parks.
     pub(super) fn aim_raw_access(&mut self) -> Option<Step> {
-        self.raw_target();
-        self.aim_at_cursor()
+        if self.settings.cursor.cgram == 0 {
+            self.settings.wrap_if_due(&self.geometry);
+        }
+        self.park()
     }
 
     pub(super) fn write_raw(&mut self, byte: u8) -> Step {
-        let target = self.raw_target();
-        let step = self.access(Action::Data, self.cursor_enables(), target, byte);
-        if self.settings.cgram == 0 {
-            self.follow_entry_shift();
-        }
+        let step = match self.settings.cursor.cgram {
+            0 => self.write_character(byte),
+            _ => self.access(Action::Data, self.all(), byte),
+        };
         self.follow_counter();
         step
     }
 
     /// Moves the cursor as the address counter moves after an access.
     fn follow_counter(&mut self) {
-        let (settings, geometry) = (&mut self.settings, &self.config.geometry);
-        if settings.cgram != 0 {
-            settings.cgram = next_in_cgram(settings.cgram, settings.increments());
+        let (forwards, geometry) = (self.settings.increments(), &self.geometry);
+        let cursor = &mut self.settings.cursor;
+        if cursor.cgram != 0 {
+            cursor.cgram = next_in_cgram(cursor.cgram, forwards);
             return;
         }
-        let index = geometry.index(settings.column, settings.row);
-        let index = ring_step(index, CELLS, settings.increments());
-        let (column, row) = geometry.position(geometry.controller(settings.row), index);
-        settings.move_to(column, row);
+        let index = ring_step(geometry.index(cursor.column, cursor.row), CELLS, forwards);
+        let (column, row) = geometry.position(geometry.controller(cursor.row), index);
+        *cursor = Cursor::at(column, row);
     }
 }

@@ -2,34 +2,43 @@
 
 use super::Protocol;
 use crate::geometry::{ring_step, Geometry};
-use crate::{DisplayControl, EntryMode, Instruction};
+use crate::{DisplayControl, EntryMode};
 
 #[derive(Debug, Clone, Copy)]
-// Aligned so that a copy is two words, not a call to memcpy.
+// Aligned so that a copy is one word, not a call to memcpy.
 #[repr(align(4))]
-pub struct Settings {
+pub struct Cursor {
     /// The next column along the controller's line, which may lie beyond the glass.
     pub column: u8,
     pub row: u8,
     /// The last character took the row's last cell. Text wraps only when more follows.
     pub row_full: bool,
-    pub wrap: bool,
-    /// How far the display is shifted to the left.
-    pub shift: u8,
     /// While raw access is in CGRAM, the command that sets its address; otherwise 0.
     pub cgram: u8,
+}
+
+impl Cursor {
+    pub const fn at(column: u8, row: u8) -> Self {
+        Self { column, row, row_full: false, cgram: 0 }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Settings {
+    pub cursor: Cursor,
+    pub wrap: bool,
+    /// How far the display is shifted to the left, on a ring of `CELLS`: both line lengths
+    /// divide that.
+    pub shift: u8,
     pub display: DisplayControl,
     pub entry: EntryMode,
 }
 
 impl Settings {
     pub const INITIAL: Self = Self {
-        column: 0,
-        row: 0,
-        row_full: false,
+        cursor: Cursor::at(0, 0),
         wrap: true,
         shift: 0,
-        cgram: 0,
         display: DisplayControl::DISPLAY,
         entry: EntryMode::INCREMENT,
     };
@@ -42,47 +51,30 @@ impl Settings {
         self.display.intersects(DisplayControl::CURSOR.union(DisplayControl::BLINK))
     }
 
-    pub fn move_to(&mut self, column: u8, row: u8) {
-        (self.column, self.row, self.row_full, self.cgram) = (column, row, false, 0);
-    }
-
     pub fn next_row(&mut self, column: u8, geometry: &Geometry) {
-        self.move_to(column, ring_step(self.row, geometry.rows, true));
+        self.cursor = Cursor::at(column, ring_step(self.cursor.row, geometry.rows, true));
     }
 
     pub fn wrap_if_due(&mut self, geometry: &Geometry) {
-        if self.row_full && self.wrap && !self.entry.contains(EntryMode::SHIFT) {
+        if self.cursor.row_full && self.wrap && !self.entry.contains(EntryMode::SHIFT) {
             self.next_row(if self.increments() { 0 } else { geometry.columns - 1 }, geometry);
         }
     }
 
     /// Moves on by the character that has just been written.
     pub fn advance(&mut self, geometry: &Geometry) {
-        let forwards = self.increments();
-        self.row_full = self.column == if forwards { geometry.columns - 1 } else { 0 };
-        self.column = ring_step(self.column, geometry.row_length(), forwards);
+        let (forwards, cursor) = (self.increments(), &mut self.cursor);
+        cursor.row_full = cursor.column == if forwards { geometry.columns - 1 } else { 0 };
+        cursor.column = ring_step(cursor.column, geometry.row_length, forwards);
     }
-
-    /// The command that points the address counter at the cursor.
-    pub fn target(&self, geometry: &Geometry) -> u8 {
-        if self.cgram != 0 {
-            return self.cgram;
-        }
-        ddram_target(geometry, geometry.index(self.column, self.row))
-    }
-}
-
-/// The command that points the address counter at a cell of the display RAM.
-pub fn ddram_target(geometry: &Geometry, index: u8) -> u8 {
-    Instruction::SetDdramAddress(geometry.address(index)).byte()
 }
 
 impl Protocol {
     pub fn set_wrap(&mut self, wrap: bool) {
         let settings = &mut self.confirmed;
         // Text that has run off the glass comes back in the next row.
-        if wrap && !settings.wrap && settings.column >= self.config.geometry.columns {
-            settings.row_full = true;
+        if wrap && !settings.wrap && settings.cursor.column >= self.geometry.columns {
+            settings.cursor.row_full = true;
         }
         settings.wrap = wrap;
     }
@@ -90,7 +82,7 @@ impl Protocol {
     /// The `(column, row)` at which the next character will go.
     pub fn cursor(&self) -> (u8, u8) {
         let mut settings = self.confirmed;
-        settings.wrap_if_due(&self.config.geometry);
-        (settings.column, settings.row)
+        settings.wrap_if_due(&self.geometry);
+        (settings.cursor.column, settings.cursor.row)
     }
 }

@@ -9,30 +9,54 @@ use super::settings::Settings;
 use super::{Action, Link, Pacer, Pause, Protocol, Step, FIRST, SECOND};
 use crate::{DisplayControl, FunctionSet, Instruction};
 
-/// An address that both line modes have, and that no stuck or floating bus reads back.
-const PROBE_ADDRESS: u8 = 0x25;
+// What must hold for a line of the script to be sent.
+const ALWAYS: u8 = 0;
+const COLD: u8 = 1;
+const WARM: u8 = 2;
+const FOUR_BIT: u8 = 4;
+const READS: u8 = 8;
+const DUAL: u8 = 16;
 
+const THREE: u8 = Instruction::FunctionSet(FunctionSet::EIGHT_BIT).byte();
+const TWO: u8 = Instruction::FunctionSet(FunctionSet::empty()).byte();
+/// The bus's and the profile's flags are added to this.
+const FUNCTION_SET: u8 = TWO;
+const DISPLAY_OFF: u8 = Instruction::DisplayControl(DisplayControl::empty()).byte();
+/// An address that both line modes have, and that no stuck or floating bus reads back.
+const PROBE: u8 = 0x25;
+
+const SCRIPT: &[(u8, Action, u8, Pause)] = &[
+    (COLD, Action::Reset, 0, Pause::PowerOn),
+    (COLD, Action::Sync, THREE, Pause::FirstSync),
+    // A Clear may be running.
+    (WARM, Action::Reset, 0, Pause::Clear),
+    (WARM, Action::Sync, THREE, Pause::Clear),
+    (ALWAYS, Action::Sync, THREE, Pause::Sync),
+    (ALWAYS, Action::Sync, THREE, Pause::Sync),
+    (FOUR_BIT, Action::Sync, TWO, Pause::Sync),
+    (ALWAYS, Action::Command, FUNCTION_SET, Pause::Command),
+    (COLD, Action::Command, DISPLAY_OFF, Pause::Command),
+    (COLD, Action::Command, Instruction::Clear.byte(), Pause::Clear),
+    // Home is the only way to a known display shift that keeps the contents.
+    (WARM, Action::Command, Instruction::Home.byte(), Pause::Clear),
+    (COLD | READS, Action::Command, Instruction::SetDdramAddress(PROBE).byte(), Pause::Command),
+    (COLD | READS, Action::ReadAddress, PROBE, Pause::None),
+    (COLD | READS | DUAL, Action::ReadAddress, PROBE, Pause::None),
+];
+
+/// The next line of the script. After the script come the settings.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Stage {
-    Reset,
-    FirstSync,
-    SecondSync,
-    ThirdSync,
-    FourBits,
-    FunctionSet,
-    DisplayOff,
-    Origin,
-    ProbeAddress,
-    ProbeFirst,
-    ProbeSecond,
-    Settings,
-    Ready,
+pub struct Stage(u8);
+
+impl Stage {
+    pub const START: Self = Self(0);
+    pub const READY: Self = Self(u8::MAX);
 }
 
 impl Protocol {
     /// Makes the next call start with a resync, which does not clear.
     pub fn restart(&mut self) {
-        self.stage = Stage::Reset;
+        self.stage = Stage::START;
         self.pacer = Pacer::IDLE;
     }
 
@@ -43,71 +67,48 @@ impl Protocol {
         self.confirmed = Settings { wrap: self.confirmed.wrap, ..Settings::INITIAL };
     }
 
+    /// Whether the next call will begin with a start-up, or with the rest of one.
+    pub(super) fn is_starting(&self) -> bool {
+        self.interrupted || self.stage != Stage::READY
+    }
+
     /// The next step of the start-up, if one is under way.
     pub(super) fn start_up<L: Link>(&mut self, link: &L) -> Option<Step> {
-        let (all, cold) = (self.all(), !self.warm);
-        let probes = cold && link.can_read();
-        let function = self.function_set::<L>();
-        // A warm 8-bit controller keeps its line count, so that the glass does not flicker.
-        let eight_bits = if cold || !L::EIGHT_BIT { FunctionSet::EIGHT_BIT } else { function };
-        let sync = |function, pause| {
-            Step::new(Action::Sync, all, Instruction::FunctionSet(function).byte(), pause)
-        };
-        let probe = |enable| Step::new(Action::ReadAddress, enable, PROBE_ADDRESS, Pause::None);
-        let (step, next) = match self.stage {
-            Stage::Reset => {
-                // On a warm start a Clear may be running.
-                let pause = if cold { Pause::PowerOn } else { Pause::Clear };
-                (Step::new(Action::Reset, all, self.backlight.into(), pause), Stage::FirstSync)
+        if self.stage == Stage::READY {
+            return None;
+        }
+        let flag = |holds, flag| if holds { flag } else { 0 };
+        let holds = (if self.warm { WARM } else { COLD })
+            | flag(!L::EIGHT_BIT, FOUR_BIT)
+            | flag(link.can_read(), READS | flag(self.geometry.is_dual(), DUAL));
+        while let Some(&(needs, action, mut value, pause)) = SCRIPT.get(usize::from(self.stage.0)) {
+            self.stage.0 += 1;
+            if needs & !holds != 0 {
+                continue;
             }
-            Stage::FirstSync => {
-                let pause = if cold { Pause::FirstSync } else { Pause::Clear };
-                (sync(eight_bits, pause), Stage::SecondSync)
+            // A warm 8-bit controller keeps its line count, so that the glass does not flicker.
+            let keeps_lines = L::EIGHT_BIT && self.warm && action == Action::Sync;
+            let mut enables = self.all();
+            if action == Action::Reset {
+                value = self.backlight.into();
+                self.mirrors[0] = Mirror::UNKNOWN;
+                self.mirrors[1] = Mirror::UNKNOWN;
+            } else if keeps_lines || (action, value) == (Action::Command, FUNCTION_SET) {
+                value |= self.function_set::<L>().bits();
+            } else if link.can_read() && action == Action::ReadAddress {
+                enables = if needs & DUAL == 0 { FIRST } else { SECOND };
             }
-            Stage::SecondSync => (sync(eight_bits, Pause::Sync), Stage::ThirdSync),
-            Stage::ThirdSync => {
-                let next = if L::EIGHT_BIT { Stage::FunctionSet } else { Stage::FourBits };
-                (sync(eight_bits, Pause::Sync), next)
-            }
-            Stage::FourBits => (sync(FunctionSet::empty(), Pause::Sync), Stage::FunctionSet),
-            Stage::FunctionSet => {
-                let next = if cold { Stage::DisplayOff } else { Stage::Origin };
-                (Step::command(all, Instruction::FunctionSet(function).byte()), next)
-            }
-            Stage::DisplayOff => {
-                let off = Instruction::DisplayControl(DisplayControl::empty());
-                (Step::command(all, off.byte()), Stage::Origin)
-            }
-            Stage::Origin => {
-                // Home is the only way to a known display shift that keeps the contents.
-                let origin = if cold { Instruction::Clear } else { Instruction::Home };
-                self.mirrors = [Mirror::UNKNOWN; 2];
-                let next = if probes { Stage::ProbeAddress } else { Stage::Settings };
-                (Step::new(Action::Command, all, origin.byte(), Pause::Clear), next)
-            }
-            Stage::ProbeAddress if probes => {
-                let address = Instruction::SetDdramAddress(PROBE_ADDRESS);
-                (Step::command(all, address.byte()), Stage::ProbeFirst)
-            }
-            Stage::ProbeFirst if probes => {
-                (probe(FIRST), if all == FIRST { Stage::Settings } else { Stage::ProbeSecond })
-            }
-            Stage::ProbeSecond if probes => (probe(SECOND), Stage::Settings),
-            Stage::Ready => return None,
-            _ => {
-                let step = self.park();
-                if step.is_none() {
-                    self.stage = Stage::Ready;
-                }
-                return step;
-            }
-        };
-        self.stage = next;
-        Some(step)
+            return Some(Step::new(action, enables, value, pause));
+        }
+        let step = self.park();
+        if step.is_none() {
+            self.stage = Stage::READY;
+        }
+        step
     }
 
     pub fn function_set<L: Link>(&self) -> FunctionSet {
-        let mut function = self.config.geometry.function_set();
+        let mut function = self.geometry.function_set();
         function.set(FunctionSet::EIGHT_BIT, L::EIGHT_BIT);
         function
     }

@@ -4,6 +4,28 @@ pub mod accents;
 pub mod kana;
 pub mod likeness;
 
+use crate::char_table::split_code_point;
+
+/// Like `str::chars`, in half of its code.
+pub struct Characters<'a>(&'a [u8]);
+
+impl<'a> Characters<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self(text.as_bytes())
+    }
+}
+
+impl Iterator for Characters<'_> {
+    type Item = char;
+
+    #[inline(never)] // Smaller than inlined, on Thumb.
+    fn next(&mut self) -> Option<char> {
+        let (point, rest) = split_code_point(self.0)?;
+        self.0 = rest;
+        char::from_u32(point)
+    }
+}
+
 /// Ranges that take no cell, as `(first, last)`, in order.
 const ZERO_WIDTH: [(u16, u16); 17] = [
     (0x007F, 0x009F), // controls

@@ -17,11 +17,10 @@ pub fn text() -> &'static str {
     black_box("Hello")
 }
 
-/// Leaves the size of `value` in the program as the symbol `DRIVER_SIZE`, for the report to read.
+/// Leaves the size of a type in the program as the symbol `DRIVER_SIZE`, for the report to read.
 #[macro_export]
 macro_rules! report_size {
     ($driver:ty) => {
-        #[cfg(target_arch = "arm")]
         core::arch::global_asm!(
             ".globl DRIVER_SIZE",
             ".set DRIVER_SIZE, {}",

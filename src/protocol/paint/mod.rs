@@ -8,10 +8,12 @@ mod lookup;
 mod slots;
 mod verify;
 
-use super::startup::Stage;
+use super::settings::Cursor;
 use super::{Action, Job, Link, Protocol, Step};
 use crate::{CursorStyle, DisplayControl, EntryMode, Error, Font, Frame, Glyph};
+use cells::Progress;
 use core::marker::PhantomData;
+use core::num::NonZeroU8;
 use slots::{GlyphSet, Slots};
 
 /// In the record of the glass, a cell that may hold anything. It is an alias of slot 0 that is
@@ -35,17 +37,14 @@ enum Phase {
 // The byte-sized fields come first: Thumb reaches only the first 32 bytes in one instruction.
 #[repr(C)]
 pub struct Painter<const COLS: usize, const ROWS: usize> {
+    progress: [Progress; 2],
     phase: Phase,
-    /// For each controller, the RAM index that the sweep has reached.
-    next_index: [u8; 2],
     /// The controller whose turn it is.
     turn: u8,
     /// The next row of the glyph that is being uploaded.
     next_row: u8,
-    /// Whether `glass` holds anything yet. It is filled on first use, not copied in.
-    recorded: bool,
-    /// The sweeps that have ended in a later poll than they began in, since this was last reset.
-    pub stale_sweeps: u8,
+    /// What every cell holds, until the next plan writes that into `glass`.
+    all_cells: Option<NonZeroU8>,
     slots: Slots,
     pub fonts: &'static [Font],
     /// A ROM code, a slot number, or `UNKNOWN`.
@@ -57,20 +56,19 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     pub const fn new() -> Self {
         Self {
             phase: Phase::Plan,
-            next_index: [0; 2],
+            progress: [Progress::NONE; 2],
             turn: 0,
             next_row: 0,
-            recorded: false,
-            stale_sweeps: 0,
+            all_cells: NonZeroU8::new(UNKNOWN),
             slots: Slots::EMPTY,
             fonts: &[],
-            glass: [[0; COLS]; ROWS],
+            glass: const { [[0; COLS]; ROWS] },
         }
     }
 
     /// Refuses a frame that does not cover the display.
     pub fn check<E>(protocol: &Protocol) -> Result<(), Error<E>> {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         let covers = COLS >= geometry.columns.into() && ROWS >= geometry.rows.into();
         covers.then_some(()).ok_or(Error::FrameTooSmall)
     }
@@ -78,15 +76,10 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     /// Forgets what a start-up that is due will void. It must come before any call that may run
     /// one. The glyphs keep their slots, so that a repair moves nothing on the glass.
     pub fn expect_start_up(&mut self, protocol: &Protocol) {
-        if !self.is_current(protocol) {
-            let blank = if protocol.warm { UNKNOWN } else { b' ' };
-            self.glass.as_flattened_mut().fill(blank);
-            (self.slots.loaded, self.recorded, self.phase) = (0, true, Phase::Plan);
+        if protocol.is_starting() {
+            self.all_cells = NonZeroU8::new(if protocol.warm { UNKNOWN } else { b' ' });
+            (self.slots.loaded, self.phase) = (0, Phase::Plan);
         }
-    }
-
-    fn is_current(&self, protocol: &Protocol) -> bool {
-        self.recorded && !protocol.interrupted && protocol.stage == Stage::Ready
     }
 
     /// Drops a sweep that `poll` has begun.
@@ -96,17 +89,27 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
 
     /// The job of showing `frame` on the bus `L`.
     pub fn sweep<'a, L>(&'a mut self, frame: &'a Frame<COLS, ROWS>) -> Sweep<'a, L, COLS, ROWS> {
-        Sweep { painter: self, frame, is_planned: false, link: PhantomData }
+        Sweep {
+            painter: self,
+            frame,
+            is_planned: false,
+            ended_stale_sweep: false,
+            link: PhantomData,
+        }
     }
 
     /// The first glyphs in reading order get the slots, whatever the frames before were.
+    #[inline(never)] // Smaller than inlined, on Thumb.
     fn plan(&mut self, protocol: &Protocol, frame: &Frame<COLS, ROWS>) {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         let (mut wanted, mut count, mut on_glass) = (GlyphSet::EMPTY, 0, 0);
+        let all_cells = self.all_cells.take();
         for row in 0..geometry.rows {
             for column in 0..geometry.columns {
-                if let Some(&mut slot @ ..UNKNOWN) = self.recorded_at(column, row) {
-                    on_glass |= 1 << slot;
+                let Some(held) = self.recorded_at(column, row) else { continue };
+                *held = all_cells.map_or(*held, NonZeroU8::get);
+                if *held < UNKNOWN {
+                    on_glass |= 1 << *held;
                 }
                 let Some(glyph) = self.glyph_at(protocol, frame, column, row) else { continue };
                 if count < geometry.glyph_slots() && wanted.place(glyph).is_none() {
@@ -123,7 +126,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         let glyph = self.slots.glyphs.get(slot)?;
         let step = protocol.write_glyph_row(slot, self.next_row, glyph.rows());
         self.next_row += u8::from(step.action == Action::Data);
-        if self.next_row == protocol.config.geometry.glyph_rows() {
+        if self.next_row == protocol.geometry.glyph_rows() {
             self.next_row = 0;
             self.slots.loaded |= 1 << slot;
         }
@@ -132,7 +135,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
 
     /// How many different glyphs in `frame` get no slot.
     pub fn fallback_count(&self, protocol: &Protocol, frame: &Frame<COLS, ROWS>) -> usize {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         let glyphs = (0..geometry.rows)
             .flat_map(|row| (0..geometry.columns).map(move |column| (column, row)))
             .filter_map(|(column, row)| self.glyph_at(protocol, frame, column, row));
@@ -149,7 +152,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         column: u8,
         row: u8,
     ) -> Option<&'static Glyph> {
-        lookup::glyph(frame.get(column, row)?, protocol.config.rom, self.fonts)
+        lookup::glyph(frame.get(column, row)?, protocol.rom, self.fonts)
     }
 
     fn recorded_at(&mut self, column: u8, row: u8) -> Option<&mut u8> {
@@ -162,6 +165,8 @@ pub struct Sweep<'a, L, const COLS: usize, const ROWS: usize> {
     frame: &'a Frame<COLS, ROWS>,
     /// Whether the sweep under way began with this frame, not with that of an earlier poll.
     is_planned: bool,
+    /// Whether a sweep that began in an earlier poll has ended.
+    pub ended_stale_sweep: bool,
     link: PhantomData<fn(L)>,
 }
 
@@ -178,7 +183,7 @@ impl<L: Link, const COLS: usize, const ROWS: usize> Job for Sweep<'_, L, COLS, R
             if step.is_some() {
                 return step;
             }
-            (painter.next_index, painter.next_row) = ([0; 2], 0);
+            (painter.progress, painter.next_row) = ([Progress::NONE; 2], 0);
             painter.phase = match painter.phase {
                 Phase::Plan => {
                     painter.plan(protocol, frame);
@@ -201,7 +206,7 @@ impl<L: Link, const COLS: usize, const ROWS: usize> Job for Sweep<'_, L, COLS, R
                 if self.is_planned {
                     return None;
                 }
-                painter.stale_sweeps += 1;
+                self.ended_stale_sweep = true;
             }
         }
     }
@@ -222,11 +227,11 @@ impl Protocol {
     }
 
     fn adopt_cursor(&mut self, cursor: Option<(u8, u8, CursorStyle)>) {
-        let (settings, geometry) = (&mut self.settings, &self.config.geometry);
+        let (settings, geometry) = (&mut self.settings, &self.geometry);
         settings.display &= DisplayControl::DISPLAY;
         if let Some((column, row, style)) = cursor {
-            if column < geometry.columns && row < geometry.rows {
-                settings.move_to(column, row);
+            if geometry.shows(column, row) {
+                settings.cursor = Cursor::at(column, row);
                 settings.display |= DisplayControl::from_bits_retain(style as u8);
             }
         }

@@ -3,7 +3,6 @@
 use super::{slots, Painter, Phase};
 use crate::geometry::CELLS;
 use crate::protocol::ram::{cgram_target, CGRAM_SIZE, GLYPH_DOTS};
-use crate::protocol::settings::ddram_target;
 use crate::protocol::{Action, Job, Link, Protocol, Step, FIRST};
 use crate::{Error, Frame};
 
@@ -31,7 +30,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         if !link.can_read() {
             return Err(Error::WriteOnly);
         }
-        if !self.is_current(protocol) {
+        if protocol.is_starting() || self.all_cells.is_some() {
             return Ok(None);
         }
         self.phase = Phase::Plan;
@@ -67,12 +66,13 @@ impl<const COLS: usize, const ROWS: usize> Verify<'_, COLS, ROWS> {
 
     /// The target of `place` and what it should hold, if it shows on the glass.
     fn expectation(&mut self, protocol: &Protocol) -> Option<(u8, (u8, u8))> {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         let Some(address) = self.place.checked_sub(CELLS) else {
-            let (held, wanted) =
-                self.painter.compare(protocol, self.frame, self.controller, self.place)?;
+            let (column, row) = geometry.position(self.controller, self.place);
+            geometry.shows(column, row).then_some(())?;
+            let (held, wanted) = self.painter.compare(protocol, self.frame, column, row)?;
             self.matches &= *held == wanted;
-            return Some((ddram_target(geometry, self.place), (0xFF, protocol.code_of(wanted))));
+            return Some((geometry.target(column, row), (0xFF, protocol.code_of(wanted))));
         };
         let slots = &self.painter.slots;
         (0..slots::MOST as u8).filter(|slot| slots.loaded & (1 << slot) != 0).find_map(|slot| {
@@ -100,7 +100,7 @@ impl<const COLS: usize, const ROWS: usize> Job for Verify<'_, COLS, ROWS> {
             };
             return protocol.aim(enable, target).or_else(|| {
                 (self.expected, self.place) = (expected, self.place + 1);
-                Some(protocol.access(Action::ReadData, enable, target, 0))
+                Some(protocol.access(Action::ReadData, enable, 0))
             });
         }
         None
