@@ -1,6 +1,6 @@
 //! Drives a simulated 16x2 through its pins with the real driver, and draws the glass.
 //!
-//! `cargo run --example hello --features sim`
+//! `cargo run --example hello`
 
 use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{bus::Gpio, profile, Glyph, Hd44780};

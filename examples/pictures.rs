@@ -1,0 +1,86 @@
+//! Draws the pictures of the documentation into a folder.
+//!
+//! `cargo run --example pictures -- docs/images`
+
+#[path = "common/test_card.rs"]
+mod test_card;
+#[path = "common/thermostat.rs"]
+mod thermostat;
+
+use hd44780_lcd::{font, profile, sim::Module, Config, Font, Frame, Screen};
+use std::error::Error;
+use std::path::PathBuf;
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+fn picture<const COLS: usize, const ROWS: usize>(
+    config: Config,
+    fonts: &'static [Font],
+    frame: &Frame<COLS, ROWS>,
+    backlight: bool,
+) -> Outcome<String> {
+    let module = Module::new(config);
+    let mut screen = Screen::new(module.lcd()).with_fonts(fonts);
+    screen.set_backlight(backlight)?;
+    screen.show(frame)?;
+    Ok(module.to_svg())
+}
+
+/// Pictures of one size in a grid.
+fn grid(pictures: &[String], across: usize) -> Outcome<String> {
+    let pixels = |name: &str| -> Outcome<usize> {
+        let (_, rest) = pictures[0].split_once(&format!(" {name}=\"")).ok_or("no size")?;
+        Ok(rest.split('"').next().ok_or("no size")?.parse::<usize>()? + 6)
+    };
+    let (width, height) = (pixels("width")?, pixels("height")?);
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\">\n",
+        width * across,
+        height * pictures.len().div_ceil(across),
+    );
+    for (number, picture) in pictures.iter().enumerate() {
+        let (x, y) = (number % across * width, number / across * height);
+        svg += &format!("<g transform=\"translate({x} {y})\">{picture}</g>\n");
+    }
+    Ok(svg + "</svg>\n")
+}
+
+/// A whole font, on as many 8x1 modules as it takes.
+fn sheet(font: Font) -> Outcome<String> {
+    let eight = |glyphs: &'static [(char, _)]| {
+        let mut frame = profile::LCD0801.frame();
+        frame.print(0, 0, &glyphs.iter().map(|glyph| glyph.0).collect::<String>());
+        // As a font of our own it comes before the ROM.
+        picture(profile::LCD0801.into(), Box::leak(Box::new([Font::new(glyphs)])), &frame, true)
+    };
+    grid(&font.glyphs().chunks(8).map(eight).collect::<Outcome<Vec<_>>>()?, 3)
+}
+
+fn test_card() -> Outcome<String> {
+    let config = profile::LCD1602.into();
+    let pages = test_card::pages(config).take(8).map(|page| {
+        let svg = picture(config, &[], &page.frame, page.backlight)?;
+        Ok(svg.replacen(
+            '\n',
+            &format!("\n<title>{}</title>\n", page.expect.replace('>', "&gt;")),
+            1,
+        ))
+    });
+    grid(&pages.collect::<Outcome<Vec<_>>>()?, 2)
+}
+
+fn main() -> Outcome<()> {
+    let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: pictures FOLDER")?);
+    std::fs::create_dir_all(&folder)?;
+    let warming_up = thermostat::page(thermostat::TARGET - 7);
+    for (name, svg) in [
+        ("thermostat", picture(profile::LCD2004.into(), thermostat::FONTS, &warming_up, true)?),
+        ("test-card", test_card()?),
+        ("latin", sheet(font::LATIN)?),
+        ("cyrillic", sheet(font::CYRILLIC)?),
+        ("greek", sheet(font::GREEK)?),
+    ] {
+        std::fs::write(folder.join(name).with_extension("svg"), svg)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,28 @@
+//! The test card on a simulated module, to compare a real one with.
+//!
+//! `cargo run --example test_card -- 20x4 A02`
+
+#[path = "common/arguments.rs"]
+mod arguments;
+#[path = "common/terminal.rs"]
+mod terminal;
+#[path = "common/test_card.rs"]
+mod test_card;
+
+use hd44780_lcd::{sim::Module, Screen};
+
+fn main() -> Result<(), String> {
+    let mut given = std::env::args().skip(1);
+    let config = arguments::size(given.next().as_deref().unwrap_or("16x2"))?
+        .with_rom(arguments::rom(given.next().as_deref().unwrap_or("A00"))?);
+
+    let module = Module::new(config);
+    let mut screen = Screen::new(module.lcd());
+    let mut terminal = terminal::Terminal::new();
+    for page in test_card::pages(config) {
+        let shown = screen.set_backlight(page.backlight).and_then(|()| screen.show(&page.frame));
+        shown.map_err(|error| error.to_string())?;
+        terminal.draw(&module, page.expect, 2_000);
+    }
+    Ok(())
+}
