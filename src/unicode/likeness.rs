@@ -10,7 +10,8 @@ const SAME_SHAPE: &[Entry] = char_table!(alike [
     (b'S', "Ѕ"), (b'T', "ΤТ"), (b'X', "ΧХ"), (b'Y', "Υ"), (b'Z', "Ζ"),
     (b'a', "а"), (b'c', "с"), (b'e', "е"), (b'i', "і"), (b'j', "ј"), (b'o', "οо"),
     (b'p', "р"), (b's', "ѕ"), (b'v', "ν"), (b'x', "х"), (b'y', "у"),
-    ('Ë' as u8, "Ё"), ('ë' as u8, "ё"), ('Ï' as u8, "ΪЇ"), ('ï' as u8, "ї"), ('ó' as u8, "ό"),
+    // Ë ë Ï ï ó
+    (0xCB, "Ё"), (0xEB, "ё"), (0xCF, "ΪЇ"), (0xEF, "ї"), (0xF3, "ό"),
 ]);
 
 /// Punctuation and symbols with the nearest ASCII that every ROM has.

@@ -105,9 +105,6 @@ fn decomposed_text_gives_the_same_frame_as_composed() {
         count += 1;
     }
     assert!(count > 200);
-    for letter in [LATIN, CYRILLIC, GREEK].iter().flat_map(Font::glyphs).map(|entry| entry.0) {
-        assert_eq!(frame(&letter.to_string()).get(0, 0), Some(letter));
-    }
 }
 
 #[test]

@@ -99,8 +99,9 @@ fn drawing_stays_inside_its_box_whatever_the_input() {
         let (mut frame, mut rest) = (Frame::<8, 3>::new(), "");
         drawn(|dots| {
             rest = dots.paragraph(column, row, width, height, &text);
-            dots.field(column, row, width.min(height.saturating_mul(255)), Align::Center)
-                .print(&text);
+            if height > 0 {
+                dots.field(column, row, width, Align::Center).print(&text);
+            }
             frame = dots.clone();
         });
         assert!(text.ends_with(rest));
