@@ -2,6 +2,9 @@
 //!
 //! Every time is waited in full, as if pin calls took none. The figures are the worst of the
 //! ST7066U, HD44780, KS0066U and SPLC780D at 2.7 V and 5 V.
+//!
+//! Many HALs' delays count timer ticks, and end early by the part of a tick that had passed when
+//! they began. So RS changes and E rises only straight after a delay, when a tick has just begun.
 
 use super::{Interface, ParallelBus4, ParallelBus8, Readable, ReadableBus4, ReadableBus8};
 use crate::protocol::{Action, Link, Step, FIRST, SECOND};
@@ -14,8 +17,9 @@ const E_HIGH_NS: u32 = 480;
 const E_LOW_NS: u32 = E_CYCLE_NS - E_HIGH_NS;
 const ADDRESS_SETUP_NS: u32 = 140;
 const DATA_SETUP_NS: u32 = 195;
-/// What is left of the cycle when the next set-up has had its share. It covers the hold times.
-const TAIL_NS: u32 = E_LOW_NS - ADDRESS_SETUP_NS;
+const ADDRESS_HOLD_NS: u32 = 20;
+/// Comes before the lines change. It ends the last strobe's cycle, and covers its hold times.
+const REST_NS: u32 = E_LOW_NS - ADDRESS_SETUP_NS;
 /// The KS0066U's gap from the busy flag clearing to the next E falling.
 const READY_TO_STROBE_NS: u32 = 2_700;
 /// The address counter moves this long after the busy flag clears.
@@ -60,22 +64,21 @@ macro_rules! waveform {
             fn write(&mut self, step: Step, delay: &mut impl DelayNs) -> Result<(), Bus::Error> {
                 let strobes = if step.action == Action::Sync { 1 } else { $strobes };
                 let mut bits = step.value;
-                for strobe in 1..strobes + 1 {
+                for _ in 0..strobes {
                     let data = if $strobes == 1 { bits } else { bits >> 4 };
+                    delay.delay_ns(REST_NS);
                     self.0.set_lines(step.action == Action::Data, data)?;
-                    if strobe == 1 {
-                        delay.delay_ns(ADDRESS_SETUP_NS);
-                    }
+                    delay.delay_ns(ADDRESS_SETUP_NS);
                     self.set_enables(step.enables, true)?;
                     delay.delay_ns(self.write_high_ns());
                     self.set_enables(step.enables, false)?;
-                    delay.delay_ns(if strobe == strobes { TAIL_NS } else { E_LOW_NS });
                     bits <<= 4;
                 }
                 Ok(())
             }
 
             fn read(&mut self, step: Step, delay: &mut impl DelayNs) -> Result<u8, Bus::Error> {
+                delay.delay_ns(REST_NS);
                 self.0.begin_read(step.action == Action::ReadData)?;
                 let settles = step.action == Action::ReadAddress;
                 let setup_ns = if settles { COUNTER_LAG_NS } else { ADDRESS_SETUP_NS };
@@ -91,8 +94,8 @@ macro_rules! waveform {
                     let frees_bus = step.action == Action::ReadStatus && !Status(byte).is_busy();
                     delay.delay_ns(match (strobe == $strobes, frees_bus) {
                         (false, _) => E_LOW_NS,
-                        (true, false) => TAIL_NS,
-                        (true, true) => TAIL_NS + READY_TO_STROBE_NS - $strobes * E_CYCLE_NS,
+                        (true, false) => ADDRESS_HOLD_NS,
+                        (true, true) => READY_TO_STROBE_NS - $strobes * E_CYCLE_NS,
                     });
                 }
                 self.0.end_read()?;

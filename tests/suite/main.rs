@@ -18,6 +18,7 @@ mod driver {
     mod roms;
     mod setup;
     mod text;
+    mod ticking_delay;
     mod transcripts;
 }
 
