@@ -17,25 +17,19 @@ pub fn text() -> &'static str {
     black_box("Hello")
 }
 
-/// Leaves the size of a type in the program as the symbol `DRIVER_SIZE`, for the report to read.
-#[macro_export]
-macro_rules! report_size {
-    ($driver:ty) => {
-        core::arch::global_asm!(
-            ".globl DRIVER_SIZE",
-            ".set DRIVER_SIZE, {}",
-            const core::mem::size_of::<$driver>()
-        );
-    };
-}
-
-/// Makes `$body` the program.
+/// Makes `$body` the program. The symbol `DRIVER`, in a section that the report does not count,
+/// has the size of `$driver`.
 #[macro_export]
 macro_rules! program {
-    ($body:block) => {
+    ($driver:ty, $body:block) => {
+        #[no_mangle]
+        #[link_section = ".noinit"]
+        static mut DRIVER: core::mem::MaybeUninit<$driver> = core::mem::MaybeUninit::uninit();
+
         #[cfg_attr(target_arch = "avr", export_name = "main")]
         #[cfg_attr(not(target_arch = "avr"), export_name = "_start")]
         extern "C" fn start() -> ! {
+            core::hint::black_box(&raw const DRIVER);
             $body;
             loop {
                 core::hint::spin_loop();
@@ -44,7 +38,7 @@ macro_rules! program {
     };
 }
 
-/// Its symbol is in a program only if something can panic.
+/// Its symbol, `rust_begin_unwind`, is in a program only if something can panic.
 #[panic_handler]
 #[inline(never)]
 fn panicked(_: &core::panic::PanicInfo) -> ! {

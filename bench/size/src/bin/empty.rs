@@ -3,6 +3,6 @@
 #![no_std]
 #![no_main]
 
-size::program!({
+size::program!(u8, {
     size::text();
 });

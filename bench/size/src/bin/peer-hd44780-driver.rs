@@ -6,8 +6,7 @@
 use hd44780_driver::{bus::FourBitBus, HD44780};
 use size::{Delay, Pin};
 
-size::report_size!(HD44780<FourBitBus<Pin, Pin, Pin, Pin, Pin, Pin>>);
-size::program!({
+size::program!(HD44780<FourBitBus<Pin, Pin, Pin, Pin, Pin, Pin>>, {
     let [d4, d5, d6, d7] = size::data_pins();
     if let Ok(mut lcd) = HD44780::new_4bit(Pin(0), Pin(1), d4, d5, d6, d7, &mut Delay) {
         let _ = lcd.write_str(size::text(), &mut Delay);

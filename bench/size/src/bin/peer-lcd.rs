@@ -30,8 +30,7 @@ impl lcd::Delay for Wiring {
     }
 }
 
-size::report_size!(lcd::Display<Wiring>);
-size::program!({
+size::program!(lcd::Display<Wiring>, {
     let mut lcd = lcd::Display::new(Wiring(Pin(0), Pin(1), size::data_pins()));
     lcd.init(FunctionLine::Line2, FunctionDots::Dots5x8);
     lcd.display(DisplayMode::DisplayOn, DisplayCursor::CursorOff, DisplayBlink::BlinkOff);

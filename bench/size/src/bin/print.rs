@@ -6,8 +6,7 @@
 use hd44780_lcd::{bus::Gpio, profile, FourBit, Hd44780};
 use size::{Delay, Pin};
 
-size::report_size!(Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Delay>);
-size::program!({
+size::program!(Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Delay>, {
     let bus = Gpio::new(Pin(0), Pin(1), size::data_pins());
     let mut lcd = Hd44780::new_4bit(bus, Delay, profile::LCD1602);
     let _ = lcd.init();

@@ -1,0 +1,19 @@
+//! Can panic, and formats: the report must notice both.
+
+#![no_std]
+#![no_main]
+
+use core::fmt::Write;
+
+struct Sink;
+
+impl Write for Sink {
+    fn write_str(&mut self, text: &str) -> core::fmt::Result {
+        core::hint::black_box(text.as_bytes()[1]);
+        Ok(())
+    }
+}
+
+size::program!(u8, {
+    let _ = write!(Sink, "{:>9}", size::text());
+});

@@ -1,0 +1,42 @@
+//! Prints the tables of docs/performance.md, and fails if one of our goals is missed.
+//!
+//! `cargo run --manifest-path bench/Cargo.toml [speed] [dashboard] [pico] [size]`
+
+mod dashboard;
+mod drivers;
+mod pico;
+mod size;
+mod speed;
+mod stopwatch;
+mod table;
+
+use anyhow::{ensure, Context, Result};
+use table::Table;
+
+type Section = fn() -> Result<Table>;
+
+const SECTIONS: [(&str, Section); 4] = [
+    ("speed", speed::measure),
+    ("dashboard", dashboard::measure),
+    ("pico", pico::measure),
+    ("size", size::measure),
+];
+
+fn main() -> Result<()> {
+    let find = |name: String| {
+        let section = SECTIONS.into_iter().find(|(own, _)| *own == name);
+        section.with_context(|| format!("'{name}' is none of speed, dashboard, pico and size"))
+    };
+    let mut chosen = std::env::args().skip(1).map(find).collect::<Result<Vec<_>>>()?;
+    if chosen.is_empty() {
+        chosen = SECTIONS.into();
+    }
+    let mut misses = Vec::new();
+    for (name, measure) in chosen {
+        let table = measure()?;
+        println!("## {name}\n\n{table}");
+        misses.extend(table.misses);
+    }
+    ensure!(misses.is_empty(), "goals missed:\n{}", misses.join("\n"));
+    Ok(())
+}

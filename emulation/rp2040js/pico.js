@@ -1,0 +1,118 @@
+// Runs a flash image on an emulated RP2040:   node pico.js IMAGE MILLISECONDS
+//
+// It knows nothing of displays. It prints what the chip does to the outside, a line for each
+// event, with the emulated time in nanoseconds. A line that ends in `?` waits for a number on
+// standard input.
+//
+//   TIME pins DRIVEN HIGH     the GPIO outputs have changed; both are bit masks
+//   TIME sample ?             the firmware reads GPIO; answer with the levels
+//   TIME address ADDRESS ?    I2C0 calls a chip; answer 1 to acknowledge
+//   TIME write BYTE           I2C0 has written a byte
+//   TIME read ?               I2C0 reads a byte; answer with it
+
+import { readFileSync, readSync, writeSync } from 'node:fs';
+import { Simulator } from 'rp2040js';
+
+/** After the 256 bytes of the second-stage loader. The emulator has no boot ROM to run that. */
+const VECTOR_TABLE = 0x1000_0100;
+const BOOT_ROM_END = 0x4000;
+const SIO_GPIO_IN = 0x004;
+const IC_INTR_MASK = 0x30;
+/** Eight bits and the acknowledge. */
+const CLOCKS_A_BYTE = 9;
+
+const { rp2040: chip, clock } = new Simulator();
+
+/** @param {string} event */
+function tell(event) {
+  writeSync(1, `${Math.round(clock.nanos)} ${event}\n`);
+}
+
+/** @param {string} question @returns {number} */
+function ask(question) {
+  tell(`${question} ?`);
+  const answer = Buffer.alloc(16);
+  const length = readSync(0, answer);
+  if (length === 0) throw new Error('standard input has ended');
+  return Number(answer.toString('ascii', 0, length));
+}
+
+/** @returns {() => void} what reports a change, once an instruction has moved all of its pins */
+function watchPins() {
+  let hasChanged = false;
+  for (const pin of chip.gpio) pin.addListener(() => (hasChanged = true));
+
+  const readRegister = chip.sio.readUint32.bind(chip.sio);
+  chip.sio.readUint32 = (offset) => (offset === SIO_GPIO_IN ? ask('sample') : readRegister(offset));
+
+  /** @param {(pin: import('rp2040js').GPIOPin) => boolean} test */
+  const mask = (test) => chip.gpio.reduce((bits, pin) => bits | (+test(pin) << pin.index), 0);
+  return () => {
+    if (!hasChanged) return;
+    hasChanged = false;
+    tell(`pins ${mask((pin) => pin.outputEnable)} ${mask((pin) => pin.outputValue)}`);
+  };
+}
+
+/** The emulator's I2C takes no time and has no interrupt mask, so both are added here. */
+function watchI2c() {
+  const [i2c] = chip.i2c;
+  /** @param {() => void} finish */
+  const afterByte = (finish) => {
+    const clockNs = ((i2c.sclHighPeriod + i2c.sclLowPeriod) * 1e9) / chip.clkSys;
+    clock.createAlarm(finish).schedule(CLOCKS_A_BYTE * clockNs);
+  };
+  i2c.onConnect = (address) => afterByte(() => i2c.completeConnect(ask(`address ${address}`) === 1));
+  i2c.onWriteByte = (byte) =>
+    afterByte(() => {
+      tell(`write ${byte}`);
+      i2c.completeWrite(true);
+    });
+  i2c.onReadByte = () => {
+    const byte = ask('read');
+    afterByte(() => i2c.completeRead(byte));
+  };
+
+  const writeRegister = i2c.writeUint32.bind(i2c);
+  i2c.writeUint32 = (offset, value) => {
+    if (offset === IC_INTR_MASK) {
+      i2c.intEnable = value;
+      i2c.checkInterrupts();
+    } else {
+      writeRegister(offset, value);
+    }
+  };
+}
+
+/** @param {Uint8Array} image */
+function boot(image) {
+  const { core } = chip;
+  const ignore = () => {};
+  // The emulator only logs SEV, with which embassy's executor wakes itself.
+  const info = (/** @type {string} */ _, /** @type {string} */ message) => {
+    core.eventRegistered ||= message === 'SEV';
+  };
+  chip.logger = { debug: ignore, info, warn: ignore, error: ignore };
+  chip.onBreak = () => {
+    throw new Error(`the firmware has panicked, at 0x${core.PC.toString(16)}`);
+  };
+  chip.flash.set(image);
+  core.VTOR = VECTOR_TABLE;
+  core.SP = chip.readUint32(VECTOR_TABLE);
+  core.PC = chip.readUint32(VECTOR_TABLE + 4) & ~1;
+}
+
+const [imagePath, milliseconds] = process.argv.slice(2);
+const reportPins = watchPins();
+watchI2c();
+boot(readFileSync(imagePath));
+for (const { core } = chip, end = Number(milliseconds) * 1e6; clock.nanos < end; ) {
+  if (core.PC < BOOT_ROM_END) throw new Error('the firmware calls the boot ROM, which is missing');
+  if (core.waiting) {
+    clock.tick(Math.min(clock.nanosToNextAlarm || Infinity, end - clock.nanos));
+  } else {
+    const cycles = core.executeInstruction();
+    reportPins();
+    clock.tick((cycles * 1e9) / chip.clkSys);
+  }
+}

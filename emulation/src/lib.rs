@@ -1,0 +1,10 @@
+//! Runs the board examples in emulators that others wrote.
+//!
+//! `cargo test --manifest-path emulation/Cargo.toml`
+
+pub mod pico;
+mod replay;
+pub mod simavr;
+pub mod tools;
+
+pub use replay::{Levels, Recording};

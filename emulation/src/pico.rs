@@ -1,0 +1,101 @@
+//! The Pico examples in rp2040js.
+
+use crate::replay::{Recording, Replay};
+use crate::tools::{build_firmware, in_repository, run};
+use anyhow::{anyhow, ensure, Context, Result};
+use hd44780_lcd::sim::{Line, Line::*, Module};
+use object::elf::PT_LOAD;
+use object::read::elf::{ElfFile32, ProgramHeader};
+use std::io::{BufRead, BufReader, Write};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::sync::Mutex;
+
+/// Long enough for each example's second frame, and too short for its third.
+pub const TWO_FRAMES_MS: u32 = 420;
+
+const FLASH_START: u32 = 0x1000_0000;
+
+/// An example, with the wiring that its README gives.
+#[derive(Debug, Clone, Copy)]
+pub struct Firmware {
+    package: &'static str,
+    pub program: &'static str,
+    /// GPIO numbers and their lines. With none, the module has a backpack.
+    wiring: &'static [(u8, Line)],
+}
+
+const fn on_gpio(program: &'static str, wiring: &'static [(u8, Line)]) -> Firmware {
+    Firmware { package: "examples/boards/pico", program, wiring }
+}
+
+pub const TIMED: Firmware =
+    on_gpio("timed", &[(7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
+pub const BUSY_FLAG: Firmware =
+    on_gpio("busy_flag", &[(7, Rs), (8, Rw), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
+#[rustfmt::skip]
+pub const PORT: Firmware = on_gpio("port", &[
+    (7, Rs), (9, E), (10, D0), (11, D1), (12, D2), (13, D3), (14, D4), (15, D5), (16, D6), (17, D7),
+]);
+pub const TEST_CARD: Firmware = on_gpio(
+    "test_card",
+    &[(6, Backlight), (7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)],
+);
+pub const EMBASSY: Firmware =
+    Firmware { package: "examples/boards/pico-embassy", program: "pico-embassy", wiring: &[] };
+
+impl Firmware {
+    /// Builds the firmware, and runs it for `milliseconds` from power-on. Each change of its pins
+    /// is replayed on `module`, which also answers its reads.
+    pub fn run(&self, module: &Module, milliseconds: u32) -> Result<Recording> {
+        let mut image = tempfile::NamedTempFile::new()?;
+        let elf = build_firmware(self.package, self.program, "thumbv6m-none-eabi")?;
+        image.write_all(&flash_image(&elf)?)?;
+
+        let mut emulator = Command::new("node")
+            .arg(install_emulator()?)
+            .arg(image.path())
+            .arg(milliseconds.to_string())
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .context("cannot start node")?;
+        let mut answers = emulator.stdin.take().context("no pipe")?;
+        let mut replay = Replay::new(module, self.wiring);
+        for event in BufReader::new(emulator.stdout.take().context("no pipe")?).lines() {
+            if let Some(answer) = replay.apply(&event?)? {
+                // One write, since the emulator takes it with one read.
+                answers.write_all(format!("{answer}\n").as_bytes())?;
+            }
+        }
+        ensure!(emulator.wait()?.success(), "the emulator failed on {}", self.program);
+        Ok(replay.finish())
+    }
+}
+
+/// Returns the script to run.
+fn install_emulator() -> Result<PathBuf> {
+    static INSTALLING: Mutex<()> = Mutex::new(());
+    let _turn = INSTALLING.lock();
+    let folder = in_repository("emulation/rp2040js");
+    if !folder.join("node_modules/rp2040js").exists() {
+        run(Command::new("npm").args(["ci", "--no-audit", "--no-fund"]).current_dir(&folder))?;
+    }
+    Ok(folder.join("pico.js"))
+}
+
+/// What a probe would write to the flash.
+fn flash_image(elf: &[u8]) -> Result<Vec<u8>> {
+    let file: ElfFile32 = ElfFile32::parse(elf)?;
+    let (endian, mut image) = (file.endian(), Vec::new());
+    for segment in file.elf_program_headers().iter().filter(|s| s.p_type(endian) == PT_LOAD) {
+        let bytes = segment.data(endian, elf).map_err(|()| anyhow!("a segment is cut short"))?;
+        if !bytes.is_empty() {
+            let start = segment.p_paddr(endian).checked_sub(FLASH_START).context("not in flash")?;
+            let place = start as usize..start as usize + bytes.len();
+            image.resize(image.len().max(place.end), 0xFF);
+            image[place].copy_from_slice(bytes);
+        }
+    }
+    Ok(image)
+}

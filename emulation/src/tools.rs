@@ -1,0 +1,34 @@
+//! The programs that build firmware.
+
+use anyhow::{ensure, Context, Result};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::Mutex;
+
+/// A path from the top of the repository.
+pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
+
+/// Runs a command to its end, and returns what it printed.
+pub fn run(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("cannot start {command:?}"))?;
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed:\n{complaint}");
+    Ok(String::from_utf8_lossy(&output.stdout).into())
+}
+
+/// Builds a program of the package in `folder` for a bare-metal target, and returns its ELF file.
+pub fn build_firmware(folder: &str, program: &str, target: &str) -> Result<Vec<u8>> {
+    // The first build for a target may have to build `core`, and two must not do so at once.
+    static BUILDING: Mutex<()> = Mutex::new(());
+    let _turn = BUILDING.lock();
+    let built = in_repository("target/firmware");
+    run(Command::new(in_repository("tools/cross"))
+        .args([target, "build", "--release", "--locked", "--bin", program])
+        .env("CARGO_TARGET_DIR", &built)
+        .current_dir(in_repository(folder)))?;
+    let extension = if target.starts_with("avr") { "elf" } else { "" };
+    let path = built.join(target).join("release").join(program).with_extension(extension);
+    std::fs::read(&path).with_context(|| path.display().to_string())
+}
