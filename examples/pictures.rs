@@ -69,12 +69,23 @@ fn test_card() -> Outcome<String> {
     grid(&pages.collect::<Outcome<Vec<_>>>()?, 2)
 }
 
+/// A Markdown link definition that holds a picture, since rustdoc copies no files.
+fn inline_link(name: &str, svg: &str) -> String {
+    let escape = |character| match character {
+        '<' | '>' | '#' | '%' | '"' | '\n' => format!("%{:02X}", u32::from(character)),
+        _ => character.to_string(),
+    };
+    format!("[{name}]: <data:image/svg+xml,{}>\n\n", svg.chars().map(escape).collect::<String>())
+}
+
 fn main() -> Outcome<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("usage: pictures FOLDER")?);
     std::fs::create_dir_all(&folder)?;
     let warming_up = thermostat::page(thermostat::TARGET - 7);
+    let front = picture(profile::LCD2004.into(), thermostat::FONTS, &warming_up, true)?;
+    std::fs::write(folder.join("thermostat.link"), inline_link("thermostat", &front))?;
     for (name, svg) in [
-        ("thermostat", picture(profile::LCD2004.into(), thermostat::FONTS, &warming_up, true)?),
+        ("thermostat", front),
         ("test-card", test_card()?),
         ("latin", sheet(font::LATIN)?),
         ("cyrillic", sheet(font::CYRILLIC)?),

@@ -1,4 +1,8 @@
+// These link definitions come first, and so override the README's own, which lead to files.
+#![cfg_attr(doc, doc = include_str!("manual/links.md"))]
+#![cfg_attr(doc, doc = include_str!("../docs/images/thermostat.link"))]
 #![doc = include_str!("../README.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -16,6 +20,8 @@ pub mod frame;
 mod geometry;
 mod glyph;
 mod instruction;
+#[cfg(doc)]
+pub mod manual;
 pub mod profile;
 mod protocol;
 pub mod rom;

@@ -21,10 +21,16 @@ macro_rules! glyphs {
 pub(crate) use glyphs;
 
 /// The letters of Latin-1 and Latin Extended-A, and Romanian's `Șș Țț`.
+///
+#[cfg_attr(doc, doc = include_str!("../../docs/images/latin.svg"))]
 pub const LATIN: Font = Font::built_in(latin::GLYPHS);
 /// Russian, Ukrainian, Belarusian, Bulgarian, Serbian and Macedonian.
+///
+#[cfg_attr(doc, doc = include_str!("../../docs/images/cyrillic.svg"))]
 pub const CYRILLIC: Font = Font::built_in(cyrillic::GLYPHS);
 /// Modern Greek, with its accents.
+///
+#[cfg_attr(doc, doc = include_str!("../../docs/images/greek.svg"))]
 pub const GREEK: Font = Font::built_in(greek::GLYPHS);
 
 /// Characters with their glyphs.
