@@ -42,6 +42,8 @@ pub use font::Font;
 pub use frame::{Align, CursorStyle, Frame};
 pub use glyph::{Glyph, TallGlyph};
 pub use instruction::{Direction, DisplayControl, EntryMode, FunctionSet, Instruction, Status};
+/// For the results of [`Screen::poll`], so that you need no dependency of your own.
+pub use nb;
 pub use profile::Profile;
 pub use rom::Rom;
 pub use screen::Screen;

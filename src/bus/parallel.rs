@@ -64,6 +64,10 @@ macro_rules! parallel_bus {
 
         #[doc = concat!("Marks a [`", stringify!($bus), "`] whose `CAN_READ` is true, which")]
         /// gives the driver its read methods.
+        #[diagnostic::on_unimplemented(
+            message = "`{Self}` cannot read from the module",
+            note = "reading takes an R/W line: `Gpio::open_drain` or a `Pcf8574`"
+        )]
         pub trait $readable: $bus {}
 
         impl<T: $readable + ?Sized> $readable for &mut T {}

@@ -63,11 +63,19 @@ impl<Pin: OutputPin> OptionalPin<Pin::Error> for Pin {
 }
 
 /// An array or tuple of `N` output pins, lowest bit first.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array or a tuple of {N} output pins with the error type `{E}`",
+    note = "`new_4bit` takes DB4 to DB7, and `new_8bit` DB0 to DB7, as embedded-hal 1 pins"
+)]
 pub trait DataOut<E, const N: usize> {
     fn write(&mut self, bits: u8) -> Result<(), E>;
 }
 
 /// An array or tuple of input pins, lowest bit first.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array or a tuple of pins that can be read",
+    note = "`Gpio::open_drain` takes open-drain data pins that are both `InputPin` and `OutputPin`"
+)]
 pub trait DataIn<E> {
     fn read(&mut self) -> Result<u8, E>;
 }
