@@ -34,7 +34,8 @@ fn grid(pictures: &[String], across: usize) -> Outcome<String> {
     };
     let (width, height) = (pixels("width")?, pixels("height")?);
     let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\">\n",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0} {1}\" width=\"{0}\" \
+         style=\"max-width:100%\">\n",
         width * across,
         height * pictures.len().div_ceil(across),
     );
