@@ -72,35 +72,37 @@ impl Protocol {
 
     /// The next step towards the modes and the shift in the settings.
     pub(super) fn reconcile(&mut self) -> Option<Step> {
-        let (active, settings) = (self.active(), self.settings);
+        let active = self.active();
         // The other controller goes first, and hides its cursor, so that two never show.
-        let (mut enable, mut display) = (self.all() ^ active, DisplayControl::DISPLAY);
-        loop {
-            if enable == 0 {
-                (enable, display) = (active, DisplayControl::all());
-            }
-            let mirror = self.mirror(enable);
-            let entry = Instruction::EntryMode(settings.entry).byte();
-            let display = Instruction::DisplayControl(display & settings.display).byte();
-            let byte = if mirror.entry != entry {
-                mirror.entry = entry;
-                entry
-            } else if mirror.shift != settings.shift {
-                // Any longer way is rare enough to go round to the left.
-                let left = ring_step(settings.shift, CELLS, true) != mirror.shift;
-                mirror.shift = ring_step(mirror.shift, CELLS, left);
-                let direction = if left { Direction::Left } else { Direction::Right };
-                Instruction::ShiftDisplay(direction).byte()
-            } else if mirror.display != display {
-                mirror.display = display;
-                display
-            } else if core::mem::take(&mut enable) == active {
-                return None;
-            } else {
-                continue;
-            };
-            return Some(Step::command(enable, byte));
+        self.reconcile_one(self.all() ^ active, DisplayControl::DISPLAY)
+            .or_else(|| self.reconcile_one(active, DisplayControl::all()))
+    }
+
+    /// For the controller on `enable`, if there is one, with only the display flags in `allowed`.
+    fn reconcile_one(&mut self, enable: u8, allowed: DisplayControl) -> Option<Step> {
+        if enable == 0 {
+            return None;
         }
+        let settings = self.settings;
+        let mirror = self.mirror(enable);
+        let entry = Instruction::EntryMode(settings.entry).byte();
+        let display = Instruction::DisplayControl(allowed & settings.display).byte();
+        let byte = if mirror.entry != entry {
+            mirror.entry = entry;
+            entry
+        } else if mirror.shift != settings.shift {
+            // Any longer way is rare enough to go round to the left.
+            let left = ring_step(settings.shift, CELLS, true) != mirror.shift;
+            mirror.shift = ring_step(mirror.shift, CELLS, left);
+            let direction = if left { Direction::Left } else { Direction::Right };
+            Instruction::ShiftDisplay(direction).byte()
+        } else if mirror.display != display {
+            mirror.display = display;
+            display
+        } else {
+            return None;
+        };
+        Some(Step::command(enable, byte))
     }
 
     /// The next step towards the settings, with the counter where the next access will go.

@@ -72,7 +72,7 @@ impl<const COLS: usize, const ROWS: usize> Verify<'_, COLS, ROWS> {
             geometry.shows(column, row).then_some(())?;
             let (held, wanted) = self.painter.compare(protocol, self.frame, column, row)?;
             self.matches &= *held == wanted;
-            return Some((geometry.target(column, row), (0xFF, protocol.code_of(wanted))));
+            return Some((geometry.target_of(self.place), (0xFF, protocol.code_of(wanted))));
         };
         let slots = &self.painter.slots;
         (0..slots::MOST as u8).filter(|slot| slots.loaded & (1 << slot) != 0).find_map(|slot| {
