@@ -1,12 +1,11 @@
 //! The open bus traits implemented from outside the crate, and `Gpio` on pins of mixed types.
 
 use crate::support::host::DATA;
+use crate::support::runner::Outcome;
 use embedded_hal::digital::{InputPin, OutputPin};
 use hd44780_lcd::bus::{ActiveLow, Gpio, ParallelBus4, ParallelBus8, ReadableBus4};
 use hd44780_lcd::sim::{block_on, Delay, HalError, Line, Module, Pin};
-use hd44780_lcd::{profile, AsyncHd44780, Error, FourBit, Hd44780, Screen};
-
-type Outcome = Result<(), Error<HalError>>;
+use hd44780_lcd::{profile, AsyncHd44780, FourBit, Hd44780, Screen};
 
 fn put(module: &Module, lines: &[Line], rs: bool, data: u8) -> Result<(), HalError> {
     module.pin(Line::Rs).set_state(rs.into())?;

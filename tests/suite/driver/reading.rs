@@ -1,11 +1,10 @@
 //! The methods that read, on each bus that can.
 
+use crate::support::runner::Outcome;
 use hd44780_lcd::bus::{Pcf8574, PinMap};
-use hd44780_lcd::sim::{block_on, HalError, Module};
+use hd44780_lcd::sim::{block_on, Module};
 use hd44780_lcd::{profile, AsyncHd44780, EntryMode, Error, Glyph, Hd44780, TallGlyph, Timing};
 use std::time::Duration;
-
-type Outcome = Result<(), Error<HalError>>;
 
 macro_rules! reads_back {
     ($name:ident, $driver:ident::$new:ident, $bus:expr $(, $awaited:tt)?) => {

@@ -1,12 +1,11 @@
 //! How characters resolve on a screen.
 
-use crate::support::rig::frame;
+use crate::support::rig::{frame, ROMS};
 use hd44780_lcd::font::{CYRILLIC, GREEK, LATIN};
 use hd44780_lcd::sim::Module;
 use hd44780_lcd::{profile, rom, Font, Frame, Glyph, Rom, Screen};
 use std::collections::HashSet;
 
-const ROMS: [Rom; 4] = [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T];
 const BOX: Glyph = Glyph::new([31, 17, 17, 17, 17, 17, 17, 31]);
 const CROSS: Glyph = Glyph::new([17, 10, 4, 4, 4, 4, 10, 17]);
 
@@ -105,6 +104,13 @@ fn decomposed_text_gives_the_same_frame_as_composed() {
         count += 1;
     }
     assert!(count > 200);
+}
+
+#[test]
+fn a_frame_keeps_each_letter_of_the_fonts_as_it_is() {
+    for letter in [LATIN, CYRILLIC, GREEK].iter().flat_map(Font::glyphs).map(|entry| entry.0) {
+        assert_eq!(frame(&letter.to_string()).get(0, 0), Some(letter));
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The widgets, judged by the dots on the glass.
 
 use super::drawing::drawn;
+use crate::support::rig::ROMS;
 use hd44780_lcd::sim::Module;
 use hd44780_lcd::{profile, widget, Frame, Rom, Screen};
 use std::collections::HashSet;
@@ -13,7 +14,7 @@ fn dark_dots(module: &Module) -> u32 {
 
 #[test]
 fn bars_grow_one_line_of_dots_at_a_time_on_every_rom() {
-    for rom in [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T] {
+    for rom in ROMS {
         let module = Module::new(profile::LCD1602.with_rom(rom));
         let mut screen = Screen::new(module.lcd());
         for value in 0..=75 {

@@ -4,7 +4,7 @@ use super::runner::{AnyDriver, AnyScreen, BigFrame, Call, Outcome, Paint, Screen
 use hd44780_lcd::bus::{Hc595, Mcp23008, Pcf8574, PinBits, PinMap};
 use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{Module, Transfer};
-use hd44780_lcd::{AsyncHd44780, Config, Font, Hd44780, Timing};
+use hd44780_lcd::{AsyncHd44780, Config, Font, Hd44780, Rom, Timing};
 
 pub const NEVER: usize = usize::MAX;
 
@@ -42,6 +42,8 @@ pub enum Runner {
 
 pub const DRIVER_RUNNERS: [Runner; 2] = [Runner::Blocking, Runner::Async];
 pub const SCREEN_RUNNERS: [Runner; 3] = [Runner::Blocking, Runner::Async, Runner::Polled];
+
+pub const ROMS: [Rom; 4] = [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T];
 
 pub const PROFILES: [Config; 18] = [
     LCD0801.config(),
