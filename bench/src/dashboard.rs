@@ -20,13 +20,13 @@ pub fn measure() -> Result<Table> {
         Table::new(&["driver", "the program writes", "us a frame", "glass", "broken timings"]);
     let mut add = |driver: &str, method: &str, lap: Lap| {
         table.add(&[&driver, &method, &lap.us, &lap.glass(), &lap.broken_timings]);
-        table.require(lap.is_clean() || !driver.contains(ours::NAME), "a clean glass");
+        table.require(lap.is_clean() || driver != ours::NAME, "a clean glass");
     };
-    let (name, wiring) = (format!("**{}**", ours::NAME), Wiring::Pcf8574 { clock_hz: CLOCK_HZ });
-    add(&name, "a frame, to a `Screen`", through_screen());
+    let wiring = Wiring::Pcf8574 { clock_hz: CLOCK_HZ };
+    add(ours::NAME, "a frame, to a `Screen`", through_screen());
     for (method, field_only) in [("only the reading", true), ("both rows", false)] {
         let run = |module: &Module, job: Job| ours::run(module, wiring, Timing::UNIVERSAL, job);
-        by_hand(field_only, run).into_iter().for_each(|lap| add(&name, method, lap));
+        by_hand(field_only, run).into_iter().for_each(|lap| add(ours::NAME, method, lap));
         for peer in &PEERS {
             let lap = by_hand(field_only, |module, job| (peer.run)(module, wiring, job));
             lap.into_iter().for_each(|lap| add(peer.name, method, lap));

@@ -49,7 +49,7 @@ pub fn measure() -> Result<Table> {
     ensure!(control.can_panic && control.formats, "the search for symbols is blind");
 
     let mut table = Table::new(&["target", "program", "flash", "static RAM", "driver", "links"]);
-    let name = |job| format!("**{}**, {job}", ours::NAME);
+    let name = |job| format!("{}, {job}", ours::NAME);
     for (target, chip) in [(THUMB, "thumbv6m"), (AVR, "ATmega328P")] {
         let empty = footprint("empty", target)?;
         for (program, name) in [

@@ -106,7 +106,7 @@ fn add_ours(
     limit_us: u32,
     goal_us: Option<u32>,
 ) {
-    add(table, (wiring, &format!("**{}**, {setting}", ours::NAME)), laps, limit_us);
+    add(table, (wiring, &format!("{}, {setting}", ours::NAME)), laps, limit_us);
     table.require(lap.is_clean(), "the right glass with no broken timing");
     if let Some(goal_us) = goal_us {
         table.require(lap.us <= goal_us, &format!("at most {goal_us} us"));

@@ -5,7 +5,8 @@ use hd44780_lcd::bus::{Gpio, Pcf8574};
 use hd44780_lcd::sim::{Delay, I2c, Line::*, Module};
 use hd44780_lcd::{profile, Hd44780, Interface, Timing};
 
-pub const NAME: &str = "hd44780-lcd";
+/// In bold, to stand out in the tables.
+pub const NAME: &str = "**hd44780-lcd**";
 
 pub fn run(module: &Module, wiring: Wiring, timing: Timing, job: Job) {
     let (delay, display) = (module.delay(), profile::LCD1602.with_timing(timing));

@@ -52,13 +52,13 @@ fn parse_address(text: &str) -> Result<u8, String> {
 fn show<Bus: I2c>(
     options: &Options,
     i2c: Bus,
-    mut delay: impl DelayNs,
+    delay: impl DelayNs,
 ) -> Result<String, Error<Bus::Error>> {
     let config = options.size.with_rom(options.rom);
     let is_dual = config.rows() == 4 && config.columns() > 20;
     let pins = if is_dual { PinMap::DUAL_ENABLE } else { PinMap::COMMON };
     let backpack = Pcf8574::new(i2c, options.address, options.clock_hz).with_pins(pins);
-    let mut screen = Screen::new(Hd44780::new(backpack, &mut delay, config)).with_fonts(&[
+    let mut screen = Screen::new(Hd44780::new(backpack, delay, config)).with_fonts(&[
         font::LATIN,
         font::CYRILLIC,
         font::GREEK,
