@@ -11,40 +11,34 @@
 extern crate std;
 
 pub mod bus;
-mod char_table;
-mod config;
+mod controller;
 mod driver;
 mod error;
-pub mod font;
 pub mod frame;
-mod geometry;
-mod glyph;
-mod instruction;
 #[cfg(doc)]
 pub mod manual;
-pub mod profile;
 mod protocol;
-pub mod rom;
 mod screen;
 #[cfg(feature = "sim")]
 pub mod sim;
-mod timing;
-mod unicode;
+mod text;
 pub mod widget;
 
 pub use bus::{EightBit, FourBit, Interface};
-pub use config::Config;
+pub use controller::config::Config;
+pub use controller::instruction::{
+    Direction, DisplayControl, EntryMode, FunctionSet, Instruction, Status,
+};
+pub use controller::profile::{self, Profile};
+pub use controller::timing::Timing;
 #[cfg(feature = "async")]
-pub use driver::AsyncHd44780;
-pub use driver::Hd44780;
+pub use driver::asynch::AsyncHd44780;
+pub use driver::blocking::Hd44780;
 pub use error::{Error, SetupError};
-pub use font::Font;
 pub use frame::{Align, CursorStyle, Frame};
-pub use glyph::{Glyph, TallGlyph};
-pub use instruction::{Direction, DisplayControl, EntryMode, FunctionSet, Instruction, Status};
 /// For the results of [`Screen::poll`], so that you need no dependency of your own.
 pub use nb;
-pub use profile::Profile;
-pub use rom::Rom;
 pub use screen::Screen;
-pub use timing::Timing;
+pub use text::font::{self, Font};
+pub use text::glyph::{Glyph, TallGlyph};
+pub use text::rom::{self, Rom};

@@ -7,30 +7,21 @@
 //! | the usual I2C backpack | [`Pcf8574`] | `new` |
 //! | Adafruit's backpack | [`Mcp23008`] (I2C), [`Hc595`] (SPI) | `new` |
 
-mod gpio;
-mod hc595;
-mod i2c;
-mod interface;
-mod mcp23008;
-mod parallel;
-mod pcf8574;
-mod pin_map;
-mod pins;
-mod port;
-mod scan;
-mod strobe;
+pub(crate) mod backpack;
+pub(crate) mod interface;
+pub(crate) mod parallel;
 
-pub use gpio::Gpio;
-pub use hc595::Hc595;
+pub use backpack::hc595::Hc595;
+pub use backpack::mcp23008::Mcp23008;
+pub use backpack::pcf8574::Pcf8574;
+pub use backpack::pin_map::{BacklightBit, PinBits, PinMap};
+#[cfg(feature = "async")]
+pub use backpack::scan::scan_async;
+pub use backpack::scan::{scan, Addresses};
 #[cfg(feature = "async")]
 pub use interface::AsyncInterface;
 pub use interface::{Interface, Readable};
-pub use mcp23008::Mcp23008;
-pub use parallel::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8};
-pub use pcf8574::Pcf8574;
-pub use pin_map::{BacklightBit, PinBits, PinMap};
-pub use pins::{ActiveLow, NoPin, OpenDrain};
-#[cfg(feature = "async")]
-pub use scan::scan_async;
-pub use scan::{scan, Addresses};
-pub use strobe::{EightBit, FourBit};
+pub use parallel::gpio::Gpio;
+pub use parallel::pins::{ActiveLow, NoPin, OpenDrain};
+pub use parallel::strobe::{EightBit, FourBit};
+pub use parallel::wires::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8};

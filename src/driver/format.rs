@@ -1,7 +1,8 @@
 //! `write!` and `uwrite!` on the blocking driver.
 
-use crate::bus::Interface;
-use crate::{Error, Hd44780};
+use super::blocking::Hd44780;
+use crate::bus::interface::Interface;
+use crate::error::Error;
 use core::fmt;
 use embedded_hal::delay::DelayNs;
 

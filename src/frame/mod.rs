@@ -1,14 +1,14 @@
 //! A picture made of characters. It knows no controller.
 
-mod field;
+pub(crate) mod field;
 mod paragraph;
-mod writer;
+pub(crate) mod writer;
 
 pub use field::{Align, Field};
 pub use writer::Writer;
-pub(crate) use writer::{cells, write_methods};
 
-use crate::{DisplayControl, Profile};
+use crate::controller::instruction::DisplayControl;
+use crate::controller::profile::Profile;
 use core::fmt::{self, Write};
 
 /// A character in three bytes, stored so that a space is all zeros.

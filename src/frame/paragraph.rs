@@ -1,7 +1,8 @@
 //! Word wrapping.
 
+use super::field::Align;
 use super::writer::Effect;
-use super::{Align, Frame};
+use super::Frame;
 
 /// Where a line may break. No-break spaces are not among them.
 const SPACES: [char; 2] = [' ', '\t'];

@@ -3,9 +3,13 @@
 use super::mirror::UNKNOWN;
 use super::settings::Cursor;
 use super::startup::Stage;
-use super::{ram, Action, Job, Link, Pause, Protocol, Step, FIRST, SECOND};
-use crate::geometry::{ring_step, CELLS};
-use crate::{Direction, DisplayControl, EntryMode, Error, FunctionSet, Instruction};
+use super::step::{Action, Link, Pause, Step, FIRST, SECOND};
+use super::{ram, Job, Protocol};
+use crate::controller::geometry::{ring_step, CELLS};
+use crate::controller::instruction::{
+    Direction, DisplayControl, EntryMode, FunctionSet, Instruction,
+};
+use crate::error::Error;
 
 /// A job that makes one change, with or without a step of its own, and then parks.
 fn change(once: impl FnOnce(&mut Protocol) -> Option<Step> + Send) -> impl Job {

@@ -1,8 +1,9 @@
 //! What each controller's registers hold, and the steps that bring them to the settings.
 
-use super::{Action, Pause, Protocol, Step, FIRST, SECOND};
-use crate::geometry::{ring_step, CELLS};
-use crate::{Direction, DisplayControl, EntryMode, Instruction};
+use super::step::{Action, Pause, Step, FIRST, SECOND};
+use super::Protocol;
+use crate::controller::geometry::{ring_step, CELLS};
+use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 
 /// A register is kept as the command that would set it, so no command's byte, 0, means unknown.
 pub const UNKNOWN: u8 = 0;

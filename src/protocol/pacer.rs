@@ -1,7 +1,7 @@
 //! Which controllers are still at work, and for how long.
 
-use super::{Pause, Step};
-use crate::Timing;
+use super::step::{Pause, Step};
+use crate::controller::timing::Timing;
 
 /// The wait after the first 3 at power-on.
 const FIRST_SYNC_US: u16 = 4_100;

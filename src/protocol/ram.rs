@@ -1,9 +1,12 @@
 //! The jobs that write glyphs and read from the controller, and raw access at the counter.
 
 use super::settings::Cursor;
-use super::{Action, Job, Link, Pause, Protocol, Step};
-use crate::geometry::{ring_step, CELLS};
-use crate::{Error, Instruction, TallGlyph};
+use super::step::{Action, Link, Pause, Step};
+use super::{Job, Protocol};
+use crate::controller::geometry::{ring_step, CELLS};
+use crate::controller::instruction::Instruction;
+use crate::error::Error;
+use crate::text::glyph::TallGlyph;
 
 pub const CGRAM_SIZE: u8 = 64;
 /// The other bits of a CGRAM read are not to be trusted.

@@ -1,8 +1,8 @@
 //! What the user has asked for: the modes, and the cursor with its wrapping.
 
 use super::Protocol;
-use crate::geometry::{ring_step, Geometry};
-use crate::{DisplayControl, EntryMode};
+use crate::controller::geometry::{ring_step, Geometry};
+use crate::controller::instruction::{DisplayControl, EntryMode};
 
 #[derive(Debug, Clone, Copy)]
 // Aligned so that a copy is one word, not a call to memcpy.

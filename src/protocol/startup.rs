@@ -5,9 +5,11 @@
 //! the other two make the function set.
 
 use super::mirror::Mirror;
+use super::pacer::Pacer;
 use super::settings::Settings;
-use super::{Action, Link, Pacer, Pause, Protocol, Step, FIRST, SECOND};
-use crate::{DisplayControl, FunctionSet, Instruction};
+use super::step::{Action, Link, Pause, Step, FIRST, SECOND};
+use super::Protocol;
+use crate::controller::instruction::{DisplayControl, FunctionSet, Instruction};
 
 // What must hold for a line of the script to be sent.
 const ALWAYS: u8 = 0;

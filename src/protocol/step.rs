@@ -1,6 +1,6 @@
 //! The contract between the protocol and a bus.
 
-use crate::Error;
+use crate::error::Error;
 
 /// The bit of the first controller's enable line in [`Step::enables`].
 pub const FIRST: u8 = 1;

@@ -1,10 +1,10 @@
 //! Things that go wrong on purpose.
 
-use super::controller::{noise, Controller};
-use super::module::controllers;
-use super::receiver::Strobe;
+use super::chip::controller::{noise, Controller};
+use super::chip::receiver::Strobe;
+use super::module::{controllers, Module};
 use super::report::Log;
-use super::{Line, Module};
+use super::wiring::wires::Line;
 
 /// Faults. The noise itself counts as no violation and no transfer.
 impl Module {

@@ -20,32 +20,21 @@
 //! It is written from the datasheets, and shares no encoder, address map or timing constant with
 //! the driver. Otherwise it could not catch the driver's mistakes.
 
-mod backpack;
-mod board;
-mod charset;
-mod controller;
+mod chip;
 #[cfg(feature = "async")]
 mod executor;
 mod faults;
-mod font;
-mod glass;
-mod hal;
-mod i2c;
 mod module;
-mod picture;
-mod receiver;
 mod report;
-mod spi;
-mod vcd;
-mod wires;
+mod view;
 mod wiring;
 
 #[cfg(feature = "async")]
 pub use executor::{block_on, cancel_at};
-pub use hal::{Delay, HalError, Pin};
-pub use i2c::I2c;
 pub use module::Module;
 pub use report::{Rule, Transfer, Violation};
-pub use spi::Spi;
-pub use wires::Line;
-pub use wiring::Lcd;
+pub use wiring::hal::{Delay, HalError, Pin};
+pub use wiring::i2c::I2c;
+pub use wiring::ready_made::Lcd;
+pub use wiring::spi::Spi;
+pub use wiring::wires::Line;

@@ -1,8 +1,10 @@
 //! The handle to a simulated module: its set-up, its clock and its reports.
 
-use super::board::Board;
-use super::{Line, Transfer, Violation};
-use crate::{Config, Font};
+use super::report::{Transfer, Violation};
+use super::wiring::board::Board;
+use super::wiring::wires::Line;
+use crate::controller::config::Config;
+use crate::text::font::Font;
 use core::fmt;
 use core::time::Duration;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

@@ -1,6 +1,6 @@
 //! Values as lengths.
 
-use crate::Frame;
+use crate::frame::Frame;
 use core::ops::RangeInclusive;
 
 /// A cell with none to all of its dot columns dark.

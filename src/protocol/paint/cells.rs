@@ -1,8 +1,11 @@
 //! The part of a sweep that writes cells.
 
-use super::{lookup, Painter, Phase, UNKNOWN};
-use crate::protocol::{Action, Link, Protocol, Step, FIRST};
-use crate::{Frame, Instruction};
+use super::{lookup, Painter, Phase};
+use crate::controller::instruction::Instruction;
+use crate::frame::Frame;
+use crate::protocol::mirror::UNKNOWN;
+use crate::protocol::step::{Action, Link, Step, FIRST};
+use crate::protocol::Protocol;
 
 /// The rows in the order of the RAM, so that a run of cells needs only one address.
 const ROW_ORDER: [u8; 4] = [0, 2, 1, 3];

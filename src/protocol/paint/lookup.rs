@@ -1,9 +1,11 @@
 //! How a character is shown: by a glyph, or by a ROM code.
 
-use crate::font::{essential, Font};
 use crate::protocol::text::MISSING;
-use crate::unicode::{self, likeness};
-use crate::{Glyph, Rom};
+use crate::text::font::{essential, Font};
+use crate::text::glyph::Glyph;
+use crate::text::rom::Rom;
+use crate::text::unicode;
+use crate::text::unicode::likeness;
 
 /// Codes below this are the glyph slots and their aliases.
 const FIRST_ROM_CODE: u8 = 0x10;

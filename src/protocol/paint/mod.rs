@@ -9,8 +9,13 @@ mod slots;
 mod verify;
 
 use super::settings::Cursor;
-use super::{Action, Job, Link, Protocol, Step};
-use crate::{CursorStyle, DisplayControl, EntryMode, Error, Font, Frame, Glyph};
+use super::step::{Action, Link, Step};
+use super::{Job, Protocol};
+use crate::controller::instruction::{DisplayControl, EntryMode};
+use crate::error::Error;
+use crate::frame::{CursorStyle, Frame};
+use crate::text::font::Font;
+use crate::text::glyph::Glyph;
 use cells::Progress;
 use core::marker::PhantomData;
 use core::num::NonZeroU8;

@@ -1,6 +1,6 @@
 //! Which glyph is in which slot. Sets of slots are bit masks.
 
-use crate::Glyph;
+use crate::text::glyph::Glyph;
 
 pub const MOST: usize = 8;
 

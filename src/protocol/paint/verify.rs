@@ -1,10 +1,12 @@
 //! Reads the controllers' RAM back and compares it with a frame.
 
 use super::{slots, Painter, Phase};
-use crate::geometry::CELLS;
+use crate::controller::geometry::CELLS;
+use crate::error::Error;
+use crate::frame::Frame;
 use crate::protocol::ram::{cgram_target, CGRAM_SIZE, GLYPH_DOTS};
-use crate::protocol::{Action, Job, Link, Protocol, Step, FIRST};
-use crate::{Error, Frame};
+use crate::protocol::step::{Action, Link, Step, FIRST};
+use crate::protocol::{Job, Protocol};
 
 pub struct Verify<'a, const COLS: usize, const ROWS: usize> {
     painter: &'a mut Painter<COLS, ROWS>,

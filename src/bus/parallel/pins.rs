@@ -1,0 +1,156 @@
+//! The kinds of pin that a [`Gpio`](crate::bus::Gpio) is made of.
+
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+
+/// Stands in a [`Gpio`](crate::bus::Gpio)'s type for a pin that is not wired.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct NoPin;
+
+/// Stands in a [`Gpio`](crate::bus::Gpio)'s type for the R/W pin of open-drain wiring.
+#[derive(Debug)]
+pub struct OpenDrain<Rw> {
+    pub(super) rw: Rw,
+    pub(super) rise_time_ns: u32,
+}
+
+impl<Rw> OpenDrain<Rw> {
+    /// Gives back the R/W pin.
+    pub fn release(self) -> Rw {
+        self.rw
+    }
+}
+
+/// Inverts a pin, for a backlight that is on when its pin is low:
+/// `gpio.with_backlight(ActiveLow(pin))`.
+#[derive(Debug)]
+pub struct ActiveLow<Pin>(pub Pin);
+
+impl<Pin: ErrorType> ErrorType for ActiveLow<Pin> {
+    type Error = Pin::Error;
+}
+
+impl<Pin: OutputPin> OutputPin for ActiveLow<Pin> {
+    fn set_low(&mut self) -> Result<(), Pin::Error> {
+        self.0.set_high()
+    }
+
+    fn set_high(&mut self) -> Result<(), Pin::Error> {
+        self.0.set_low()
+    }
+}
+
+/// An output pin or [`NoPin`].
+pub trait OptionalPin<E> {
+    const WIRED: bool;
+    fn set(&mut self, high: bool) -> Result<(), E>;
+}
+
+impl<E> OptionalPin<E> for NoPin {
+    const WIRED: bool = false;
+
+    fn set(&mut self, _: bool) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+impl<Pin: OutputPin> OptionalPin<Pin::Error> for Pin {
+    const WIRED: bool = true;
+
+    fn set(&mut self, high: bool) -> Result<(), Pin::Error> {
+        self.set_state(high.into())
+    }
+}
+
+/// An array or tuple of `N` output pins, lowest bit first.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array or a tuple of {N} output pins with the error type `{E}`",
+    note = "`new_4bit` takes DB4 to DB7, and `new_8bit` DB0 to DB7, as embedded-hal 1 pins"
+)]
+pub trait DataOut<E, const N: usize> {
+    fn write(&mut self, bits: u8) -> Result<(), E>;
+}
+
+/// An array or tuple of input pins, lowest bit first.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array or a tuple of pins that can be read",
+    note = "`Gpio::open_drain` takes open-drain data pins that are both `InputPin` and `OutputPin`"
+)]
+pub trait DataIn<E> {
+    fn read(&mut self) -> Result<u8, E>;
+}
+
+impl<Pin: OutputPin, const N: usize> DataOut<Pin::Error, N> for [Pin; N] {
+    fn write(&mut self, mut bits: u8) -> Result<(), Pin::Error> {
+        for pin in self {
+            pin.set(bits & 1 != 0)?;
+            bits >>= 1;
+        }
+        Ok(())
+    }
+}
+
+impl<Pin: InputPin, const N: usize> DataIn<Pin::Error> for [Pin; N] {
+    fn read(&mut self) -> Result<u8, Pin::Error> {
+        self.iter_mut().rev().try_fold(0, |bits, pin| Ok(bits << 1 | u8::from(pin.is_high()?)))
+    }
+}
+
+macro_rules! data_tuple {
+    ($width:literal: $($bit:tt $Pin:ident),*) => {
+        impl<E, $($Pin: OutputPin<Error = E>),*> DataOut<E, $width> for ($($Pin,)*) {
+            fn write(&mut self, bits: u8) -> Result<(), E> {
+                $(self.$bit.set_state((bits & (1 << $bit) != 0).into())?;)*
+                Ok(())
+            }
+        }
+
+        impl<E, $($Pin: InputPin<Error = E>),*> DataIn<E> for ($($Pin,)*) {
+            fn read(&mut self) -> Result<u8, E> {
+                Ok($((u8::from(self.$bit.is_high()?) << $bit))|*)
+            }
+        }
+    };
+}
+data_tuple!(4: 0 D4, 1 D5, 2 D6, 3 D7);
+data_tuple!(8: 0 D0, 1 D1, 2 D2, 3 D3, 4 D4, 5 D5, 6 D6, 7 D7);
+
+/// The R/W line, wired or not, with what it makes possible on the pins `Data`.
+pub trait ReadWrite<E, Data> {
+    const WIRED: bool;
+    fn set_reading(&mut self, reading: bool) -> Result<(), E>;
+    fn sample(data: &mut Data) -> Result<u8, E>;
+    fn rise_time_ns(&self) -> u32;
+}
+
+impl<E, Data> ReadWrite<E, Data> for NoPin {
+    const WIRED: bool = false;
+
+    fn set_reading(&mut self, _: bool) -> Result<(), E> {
+        Ok(())
+    }
+
+    fn sample(_: &mut Data) -> Result<u8, E> {
+        Ok(0)
+    }
+
+    fn rise_time_ns(&self) -> u32 {
+        0
+    }
+}
+
+impl<Rw: OutputPin, Data: DataIn<Rw::Error>> ReadWrite<Rw::Error, Data> for OpenDrain<Rw> {
+    const WIRED: bool = true;
+
+    fn set_reading(&mut self, reading: bool) -> Result<(), Rw::Error> {
+        self.rw.set(reading)
+    }
+
+    fn sample(data: &mut Data) -> Result<u8, Rw::Error> {
+        data.read()
+    }
+
+    fn rise_time_ns(&self) -> u32 {
+        self.rise_time_ns
+    }
+}

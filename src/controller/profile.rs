@@ -1,0 +1,122 @@
+//! Ready-made descriptions of displays.
+//!
+//! The `LCD` constants are named by columns and rows, and have [`Rom::A00`] and
+//! [`Timing::UNIVERSAL`]. The others are particular modules, each with the ROM of its datasheet
+//! and with that sheet's times stretched to the slowest oscillator, 190 kHz.
+
+use super::config::Config;
+use super::timing::Timing;
+use crate::text::rom::Rom;
+
+/// A display of `COLS` by `ROWS` characters, with its ROM, timing and font height.
+///
+/// ```
+/// use hd44780_lcd::{profile, Profile, Rom};
+///
+/// const EUROPEAN: Profile<20, 4> = profile::LCD2004.with_rom(Rom::A02);
+/// const UNUSUAL: Profile<12, 2> = Profile::new();
+/// ```
+///
+/// A size that no controller can drive does not compile:
+///
+/// ```compile_fail
+/// let too_wide = hd44780_lcd::Profile::<41, 2>::new();
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Profile<const COLS: usize, const ROWS: usize>(Config);
+
+impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
+    /// A display of this size, with the defaults and limits of [`Config::new`].
+    pub const fn new() -> Self {
+        const {
+            match Config::of_size(COLS, ROWS) {
+                Ok(config) => Self(config),
+                Err(error) => error.refuse(),
+            }
+        }
+    }
+
+    /// Names the controller's character ROM. A `const` profile links only its own ROM's table.
+    #[must_use]
+    pub const fn with_rom(self, rom: Rom) -> Self {
+        Self(self.0.with_rom(rom))
+    }
+
+    /// Sets the execution times.
+    #[must_use]
+    pub const fn with_timing(self, timing: Timing) -> Self {
+        Self(self.0.with_timing(timing))
+    }
+
+    /// The same description without the const parameters.
+    pub const fn config(self) -> Config {
+        self.0
+    }
+}
+
+impl<const COLS: usize> Profile<COLS, 1> {
+    /// Marks a 16x1 as wired in one line, not as 8x2. Other sizes are unchanged.
+    #[must_use]
+    pub const fn with_linear_row(self) -> Self {
+        Self(self.0.with_linear_row())
+    }
+
+    /// Selects the 5x10 font, which has four glyph slots and runs in one line.
+    #[must_use]
+    pub const fn with_tall_font(mut self) -> Self {
+        self.0.geometry = self.0.geometry.in_one_line(true);
+        self
+    }
+}
+
+impl<const COLS: usize, const ROWS: usize> Default for Profile<COLS, ROWS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<const COLS: usize, const ROWS: usize> From<Profile<COLS, ROWS>> for Config {
+    fn from(profile: Profile<COLS, ROWS>) -> Self {
+        profile.0
+    }
+}
+
+/// 8x1.
+pub const LCD0801: Profile<8, 1> = Profile::new();
+/// 8x2.
+pub const LCD0802: Profile<8, 2> = Profile::new();
+/// 16x1, wired as 8x2 like most of them.
+pub const LCD1601: Profile<16, 1> = Profile::new();
+/// 16x1, wired in one line.
+pub const LCD1601_LINEAR: Profile<16, 1> = LCD1601.with_linear_row();
+/// 16x2.
+pub const LCD1602: Profile<16, 2> = Profile::new();
+/// 16x4.
+pub const LCD1604: Profile<16, 4> = Profile::new();
+/// 20x2.
+pub const LCD2002: Profile<20, 2> = Profile::new();
+/// 20x4.
+pub const LCD2004: Profile<20, 4> = Profile::new();
+/// 24x2.
+pub const LCD2402: Profile<24, 2> = Profile::new();
+/// 40x2, on one controller.
+pub const LCD4002: Profile<40, 2> = Profile::new();
+/// 40x4: two 40x2 controllers on one bus, with the enables E1 and E2.
+pub const LCD4004: Profile<40, 4> = Profile::new();
+/// Another name for [`LCD4004`], whose sheets often describe it as two 40x2 displays.
+pub const LCD4002_DUAL: Profile<40, 4> = LCD4004;
+
+/// These sheets name no clock, so their times are taken to be at the usual 270 kHz.
+const EASTERNTRONIC: Timing = Timing::scaled([40, 40, 1_640], 190);
+
+/// Easterntronic CS1602H: 16x2 with the Cyrillic ROM.
+pub const CS1602H: Profile<16, 2> = LCD1602.with_rom(Rom::ST0T).with_timing(EASTERNTRONIC);
+/// Leader Time LT-1602F: 16x2. Its sheet names no ROM, so this takes A00.
+pub const LT1602F: Profile<16, 2> = LCD1602.with_timing(Timing::scaled([39, 43, 1_530], 190));
+/// Jinghua 8810H02622: 16x2. Its sheet names no ROM, so this takes A00.
+pub const JH8810H02622: Profile<16, 2> = LCD1602.with_timing(Timing::ST7066U);
+/// Powertip PC2402: 24x2, which wants 80 us before the busy flag is read.
+pub const PC2402: Profile<24, 2> = LCD2402.with_timing(Timing::ST7066U.with_busy_flag_delay_us(80));
+/// Easterntronic CS4002B: 40x2 on one controller, although its sheet's address table shows two.
+pub const CS4002B: Profile<40, 2> = LCD4002.with_timing(EASTERNTRONIC);

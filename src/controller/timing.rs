@@ -1,0 +1,160 @@
+//! How long the controller takes.
+
+use crate::error::SetupError;
+
+/// The execution times that the driver allows for.
+///
+/// A bus that polls the busy flag uses them only during initialisation, so there a faster
+/// timing gains little beyond the shorter [busy-flag delay](Self::with_busy_flag_delay_us).
+///
+/// ```
+/// use hd44780_lcd::{profile, Profile, Timing};
+///
+/// const FAST: Profile<16, 2> = profile::LCD1602.with_timing(Timing::ST7066U);
+/// const SLOW_CLEAR: Timing = Timing::UNIVERSAL.with_clear_us(6_000);
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned so that a copy is three words, not a call to memcpy.
+#[repr(align(4))]
+pub struct Timing {
+    command_us: u16,
+    data_us: u16,
+    clear_us: u16,
+    busy_flag_delay_us: u16,
+    busy_timeout_ms: u8,
+    power_on_ms: u8,
+}
+
+impl Timing {
+    /// The default, which covers every figure in the makers' sheets: 100 us an instruction,
+    /// 4.1 ms for Clear and Home, and 80 us before the busy flag is read.
+    pub const UNIVERSAL: Self = Self {
+        command_us: 100,
+        data_us: 100,
+        clear_us: 4_100,
+        busy_flag_delay_us: 80,
+        busy_timeout_ms: 20,
+        power_on_ms: 50,
+    };
+
+    /// An ST7066U at its slowest oscillator, 190 kHz: 53 us and 2.16 ms. It polls at once.
+    pub const ST7066U: Self = Self::from_oscillator_khz(190);
+
+    /// The times of a controller whose oscillator is known: 37 us and 1.52 ms at 270 kHz, scaled
+    /// and rounded up. It polls at once.
+    ///
+    /// # Panics
+    ///
+    /// Below 10 kHz. In a `const` that fails the build; for a frequency that comes at run time,
+    /// use [`try_from_oscillator_khz`](Self::try_from_oscillator_khz).
+    #[track_caller]
+    pub const fn from_oscillator_khz(khz: u32) -> Self {
+        match Self::try_from_oscillator_khz(khz) {
+            Ok(timing) => timing,
+            Err(error) => error.refuse(),
+        }
+    }
+
+    /// Like [`from_oscillator_khz`](Self::from_oscillator_khz), without the panic.
+    ///
+    /// # Errors
+    ///
+    /// [`SetupError::OscillatorTooSlow`] below 10 kHz.
+    pub const fn try_from_oscillator_khz(khz: u32) -> Result<Self, SetupError> {
+        if khz < 10 {
+            return Err(SetupError::OscillatorTooSlow);
+        }
+        Ok(Self::scaled([37, 37, 1_520], khz))
+    }
+
+    /// A sheet's command, data and clear times at 270 kHz, as they are at `khz`.
+    pub(crate) const fn scaled([command, data, clear]: [u32; 3], khz: u32) -> Self {
+        Self {
+            command_us: (command * 270).div_ceil(khz) as u16,
+            data_us: (data * 270).div_ceil(khz) as u16,
+            clear_us: (clear * 270).div_ceil(khz) as u16,
+            busy_flag_delay_us: 0,
+            ..Self::UNIVERSAL
+        }
+    }
+
+    /// Sets the time of every instruction but Clear and Home.
+    #[must_use]
+    pub const fn with_command_us(mut self, us: u16) -> Self {
+        self.command_us = us;
+        self
+    }
+
+    /// Sets the time of a write to RAM or a read from it.
+    #[must_use]
+    pub const fn with_data_us(mut self, us: u16) -> Self {
+        self.data_us = us;
+        self
+    }
+
+    /// Sets the time of Clear and Home.
+    #[must_use]
+    pub const fn with_clear_us(mut self, us: u16) -> Self {
+        self.clear_us = us;
+        self
+    }
+
+    /// Sets the wait between an instruction and the first read of the busy flag.
+    #[must_use]
+    pub const fn with_busy_flag_delay_us(mut self, us: u16) -> Self {
+        self.busy_flag_delay_us = us;
+        self
+    }
+
+    /// Sets how long the busy flag is polled before [`Error::Timeout`](crate::Error::Timeout):
+    /// 20 ms unless told. The driver always polls for the time of a Clear at least.
+    #[must_use]
+    pub const fn with_busy_timeout_ms(mut self, ms: u8) -> Self {
+        self.busy_timeout_ms = ms;
+        self
+    }
+
+    /// Sets the wait before a cold start: 50 ms unless told.
+    #[must_use]
+    pub const fn with_power_on_ms(mut self, ms: u8) -> Self {
+        self.power_on_ms = ms;
+        self
+    }
+
+    /// The time of every instruction but Clear and Home.
+    pub const fn command_us(&self) -> u16 {
+        self.command_us
+    }
+
+    /// The time of a write to RAM or a read from it.
+    pub const fn data_us(&self) -> u16 {
+        self.data_us
+    }
+
+    /// The time of Clear and Home.
+    pub const fn clear_us(&self) -> u16 {
+        self.clear_us
+    }
+
+    /// The wait between an instruction and the first read of the busy flag.
+    pub const fn busy_flag_delay_us(&self) -> u16 {
+        self.busy_flag_delay_us
+    }
+
+    /// How long the busy flag is polled.
+    pub const fn busy_timeout_ms(&self) -> u8 {
+        self.busy_timeout_ms
+    }
+
+    /// The wait before a cold start.
+    pub const fn power_on_ms(&self) -> u8 {
+        self.power_on_ms
+    }
+}
+
+impl Default for Timing {
+    fn default() -> Self {
+        Self::UNIVERSAL
+    }
+}

@@ -1,0 +1,4 @@
+//! The controller chip.
+
+pub mod controller;
+pub mod receiver;

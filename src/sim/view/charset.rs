@@ -1,0 +1,58 @@
+//! The character at each code of each ROM, from 0x10 on, 32 codes a row after the first 16.
+
+use crate::text::rom;
+use crate::text::rom::Rom;
+
+/// Marks a code that has no picture, or none that Unicode has.
+const NONE: char = '¬';
+
+const A00: &str = concat!(
+    "¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[¥]^_",
+    "`abcdefghijklmnopqrstuvwxyz{|}→←",
+    "¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬",
+    "¬｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
+    "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+    "αäβεμσρ¬√¬¬ˣ¢£ñö¬¬θ∞ΩüΣπ¬¬千万円÷¬█",
+);
+
+const A02: &str = concat!(
+    "▶◀“”⏫⏬●↵↑↓→←≤≥▲▼",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_",
+    "`abcdefghijklmnopqrstuvwxyz{|}~⌂",
+    "БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩",
+    "⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω¹º»¼½¾¿",
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß",
+    "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ",
+);
+
+const ST0B: &str = concat!(
+    "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫¬∼²³",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_",
+    "`abcdefghijklmnopqrstuvwxyz{|}~∆",
+    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿",
+    "áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°ˋ´½¼×÷≤≥«»≠√‾",
+    "⌠⌡∞◸↵↑↓→←┌┐└┘·®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩα",
+    "βγδεζηθικλμνξπρστυχψω▼▶◀¬⇤¬⇥□━¬¬",
+);
+
+const ST0T: &str = concat!(
+    "¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[¢]^_",
+    "`abcdefghijklmnopqrstuvwxyz¬¬¬↵¬",
+    "¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬",
+    "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнпт",
+    "чшъыьэюя«»„”№¿ƒ£¬¬¬¬¬×¬ⅠⅡ↑↓⇤⇥¬¬·",
+    "ДЦЩдфцщ´¨˜éçĳ🔔¬○¼⅓½¾¬¬¬¬¬¬¬¬¬§¶█",
+);
+
+pub fn character(rom: Rom, code: u8) -> char {
+    let tables = [(Rom::A02, A02), (Rom::ST0B, ST0B), (Rom::ST0T, ST0T)];
+    let table = tables.iter().find(|(own, _)| *own == rom).map_or(A00, |(_, table)| table);
+    let character = code.checked_sub(0x10).and_then(|place| table.chars().nth(place.into()));
+    character.filter(|&character| character != NONE).unwrap_or(rom::raw(code))
+}

@@ -1,0 +1,128 @@
+//! What the glass shows.
+
+use super::{charset, font};
+use crate::controller::geometry::Layout;
+use crate::frame::CursorStyle;
+use crate::sim::chip::controller::Controller;
+use crate::sim::module::Module;
+use crate::text::glyph::Glyph;
+use std::string::String;
+use std::vec::Vec;
+
+/// Shown for a glyph that is in no known font.
+const SLOT_NAMES: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
+
+/// One cell of the glass that its controller drives.
+pub(in crate::sim) struct Cell {
+    pub code: u8,
+    /// The picture from CGRAM, for the codes below 0x10.
+    programmed: Option<(usize, [u8; 11])>,
+    pub cursor: Option<CursorStyle>,
+}
+
+impl Cell {
+    fn of(controller: &Controller, line: u8, offset: u8) -> Option<Self> {
+        if !controller.display_on || (line == 1 && !controller.two_lines) {
+            return None;
+        }
+        let ring = if controller.two_lines { 40 } else { 80 };
+        let address = line * 0x40 + (offset + controller.shift) % ring;
+        let code = controller.ddram[controller.place(address)?];
+        let is_tall = controller.tall_font && !controller.two_lines;
+        let (slot, stride, height) =
+            if is_tall { (code >> 1 & 3, 16, 11) } else { (code & 7, 8, 8) };
+        let start = usize::from(slot) * stride;
+        let row = |row| if row < height { controller.cgram[start + row] & 0x1F } else { 0 };
+        let programmed = (code < 0x10).then(|| (slot.into(), core::array::from_fn(row)));
+        let cursor = match (controller.underline, controller.blink) {
+            _ if controller.in_cgram || controller.counter != address => None,
+            (true, true) => Some(CursorStyle::UnderlineAndBlink),
+            (true, false) => Some(CursorStyle::Underline),
+            (false, true) => Some(CursorStyle::Blink),
+            (false, false) => None,
+        };
+        Some(Self { code, programmed, cursor })
+    }
+}
+
+fn top(rows: [u8; 11]) -> Glyph {
+    Glyph::new(core::array::from_fn(|row| rows[row]))
+}
+
+/// What the glass shows. A display that is off is blank.
+impl Module {
+    /// The rows joined by newlines, without the blanks at their ends and at the end of the glass.
+    ///
+    /// A ROM code reads as its character. A glyph reads as the character whose dots it has in a
+    /// built-in font or in [`with_fonts`](Self::with_fonts), or else as its slot, `⓪` to `⑦`.
+    pub fn text(&self) -> String {
+        let rows = self.rows();
+        let rows: Vec<_> = rows.iter().map(|row| row.trim_end_matches(' ')).collect();
+        rows.join("\n").trim_end_matches('\n').into()
+    }
+
+    /// Each row in its full width, read as for [`text`](Self::text).
+    pub fn rows(&self) -> Vec<String> {
+        let read_row = |row| {
+            let mut previous = ' ';
+            let read_cell = |column| {
+                previous = self.cell(column, row).map_or(' ', |cell| self.read(&cell, previous));
+                previous
+            };
+            (0..self.config.columns()).map(read_cell).collect()
+        };
+        (0..self.config.rows()).map(read_row).collect()
+    }
+
+    /// The character code in a cell. It is `None` off the glass and while the display is off.
+    pub fn code_at(&self, column: u8, row: u8) -> Option<u8> {
+        self.cell(column, row).map(|cell| cell.code)
+    }
+
+    /// The top eight rows of dots in a cell, without the cursor. The ROM's pictures are the
+    /// simulator's own drawings, and differ a little from any one maker's.
+    pub fn glyph_at(&self, column: u8, row: u8) -> Option<Glyph> {
+        self.cell(column, row).map(|cell| top(self.dots_of(&cell)))
+    }
+
+    /// The column, row and style of each cursor that shows. Only a 40x4 can show two.
+    pub fn cursors(&self) -> Vec<(u8, u8, CursorStyle)> {
+        let cursor = |(column, row)| Some((column, row, self.cell(column, row)?.cursor?));
+        self.positions().filter_map(cursor).collect()
+    }
+
+    pub(in crate::sim) fn positions(&self) -> impl Iterator<Item = (u8, u8)> {
+        let columns = self.config.columns();
+        (0..self.config.rows()).flat_map(move |row| (0..columns).map(move |column| (column, row)))
+    }
+
+    pub(in crate::sim) fn cell(&self, column: u8, row: u8) -> Option<Cell> {
+        let (columns, board) = (self.config.columns(), self.board());
+        let (chip, line, offset) = match row {
+            _ if column >= columns || row >= self.config.rows() => return None,
+            0 if self.config.geometry.layout == Layout::Split => (0, column / 8, column % 8),
+            0 | 1 => (0, row, column),
+            _ if board.chips.len() == 2 => (1, row - 2, column),
+            _ => (0, row - 2, columns + column),
+        };
+        Cell::of(&board.chips.get(chip)?.receiver.controller, line, offset)
+    }
+
+    pub(in crate::sim) fn dots_of(&self, cell: &Cell) -> [u8; 11] {
+        cell.programmed.map(|(_, rows)| rows).unwrap_or_else(|| {
+            let glyph = font::draw(charset::character(self.config.rom(), cell.code));
+            core::array::from_fn(|row| glyph.rows().get(row).copied().unwrap_or(0))
+        })
+    }
+
+    fn read(&self, cell: &Cell, previous: char) -> char {
+        if let Some((slot, rows)) = cell.programmed {
+            return font::recognise(&top(rows), self.fonts).unwrap_or(SLOT_NAMES[slot]);
+        }
+        match charset::character(self.config.rom(), cell.code) {
+            // Away from katakana, this voicing mark is meant as a degree sign.
+            'ﾟ' if !('ｦ'..='ﾞ').contains(&previous) => '°',
+            character => character,
+        }
+    }
+}

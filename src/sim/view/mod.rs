@@ -1,0 +1,7 @@
+//! What the module shows, as text, dots and waveforms.
+
+pub mod charset;
+pub mod font;
+pub mod glass;
+pub mod picture;
+pub mod vcd;

@@ -1,0 +1,117 @@
+//! The three port chips.
+
+use super::board::Board;
+use super::wires::{Drive, Line};
+use crate::bus::backpack::pin_map::{BacklightBit, PinMap};
+use std::vec::Vec;
+
+const IODIR: usize = 0x00;
+const IOCON: usize = 0x05;
+const GPIO: usize = 0x09;
+const OLAT: usize = 0x0A;
+const SEQOP: u8 = 0x20;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Pcf8574,
+    Mcp23008,
+    Hc595,
+}
+
+#[derive(Debug)]
+pub struct Backpack {
+    kind: Kind,
+    /// For each wired bit: its number, its line, and whether that is inverted.
+    lines: Vec<(u8, Line, bool)>,
+    /// An MCP23008's registers. The other chips have only the output latch.
+    registers: [u8; OLAT + 1],
+    pointer: usize,
+}
+
+impl Backpack {
+    pub fn new(kind: Kind, pins: PinMap) -> Self {
+        let bits = pins.bits();
+        let control = [(Some(bits.rs), Line::Rs), (bits.rw, Line::Rw)];
+        let enables = [(Some(bits.e), Line::E), (bits.e2, Line::E2)];
+        let data = bits.data.map(Some).into_iter().zip([Line::D4, Line::D5, Line::D6, Line::D7]);
+        let wired = control.into_iter().chain(enables).chain(data);
+        let mut lines: Vec<_> = wired.filter_map(|(bit, line)| Some((bit?, line, false))).collect();
+        match bits.backlight {
+            BacklightBit::None => {}
+            BacklightBit::ActiveHigh(bit) => lines.push((bit, Line::Backlight, false)),
+            BacklightBit::ActiveLow(bit) => lines.push((bit, Line::Backlight, true)),
+        }
+        Self { kind, lines, registers: [0; OLAT + 1], pointer: 0 }
+    }
+
+    fn drives(&self) -> Vec<(Line, Drive)> {
+        let drive = |&(bit, line, inverted): &(u8, Line, bool)| {
+            let is_set = |register: usize| self.registers[register] & (1 << bit) != 0;
+            let drive = match (is_set(IODIR), is_set(OLAT) != inverted) {
+                (true, _) if line == Line::Backlight => Drive::Low,
+                (true, _) => Drive::Released,
+                (false, true) if self.kind == Kind::Pcf8574 => Drive::WeakHigh,
+                (false, high) => high.into(),
+            };
+            (line, drive)
+        };
+        self.lines.iter().map(drive).collect()
+    }
+
+    /// The register that the next byte is for.
+    fn next_register(&mut self) -> usize {
+        if self.kind != Kind::Mcp23008 {
+            return GPIO;
+        }
+        let register = self.pointer;
+        if self.registers[IOCON] & SEQOP == 0 {
+            self.pointer = (register + 1) % self.registers.len();
+        }
+        register
+    }
+}
+
+impl Board {
+    pub fn reset_backpack(&mut self) {
+        let Some(backpack) = &mut self.backpack else { return };
+        backpack.registers.fill(0);
+        match backpack.kind {
+            Kind::Pcf8574 => backpack.registers[OLAT] = 0xFF,
+            Kind::Mcp23008 => backpack.registers[IODIR] = 0xFF,
+            Kind::Hc595 => {}
+        }
+        let drives = backpack.drives();
+        self.drive(&drives);
+    }
+
+    /// Takes a byte. `is_first` in its transfer, an MCP23008 takes it as a register number.
+    pub fn write_backpack(&mut self, byte: u8, is_first: bool) {
+        let Some(backpack) = &mut self.backpack else { return };
+        if is_first && backpack.kind == Kind::Mcp23008 {
+            backpack.pointer = usize::from(byte) % backpack.registers.len();
+            return;
+        }
+        let register = backpack.next_register();
+        backpack.registers[if register == GPIO { OLAT } else { register }] = byte;
+        let drives = backpack.drives();
+        self.drive(&drives);
+    }
+
+    pub fn read_backpack(&mut self) -> u8 {
+        let Some(backpack) = &mut self.backpack else { return 0xFF };
+        let register = backpack.next_register();
+        if register != GPIO {
+            return backpack.registers[register];
+        }
+        let (latch, lines) = (backpack.registers[OLAT], backpack.lines.clone());
+        lines.into_iter().fold(latch, |port, (bit, line, inverted)| {
+            // The base of the backlight's transistor holds a weak high down.
+            let high = if line == Line::Backlight {
+                inverted && port & (1 << bit) != 0
+            } else {
+                self.sample(line)
+            };
+            port & !(1 << bit) | u8::from(high) << bit
+        })
+    }
+}

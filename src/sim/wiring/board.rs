@@ -1,0 +1,212 @@
+//! The whole module on its clock: turns changes of the lines into strobes, and checks the times.
+
+use super::backpack::Backpack;
+use super::hal::HalError;
+use super::wires::{Drive, Line, Wires, DATA};
+use crate::sim::chip::receiver::{Receiver, Strobe, Traits};
+use crate::sim::report::{Log, Rule};
+use core::time::Duration;
+use std::vec::Vec;
+
+const CYCLE_NS: u64 = 1_200;
+const HIGH_NS: u64 = 480;
+const ADDRESS_SETUP_NS: u64 = 140;
+const ADDRESS_HOLD_NS: u64 = 20;
+const DATA_SETUP_NS: u64 = 195;
+const DATA_HOLD_NS: u64 = 10;
+const READ_DELAY_NS: u64 = 360;
+
+const ADDRESS: [Line; 2] = [Line::Rs, Line::Rw];
+pub const ENABLES: [Line; 2] = [Line::E, Line::E2];
+
+/// A controller with the history of its enable line.
+#[derive(Debug)]
+pub struct Chip {
+    pub receiver: Receiver,
+    /// `None` until the first rise. A pulse that power-on began is no strobe.
+    rose_at: Option<u64>,
+    is_enabled: bool,
+    /// When E fell, and whether that ended a write.
+    fell: Option<(u64, bool)>,
+    /// The `(lines, levels)` that it drives.
+    output: (u8, u8),
+}
+
+#[derive(Debug)]
+pub struct Board {
+    pub now: u64,
+    pub wires: Wires,
+    /// Empty while the module is unplugged.
+    pub chips: Vec<Chip>,
+    pub backpack: Option<Backpack>,
+    pub traits: Traits,
+    pub log: Log,
+    pub pin_call_ns: u64,
+    pub hal_calls: u64,
+    pub failing_call: Option<u64>,
+    /// When the present bus fight began.
+    fight_began: Option<u64>,
+}
+
+impl Board {
+    pub fn new(controllers: u8) -> Self {
+        let mut board = Self {
+            now: 0,
+            wires: Wires::new(),
+            chips: Vec::new(),
+            backpack: None,
+            traits: Traits::TYPICAL,
+            log: Log::default(),
+            pin_call_ns: 0,
+            hal_calls: 0,
+            failing_call: None,
+            fight_began: None,
+        };
+        board.power_on(controllers);
+        board
+    }
+
+    /// Gives power to `controllers` controllers, and to the backpack.
+    pub fn power_on(&mut self, controllers: u8) {
+        self.chips.clear();
+        self.reset_backpack();
+        self.chips.extend((0..controllers).map(|number| Chip {
+            receiver: Receiver::power_on(number, self.now),
+            rose_at: None,
+            is_enabled: false,
+            fell: None,
+            output: (0, 0),
+        }));
+        self.resolve();
+    }
+
+    /// Counts a HAL call, and fails it if it is the chosen one.
+    pub fn hal_call(&mut self) -> Result<(), HalError> {
+        let fails = self.failing_call == Some(self.hal_calls);
+        self.hal_calls += 1;
+        if fails {
+            Err(HalError::Injected)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Changes lines at one instant, in the order that is worst for set-up and hold.
+    pub fn drive(&mut self, changes: &[(Line, Drive)]) {
+        let order = |&(line, drive): &(Line, Drive)| match (ENABLES.contains(&line), drive) {
+            (true, Drive::Low | Drive::Released) => 0,
+            (false, _) => 1,
+            (true, _) => 2,
+        };
+        for turn in 0..3 {
+            let mut changed = false;
+            for &(line, drive) in changes.iter().filter(|change| order(change) == turn) {
+                changed |= self.wires.drive_of(line) != drive;
+                self.wires.drive(line, drive);
+            }
+            if changed {
+                let lines = self.resolve();
+                self.follow(lines);
+            }
+        }
+    }
+
+    /// The level that the host reads.
+    pub fn sample(&mut self, line: Line) -> bool {
+        let level = self.wires.is_high(line, self.now);
+        let driver = self.chips.iter().find(|chip| u16::from(chip.output.0) & line.bit() != 0);
+        let valid_at = driver.and_then(|chip| chip.rose_at).map_or(0, |at| at + READ_DELAY_NS);
+        self.log.require(Rule::ReadDelay, self.now, valid_at);
+        // Too early, the data is not valid: give the wrong level, so that it shows.
+        level ^ (self.now < valid_at)
+    }
+
+    pub fn resolve(&mut self) -> u16 {
+        let (mut driven, mut output, mut fights) = (0, 0xFF, false);
+        for &Chip { output: (lines, levels), .. } in &self.chips {
+            fights |= lines & (driven | self.wires.held_by_host()) != 0;
+            (driven, output) = (driven | lines, output & (levels | !lines));
+        }
+        self.note_fight(fights);
+        self.wires.resolve(self.now, (driven, output))
+    }
+
+    /// A fight is reported as it begins, and its length is filled in as it goes on.
+    fn note_fight(&mut self, fights: bool) {
+        if let Some(began) = self.fight_began {
+            if let Some(fight) = self.log.violations.iter_mut().rfind(|v| v.rule == Rule::BusFight)
+            {
+                fight.by = Duration::from_nanos(self.now - began);
+            }
+        } else if fights {
+            self.log.violate(Rule::BusFight, self.now, 0);
+        }
+        self.fight_began = self.fight_began.or(Some(self.now)).filter(|_| fights);
+    }
+
+    fn follow(&mut self, changed: u16) {
+        let address_changed = ADDRESS.iter().any(|line| changed & line.bit() != 0);
+        let mut outputs_changed = false;
+        for (number, enable) in ENABLES.into_iter().enumerate().take(self.chips.len()) {
+            let output = self.chips[number].output;
+            if changed & enable.bit() == 0 {
+                self.check_hold(number, address_changed, changed & 0xFF != 0);
+            } else if self.wires.is_high(enable, self.now) {
+                self.rise(number);
+            } else {
+                self.fall(number);
+            }
+            outputs_changed |= output != self.chips[number].output;
+        }
+        if outputs_changed {
+            self.resolve();
+        }
+    }
+
+    fn check_hold(&mut self, number: usize, address_changed: bool, data_changed: bool) {
+        let (now, chip) = (self.now, &mut self.chips[number]);
+        if chip.is_enabled {
+            if address_changed {
+                self.log.violate(Rule::AddressHold, now, ADDRESS_HOLD_NS);
+                if !self.wires.is_high(Line::Rw, now) {
+                    chip.output = (0, 0);
+                }
+            }
+        } else if let Some((fell_at, was_write)) = chip.fell {
+            if address_changed {
+                self.log.require(Rule::AddressHold, now, fell_at + ADDRESS_HOLD_NS);
+            }
+            if data_changed && was_write {
+                self.log.require(Rule::DataHold, now, fell_at + DATA_HOLD_NS);
+            }
+        }
+    }
+
+    fn rise(&mut self, number: usize) {
+        let (now, chip, log) = (self.now, &mut self.chips[number], &mut self.log);
+        if let Some(rose_at) = chip.rose_at.replace(now) {
+            log.require(Rule::EnableCycle, now, rose_at + CYCLE_NS);
+        }
+        chip.is_enabled = true;
+        log.require(Rule::AddressSetup, now, self.wires.settled_at(&ADDRESS) + ADDRESS_SETUP_NS);
+        if self.wires.is_high(Line::Rw, now) {
+            let is_data = self.wires.is_high(Line::Rs, now);
+            let lines = if chip.receiver.controller.eight_bit { 0xFF } else { 0xF0 };
+            chip.output = (lines, chip.receiver.begin_read(now, is_data, &self.traits, log));
+        }
+    }
+
+    fn fall(&mut self, number: usize) {
+        let (now, chip, log) = (self.now, &mut self.chips[number], &mut self.log);
+        let Some(rose_at) = chip.rose_at.filter(|_| chip.is_enabled) else { return };
+        let [is_data, is_read] = ADDRESS.map(|line| self.wires.is_high(line, now));
+        log.require(Rule::EnableHigh, now, rose_at + HIGH_NS);
+        if !is_read {
+            let lines = if chip.receiver.controller.eight_bit { &DATA[..] } else { &DATA[4..] };
+            log.require(Rule::DataSetup, now, self.wires.settled_at(lines) + DATA_SETUP_NS);
+        }
+        let strobe = Strobe { now, is_data, is_read, data: self.wires.data(now) };
+        chip.receiver.strobe(strobe, &self.traits, log);
+        (chip.is_enabled, chip.fell, chip.output) = (false, Some((now, !is_read)), (0, 0));
+    }
+}

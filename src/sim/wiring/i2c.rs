@@ -1,0 +1,116 @@
+//! An I2C bus with backpacks on it.
+
+use super::hal::HalError;
+use crate::sim::module::Module;
+use embedded_hal::i2c::{self, Operation};
+use std::vec::Vec;
+
+/// An I2C bus, blocking and async, on which each bit takes its time on the modules' clocks.
+#[derive(Debug, Clone)]
+pub struct I2c {
+    clock_hz: u64,
+    backpacks: Vec<(u8, Module)>,
+}
+
+/// One byte on the wire.
+enum Slot<'a> {
+    Address,
+    /// With whether it is the first after the address.
+    Write(u8, bool),
+    Read(&'a mut u8),
+}
+
+/// Adjacent operations of one direction share an address byte.
+fn slots<'a>(operations: &'a mut [Operation<'_>]) -> Vec<Slot<'a>> {
+    let (mut slots, mut was_read) = (Vec::new(), None);
+    for operation in operations {
+        let is_read = matches!(operation, Operation::Read(_));
+        if was_read.replace(is_read) != Some(is_read) {
+            slots.push(Slot::Address);
+        }
+        match operation {
+            Operation::Read(buffer) => slots.extend(buffer.iter_mut().map(Slot::Read)),
+            Operation::Write(bytes) => {
+                for &byte in *bytes {
+                    slots.push(Slot::Write(byte, matches!(slots.last(), Some(Slot::Address))));
+                }
+            }
+        }
+    }
+    slots
+}
+
+impl I2c {
+    pub(in crate::sim) fn new(module: &Module, address: u8, clock_hz: u32) -> Self {
+        Self { clock_hz: clock_hz.max(1).into(), backpacks: [(address, module.clone())].into() }
+    }
+
+    /// One bus, at this one's clock, with the backpacks of both.
+    #[must_use]
+    pub fn join(mut self, other: Self) -> Self {
+        self.backpacks.extend(other.backpacks);
+        self
+    }
+
+    fn clock(&self, bits: u64) {
+        for (_, module) in &self.backpacks {
+            module.board().now += bits * 1_000_000_000 / self.clock_hz;
+        }
+    }
+
+    /// A written byte reaches the pins at its acknowledge, and a read one is sampled before its
+    /// first bit. Each byte counts as a HAL call.
+    fn transfer(&self, address: u8, slot: Slot<'_>) -> Result<(), HalError> {
+        const START: u64 = 1;
+        let found = self.backpacks.iter().find(|(own, _)| *own == address);
+        let board = || found.map(|(_, module)| module.board()).ok_or(HalError::NoDevice);
+        match slot {
+            Slot::Address => self.clock(START + 9),
+            Slot::Write(..) => self.clock(9),
+            Slot::Read(_) => {}
+        }
+        board()?.hal_call()?;
+        match slot {
+            Slot::Address => {}
+            Slot::Write(byte, is_first) => board()?.write_backpack(byte, is_first),
+            Slot::Read(byte) => {
+                *byte = board()?.read_backpack();
+                self.clock(9);
+            }
+        }
+        Ok(())
+    }
+
+    fn stop(&self) {
+        self.clock(1);
+    }
+}
+
+impl i2c::ErrorType for I2c {
+    type Error = HalError;
+}
+
+impl i2c::I2c for I2c {
+    fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), HalError> {
+        let result = slots(operations).into_iter().try_for_each(|s| self.transfer(address, s));
+        self.stop();
+        result
+    }
+}
+
+#[cfg(feature = "async")]
+impl embedded_hal_async::i2c::I2c for I2c {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), HalError> {
+        for slot in slots(operations) {
+            crate::sim::executor::yield_now().await;
+            self.transfer(address, slot).inspect_err(|_| self.stop())?;
+        }
+        crate::sim::executor::yield_now().await;
+        self.stop();
+        Ok(())
+    }
+}

@@ -1,0 +1,9 @@
+//! All that lies between the host and the controller.
+
+pub mod backpack;
+pub mod board;
+pub mod hal;
+pub mod i2c;
+pub mod ready_made;
+pub mod spi;
+pub mod wires;

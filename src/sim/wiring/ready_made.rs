@@ -1,0 +1,107 @@
+//! Ready-made wirings between a module and the driver.
+
+use super::backpack::{Backpack, Kind};
+use super::hal::{Delay, Pin};
+use super::i2c::I2c;
+use super::spi::Spi;
+use super::wires::{Line, DATA};
+use crate::bus::backpack::hc595::Hc595;
+use crate::bus::backpack::mcp23008::Mcp23008;
+use crate::bus::backpack::pcf8574::Pcf8574;
+use crate::bus::backpack::pin_map::PinMap;
+use crate::bus::parallel::gpio::Gpio;
+use crate::bus::parallel::pins::{NoPin, OpenDrain};
+use crate::bus::parallel::strobe::FourBit;
+use crate::driver::blocking::Hd44780;
+use crate::sim::module::{controllers, Module};
+
+type Wiring<const WIDTH: usize, Rw> = Gpio<Pin, Pin, [Pin; WIDTH], Rw, Pin, Pin>;
+
+/// The driver that [`Module::lcd`] makes.
+pub type Lcd = Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4], NoPin, Pin, Pin>>, Delay>;
+
+const HIGH_DATA: [Line; 4] = [Line::D4, Line::D5, Line::D6, Line::D7];
+
+/// The GPIO wirings all have E2 and the backlight. A module takes one backpack at a time, which
+/// gets its power together with the module.
+impl Module {
+    /// A driver for this module's profile, on [`gpio_4bit`](Self::gpio_4bit).
+    pub fn lcd(&self) -> Lcd {
+        Hd44780::new_4bit(self.gpio_4bit(), self.delay(), self.config)
+    }
+
+    /// Four data lines, write-only.
+    pub fn gpio_4bit(&self) -> Wiring<4, NoPin> {
+        self.write_only(HIGH_DATA)
+    }
+
+    /// Eight data lines, write-only.
+    pub fn gpio_8bit(&self) -> Wiring<8, NoPin> {
+        self.write_only(DATA)
+    }
+
+    /// Four open-drain data lines, and R/W.
+    pub fn open_drain_4bit(&self) -> Wiring<4, OpenDrain<Pin>> {
+        self.open_drain(HIGH_DATA)
+    }
+
+    /// Eight open-drain data lines, and R/W.
+    pub fn open_drain_8bit(&self) -> Wiring<8, OpenDrain<Pin>> {
+        self.open_drain(DATA)
+    }
+
+    /// The usual backpack for this size of module, at address 0x27 and 100 kHz.
+    pub fn pcf8574(&self) -> Pcf8574<I2c> {
+        let is_dual = controllers(&self.config) == 2;
+        let pins = if is_dual { PinMap::DUAL_ENABLE } else { PinMap::COMMON };
+        Pcf8574::new(self.pcf8574_i2c(0x27, 100_000, pins), 0x27, 100_000).with_pins(pins)
+    }
+
+    /// Adafruit's backpack on I2C, at address 0x20 and 100 kHz.
+    pub fn mcp23008(&self) -> Mcp23008<I2c> {
+        Mcp23008::new(self.mcp23008_i2c(0x20, 100_000, PinMap::ADAFRUIT_I2C), 0x20, 100_000)
+    }
+
+    /// Adafruit's backpack on SPI, at 1 MHz.
+    pub fn hc595(&self) -> Hc595<Spi> {
+        Hc595::new(self.hc595_spi(1_000_000, PinMap::ADAFRUIT_SPI))
+    }
+
+    /// Fits a PCF8574, and returns the bus that it is on.
+    pub fn pcf8574_i2c(&self, address: u8, clock_hz: u32, pins: PinMap) -> I2c {
+        self.fit(Kind::Pcf8574, pins);
+        I2c::new(self, address, clock_hz)
+    }
+
+    /// Fits an MCP23008, and returns the bus that it is on.
+    pub fn mcp23008_i2c(&self, address: u8, clock_hz: u32, pins: PinMap) -> I2c {
+        self.fit(Kind::Mcp23008, pins);
+        I2c::new(self, address, clock_hz)
+    }
+
+    /// Fits a 74HC595, and returns it as an SPI device.
+    pub fn hc595_spi(&self, clock_hz: u32, pins: PinMap) -> Spi {
+        self.fit(Kind::Hc595, pins);
+        Spi::new(self, clock_hz)
+    }
+
+    fn fit(&self, kind: Kind, pins: PinMap) {
+        self.board().backpack = Some(Backpack::new(kind, pins));
+        self.power_cycle();
+    }
+
+    fn write_only<const WIDTH: usize>(&self, data: [Line; WIDTH]) -> Wiring<WIDTH, NoPin> {
+        let gpio = Gpio::new(self.pin(Line::Rs), self.pin(Line::E), data.map(|l| self.pin(l)));
+        gpio.with_second_enable(self.pin(Line::E2)).with_backlight(self.pin(Line::Backlight))
+    }
+
+    fn open_drain<const WIDTH: usize>(&self, data: [Line; WIDTH]) -> Wiring<WIDTH, OpenDrain<Pin>> {
+        let [rs, rw, e, e2, light] =
+            [Line::Rs, Line::Rw, Line::E, Line::E2, Line::Backlight].map(|line| self.pin(line));
+        let rise_time_ns = self.board().wires.rise_time_ns as u32;
+        Gpio::open_drain(rs, rw, e, data.map(|line| self.open_drain_pin(line)))
+            .with_rise_time_ns(rise_time_ns)
+            .with_second_enable(e2)
+            .with_backlight(light)
+    }
+}

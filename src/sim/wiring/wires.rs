@@ -1,0 +1,156 @@
+//! The lines between the host and the module, and their levels.
+
+use crate::sim::report::keep;
+use std::collections::VecDeque;
+
+/// A line of the module.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Line {
+    /// DB0.
+    D0,
+    /// DB1.
+    D1,
+    /// DB2.
+    D2,
+    /// DB3.
+    D3,
+    /// DB4.
+    D4,
+    /// DB5.
+    D5,
+    /// DB6.
+    D6,
+    /// DB7.
+    D7,
+    /// Register select.
+    Rs,
+    /// Read or write. It is at ground until a pin drives it.
+    Rw,
+    /// Enable.
+    E,
+    /// The enable of a 40x4's lower two rows.
+    E2,
+    /// The backlight, which is on while this is high, and until a pin drives it.
+    Backlight,
+}
+
+use Line::{Backlight, Rs, Rw, D0, D1, D2, D3, D4, D5, D6, D7, E, E2};
+
+pub const DATA: [Line; 8] = [D0, D1, D2, D3, D4, D5, D6, D7];
+pub const LINES: [Line; 13] = [D0, D1, D2, D3, D4, D5, D6, D7, Rs, Rw, E, E2, Backlight];
+
+impl Line {
+    /// The line's bit in a set of lines. The low byte is the data bus.
+    pub(in crate::sim) const fn bit(self) -> u16 {
+        1 << self as u16
+    }
+}
+
+/// What the host does to a line.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Drive {
+    Low,
+    High,
+    /// A PCF8574's high: quick to rise, but the module can pull it down.
+    WeakHigh,
+    /// Left to the module's pull-ups.
+    Released,
+}
+
+impl From<bool> for Drive {
+    fn from(high: bool) -> Self {
+        if high {
+            Self::High
+        } else {
+            Self::Low
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Wires {
+    drives: [Drive; LINES.len()],
+    /// The lines that are high, or on their way there.
+    pub levels: u16,
+    /// When each line reached its level, or will.
+    settled_at: [u64; LINES.len()],
+    pub rise_time_ns: u64,
+    /// The level of released data lines: high while a module pulls them up.
+    pub floats_high: bool,
+    /// `levels` over time.
+    pub history: VecDeque<(u64, u16)>,
+}
+
+impl Wires {
+    pub fn new() -> Self {
+        let levels = !(Rw.bit() | E.bit() | E2.bit());
+        Self {
+            drives: [Drive::Released; LINES.len()],
+            levels,
+            settled_at: [0; LINES.len()],
+            rise_time_ns: 6_000,
+            floats_high: true,
+            history: [(0, levels)].into(),
+        }
+    }
+
+    pub fn drive(&mut self, line: Line, drive: Drive) {
+        self.drives[line as usize] = drive;
+    }
+
+    pub fn drive_of(&self, line: Line) -> Drive {
+        self.drives[line as usize]
+    }
+
+    /// The data lines that the host holds against whatever else drives them.
+    pub fn held_by_host(&self) -> u8 {
+        let held = DATA.iter().filter(|&&l| matches!(self.drive_of(l), Drive::Low | Drive::High));
+        held.fold(0, |lines, line| lines | line.bit() as u8)
+    }
+
+    /// Works out the levels, given the `(lines, levels)` that the module drives. Returns the lines
+    /// that change.
+    pub fn resolve(&mut self, now: u64, (driven, output): (u8, u8)) -> u16 {
+        let before = self.levels;
+        for line in LINES {
+            let (mut high, mut slow) = (true, false);
+            match self.drive_of(line) {
+                Drive::Low => high = false,
+                Drive::High => {}
+                _ if u16::from(driven) & line.bit() != 0 => {
+                    high = u16::from(output) & line.bit() != 0;
+                }
+                Drive::WeakHigh => {}
+                Drive::Released if matches!(line, Rw | E | E2) => high = false,
+                Drive::Released => (high, slow) = (self.floats_high, self.floats_high),
+            }
+            let settled_at = &mut self.settled_at[line as usize];
+            if high != (before & line.bit() != 0) {
+                self.levels ^= line.bit();
+                *settled_at = if slow { now + self.rise_time_ns } else { now };
+            } else if !slow {
+                *settled_at = now.min(*settled_at);
+            }
+        }
+        if self.levels != before {
+            keep(&mut self.history, (now, self.levels));
+        }
+        self.levels ^ before
+    }
+
+    /// A line that is still rising counts as low.
+    pub fn is_high(&self, line: Line, now: u64) -> bool {
+        self.levels & line.bit() != 0 && self.settled_at[line as usize] <= now
+    }
+
+    pub fn data(&self, now: u64) -> u8 {
+        DATA.iter().filter(|&&line| self.is_high(line, now)).map(|line| line.bit() as u8).sum()
+    }
+
+    /// When the last of `lines` settles.
+    pub fn settled_at(&self, lines: &[Line]) -> u64 {
+        lines.iter().map(|&line| self.settled_at[line as usize]).max().unwrap_or(0)
+    }
+}

@@ -1,0 +1,103 @@
+//! Pictures for the controller's programmable characters.
+
+use crate::error::SetupError;
+
+/// A picture of 5x8 dots.
+///
+/// ```
+/// use hd44780_lcd::Glyph;
+///
+/// const HEART: Glyph = Glyph::from_art(
+///     ".....
+///      .#.#.
+///      ######
+///      ######
+///      .###.
+///      ..#..",
+/// );
+/// assert_eq!(HEART, Glyph::new([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00]));
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+// Aligned so that two glyphs compare as words, without a call to memcmp.
+#[repr(align(4))]
+pub struct Glyph([u8; 8]);
+
+/// A picture of 5x11 dots, for a profile with the tall font. The last row is the cursor's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct TallGlyph([u8; 11]);
+
+macro_rules! glyph_methods {
+    ($glyph:ident, $rows:literal) => {
+        impl $glyph {
+            /// From its rows, top first. Bit 4 is the leftmost dot; higher bits are masked off.
+            pub const fn new(mut rows: [u8; $rows]) -> Self {
+                let mut row = 0;
+                while row < $rows {
+                    rows[row] &= 0x1F;
+                    row += 1;
+                }
+                Self(rows)
+            }
+
+            /// From rows of five `#` (dark) and `.` (clear), with white space between the rows.
+            /// Rows that are left out at the bottom are clear.
+            ///
+            /// # Panics
+            ///
+            /// On any other text. In a `const` that fails the build; for art that comes at run
+            /// time, use [`try_from_art`](Self::try_from_art).
+            #[track_caller]
+            pub const fn from_art(art: &str) -> Self {
+                match Self::try_from_art(art) {
+                    Ok(glyph) => glyph,
+                    Err(error) => error.refuse(),
+                }
+            }
+
+            /// Like [`from_art`](Self::from_art), without the panic.
+            ///
+            /// # Errors
+            ///
+            /// [`SetupError::BadGlyphRow`] or [`SetupError::TooManyGlyphRows`].
+            pub const fn try_from_art(art: &str) -> Result<Self, SetupError> {
+                match parse_art(art.as_bytes()) {
+                    Ok(rows) => Ok(Self(rows)),
+                    Err(error) => Err(error),
+                }
+            }
+
+            /// The rows, top first.
+            pub const fn rows(&self) -> &[u8; $rows] {
+                &self.0
+            }
+        }
+    };
+}
+glyph_methods!(Glyph, 8);
+glyph_methods!(TallGlyph, 11);
+
+const fn parse_art<const ROWS: usize>(mut art: &[u8]) -> Result<[u8; ROWS], SetupError> {
+    let mut rows = [0; ROWS];
+    let mut row = 0;
+    loop {
+        art = art.trim_ascii_start();
+        if art.is_empty() {
+            return Ok(rows);
+        }
+        if row >= ROWS {
+            return Err(SetupError::TooManyGlyphRows);
+        }
+        let mut width: usize = 0;
+        while let [dot @ (b'#' | b'.'), rest @ ..] = art {
+            rows[row] = rows[row] << 1 | (*dot == b'#') as u8;
+            width += 1;
+            art = rest;
+        }
+        if width != 5 {
+            return Err(SetupError::BadGlyphRow);
+        }
+        row += 1;
+    }
+}
