@@ -1,7 +1,8 @@
 //! Prints the tables of docs/performance.md, and fails if one of our goals is missed.
 //!
-//! `cargo run --manifest-path bench/Cargo.toml [speed] [dashboard] [pico] [size]`
+//! `cargo run --manifest-path bench/Cargo.toml [cycles] [pages] [speed] [dashboard] [pico] [size]`
 
+mod cycles;
 mod dashboard;
 mod drivers;
 mod pico;
@@ -15,7 +16,9 @@ use table::Table;
 
 type Section = fn() -> Result<Table>;
 
-const SECTIONS: [(&str, Section); 4] = [
+const SECTIONS: [(&str, Section); 6] = [
+    ("cycles", cycles::measure_rewrite),
+    ("pages", cycles::measure_pages),
     ("speed", speed::measure),
     ("dashboard", dashboard::measure),
     ("pico", pico::measure),
@@ -25,7 +28,9 @@ const SECTIONS: [(&str, Section); 4] = [
 fn main() -> Result<()> {
     let find = |name: String| {
         let section = SECTIONS.into_iter().find(|(own, _)| *own == name);
-        section.with_context(|| format!("'{name}' is none of speed, dashboard, pico and size"))
+        section.with_context(|| {
+            format!("'{name}' is none of cycles, pages, speed, dashboard, pico and size")
+        })
     };
     let mut chosen = std::env::args().skip(1).map(find).collect::<Result<Vec<_>>>()?;
     if chosen.is_empty() {

@@ -1,14 +1,11 @@
-//! The flash and the RAM of the programs in `size/`, above those of an empty one.
+//! The flash and the RAM of the programs in `firmware/`, above those of an empty one.
 
 use crate::drivers::ours;
 use crate::table::Table;
 use anyhow::{ensure, Context, Result};
-use emulation::tools::build_firmware;
+use emulation::tools::{build_firmware, AVR, THUMB};
 use object::elf::{SHF_ALLOC, SHF_WRITE};
 use object::{File, Object, ObjectSection, ObjectSymbol, SectionFlags, SectionKind};
-
-const THUMB: &str = "thumbv6m-none-eabi";
-const AVR: &str = "avr-none";
 
 /// In bytes.
 struct Footprint {
@@ -21,7 +18,7 @@ struct Footprint {
 }
 
 fn footprint(program: &str, target: &str) -> Result<Footprint> {
-    let elf = build_firmware("bench/size", program, target)?;
+    let elf = build_firmware("bench/firmware", program, target)?;
     let file = File::parse(elf.as_slice())?;
     let (mut flash, mut static_ram) = (0, 0);
     for section in file.sections() {

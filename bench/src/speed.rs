@@ -6,7 +6,7 @@ use crate::table::Table;
 use anyhow::{Context, Result};
 use hd44780_lcd::{profile, sim::Module, Hd44780, Screen, Timing};
 
-const ROWS: [&str; 2] = ["The quick brown ", "fox jumps over 1"];
+pub const ROWS: [&str; 2] = ["The quick brown ", "fox jumps over 1"];
 const LIMIT_US: u32 = 2 * (1 + 16) * INSTRUCTION_US;
 
 /// A timing, and how the table names it.

@@ -2,9 +2,11 @@
 //!
 //! `cargo test --manifest-path emulation/Cargo.toml`
 
+pub mod bare;
 pub mod pico;
 mod replay;
 pub mod simavr;
+mod stores;
 pub mod tools;
 
 pub use replay::{Levels, Recording};

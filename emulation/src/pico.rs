@@ -1,11 +1,13 @@
 //! The Pico examples in rp2040js.
 
 use crate::replay::{Recording, Replay};
-use crate::tools::{build_firmware, in_repository, run};
+use crate::stores::Stores;
+use crate::tools::{build_firmware, in_repository, run, THUMB};
 use anyhow::{anyhow, ensure, Context, Result};
 use hd44780_lcd::sim::{Line, Line::*, Module};
 use object::elf::PT_LOAD;
 use object::read::elf::{ElfFile32, ProgramHeader};
+use object::Object;
 use std::io::{BufRead, BufReader, Write};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -49,11 +51,11 @@ impl Firmware {
     /// is replayed on `module`, which also answers its reads.
     pub fn run(&self, module: &Module, milliseconds: u32) -> Result<Recording> {
         let mut image = tempfile::NamedTempFile::new()?;
-        let elf = build_firmware(self.package, self.program, "thumbv6m-none-eabi")?;
+        let elf = build_firmware(self.package, self.program, THUMB)?;
         image.write_all(&flash_image(&elf)?)?;
 
         let mut emulator = Command::new("node")
-            .arg(install_emulator()?)
+            .arg(install_emulator()?.join("pico.js"))
             .arg(image.path())
             .arg(milliseconds.to_string())
             .stdin(Stdio::piped())
@@ -73,7 +75,16 @@ impl Firmware {
     }
 }
 
-/// Returns the script to run.
+/// Runs a program that has no vector table, and needs no peripheral but its own registers.
+pub(crate) fn stores_of(elf: &[u8]) -> Result<Stores> {
+    let mut image = tempfile::NamedTempFile::new()?;
+    image.write_all(&flash_image(elf)?)?;
+    let entry = object::File::parse(elf)?.entry().to_string();
+    let script = install_emulator()?.join("bare.js");
+    Stores::parse(&run(Command::new("node").arg(script).arg(image.path()).arg(entry))?)
+}
+
+/// Returns the folder of the scripts.
 fn install_emulator() -> Result<PathBuf> {
     static INSTALLING: Mutex<()> = Mutex::new(());
     let _turn = INSTALLING.lock();
@@ -81,7 +92,7 @@ fn install_emulator() -> Result<PathBuf> {
     if !folder.join("node_modules/rp2040js").exists() {
         run(Command::new("npm").args(["ci", "--no-audit", "--no-fund"]).current_dir(&folder))?;
     }
-    Ok(folder.join("pico.js"))
+    Ok(folder)
 }
 
 /// What a probe would write to the flash.

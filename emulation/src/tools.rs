@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
 
+pub const THUMB: &str = "thumbv6m-none-eabi";
+pub const AVR: &str = "avr-none";
+
 /// A path from the top of the repository.
 pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)

@@ -3,12 +3,12 @@
 #![no_std]
 #![no_main]
 
+use board::{Delay, Pin};
 use hd44780_lcd::{bus::Gpio, profile, FourBit, Hd44780};
-use size::{Delay, Pin};
 
-size::program!(Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Delay>, {
-    let bus = Gpio::new(Pin(0), Pin(1), size::data_pins());
+board::program!(Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Delay>, {
+    let bus = Gpio::new(Pin(0), Pin(1), board::data_pins());
     let mut lcd = Hd44780::new_4bit(bus, Delay, profile::LCD1602);
     let _ = lcd.init();
-    let _ = lcd.print(size::text());
+    let _ = lcd.print(board::text());
 });

@@ -3,6 +3,6 @@
 #![no_std]
 #![no_main]
 
-size::program!(u8, {
-    size::text();
+board::program!(u8, {
+    board::text();
 });

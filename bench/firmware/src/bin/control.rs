@@ -14,6 +14,6 @@ impl Write for Sink {
     }
 }
 
-size::program!(u8, {
-    let _ = write!(Sink, "{:>9}", size::text());
+board::program!(u8, {
+    let _ = write!(Sink, "{:>9}", board::text());
 });

@@ -1,0 +1,6 @@
+//! Pages of Russian on a 20x4.
+
+#![no_std]
+#![no_main]
+
+board::pages!(LCD2004, board::texts::RUSSIAN);

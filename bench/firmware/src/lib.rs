@@ -1,0 +1,138 @@
+//! A board that costs next to nothing, so that what is measured is the driver.
+
+#![no_std]
+
+use core::convert::Infallible;
+use core::hint::black_box;
+
+pub mod pages;
+pub mod peers;
+pub mod texts;
+
+// The board's registers, which `emulation::bare` watches. An ATmega328P leaves them unused.
+const SET_PIN: usize = 0xD0;
+const CLEAR_PIN: usize = 0xD1;
+const MARK: usize = 0xD2;
+const WAIT_NS: usize = 0xD4;
+const WAIT_US: usize = 0xD8;
+
+#[inline(always)]
+fn store<T>(register: usize, value: T) {
+    // SAFETY: these programs run only in emulators, which have the registers above.
+    unsafe { core::ptr::write_volatile(register as *mut T, value) }
+}
+
+/// Has the emulator count the cycles of `work`, as part of the figure with this number.
+#[inline(always)]
+pub fn measure<T>(figure: u8, work: impl FnOnce() -> T) -> T {
+    store(MARK, figure);
+    let result = black_box(work());
+    store(MARK, 0_u8);
+    result
+}
+
+/// Ends the emulation.
+pub fn stop() {
+    store(MARK, u8::MAX);
+}
+
+/// The speed benchmark's work: a cursor move and a row of text, for both rows of a 16x2.
+pub fn rewrite<Lcd>(lcd: &mut Lcd, write_at: impl Fn(&mut Lcd, u8, u8, &str)) {
+    // In real firmware the compiler cannot follow the driver from its constructor to each call.
+    let lcd = black_box(lcd);
+    Delay.wait_us(10_000);
+    // So that no driver finds the cursor in place already.
+    write_at(lcd, 5, 1, "x");
+    Delay.wait_us(10_000);
+    measure(1, || {
+        write_at(lcd, black_box(0), black_box(0), black_box("The quick brown "));
+        write_at(lcd, black_box(0), black_box(1), black_box("fox jumps over 1"));
+    });
+    stop();
+}
+
+/// Text that the compiler cannot see through.
+pub fn text() -> &'static str {
+    black_box("Hello")
+}
+
+/// Makes `$body` the program. The symbol `DRIVER`, in a section that the report does not count,
+/// has the size of `$driver`.
+#[macro_export]
+macro_rules! program {
+    ($driver:ty, $body:block) => {
+        #[no_mangle]
+        #[link_section = ".noinit"]
+        static mut DRIVER: core::mem::MaybeUninit<$driver> = core::mem::MaybeUninit::uninit();
+
+        #[cfg_attr(target_arch = "avr", export_name = "main")]
+        #[cfg_attr(not(target_arch = "avr"), export_name = "_start")]
+        extern "C" fn start() -> ! {
+            core::hint::black_box(&raw const DRIVER);
+            $body;
+            loop {
+                core::hint::spin_loop();
+            }
+        }
+    };
+}
+
+/// Its symbol, `rust_begin_unwind`, is in a program only if something can panic.
+#[panic_handler]
+#[inline(never)]
+fn panicked(_: &core::panic::PanicInfo) -> ! {
+    loop {
+        store(MARK, u8::MAX - 1);
+    }
+}
+
+/// A pin by its number, as a HAL's type-erased pins are: 0 is RS, 1 is E, 2 is E2, and 4 to 7 are
+/// the data lines.
+pub struct Pin(pub u8);
+
+impl Pin {
+    pub fn set(&mut self, high: bool) {
+        store(if high { SET_PIN } else { CLEAR_PIN }, self.0);
+    }
+}
+
+pub fn data_pins() -> [Pin; 4] {
+    [Pin(4), Pin(5), Pin(6), Pin(7)]
+}
+
+/// Takes no cycles to wait: the emulator adds the time that was asked for.
+pub struct Delay;
+
+impl Delay {
+    #[inline(never)]
+    pub fn wait_us(&mut self, us: u32) {
+        store(WAIT_US, us);
+    }
+}
+
+impl embedded_hal::digital::ErrorType for Pin {
+    type Error = Infallible;
+}
+
+impl embedded_hal::digital::OutputPin for Pin {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.set(false);
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.set(true);
+        Ok(())
+    }
+}
+
+impl embedded_hal::delay::DelayNs for Delay {
+    #[inline(never)]
+    fn delay_ns(&mut self, ns: u32) {
+        store(WAIT_NS, ns);
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        self.wait_us(us);
+    }
+}

@@ -1,0 +1,81 @@
+//! The processor's own work, counted in emulators.
+
+use crate::drivers::ours;
+use crate::speed::ROWS;
+use crate::table::Table;
+use anyhow::Result;
+use emulation::bare::{ATMEGA, CORTEX_M0};
+use hd44780_lcd::{profile, sim::Module};
+
+/// Two cursor moves and 32 characters.
+pub fn measure_rewrite() -> Result<Table> {
+    let mut table =
+        Table::new(&["processor", "driver", "cycles", "us", "stack", "glass", "broken timings"]);
+    for processor in [CORTEX_M0, ATMEGA] {
+        let mut fastest_peer_us = u128::MAX;
+        for (program, driver) in [
+            ("rewrite-lcd", "lcd"),
+            ("rewrite-lcd1602-driver", "lcd1602-driver"),
+            ("rewrite", ours::NAME),
+        ] {
+            let module = Module::new(profile::LCD1602);
+            let counts = processor.count(program, &module)?;
+            let (cycles, us) = (counts.figures[&1].cycles, counts.figures[&1].time.as_micros());
+            let (is_right, broken) = (module.rows() == ROWS, module.violations().len());
+            let glass = if is_right { "right" } else { "WRONG" };
+            table.add(&[&processor.name, &driver, &cycles, &us, &counts.stack, &glass, &broken]);
+            if driver != ours::NAME {
+                fastest_peer_us = fastest_peer_us.min(us);
+                continue;
+            }
+            table.require(is_right && broken == 0, "the right glass with no broken timing");
+            if processor == CORTEX_M0 {
+                table.require(cycles <= 16_000, "at most 16,000 cycles");
+                table.require(us < fastest_peer_us, "less time than every peer");
+            }
+        }
+    }
+    Ok(table)
+}
+
+/// The figures that `firmware/src/pages.rs` marks, each with its limit for a page of a language.
+const FIGURES: [(&str, u64); 5] = [
+    ("new page", 200_000),
+    ("unchanged", 4_000),
+    ("one digit", 12_000),
+    ("longest `poll`", 4_800),
+    ("`fallback_count`", 200_000),
+];
+
+/// Whole pages on a `Screen`.
+pub fn measure_pages() -> Result<Table> {
+    let headings = [&["processor", "pages"][..], &FIGURES.map(|(name, _)| name), &["stack"]];
+    let mut table = Table::new(&headings.concat());
+    let (narrow, wide) = (profile::LCD2004.config(), profile::LCD4004.config());
+    // Twice the cells may take twice the cycles.
+    for (processor, program, pages, display, allowance) in [
+        (CORTEX_M0, "pages-english", "English", narrow, 1),
+        (CORTEX_M0, "pages-polish", "Polish", narrow, 1),
+        (CORTEX_M0, "pages-russian", "Russian", narrow, 1),
+        (CORTEX_M0, "pages-eighty-letters", "80 different letters", narrow, 2),
+        (CORTEX_M0, "pages-40x4", "Russian, 40x4", wide, 2),
+        (ATMEGA, "pages-english", "English", narrow, 0),
+        (ATMEGA, "pages-polish", "Polish", narrow, 0),
+        (ATMEGA, "pages-russian", "Russian", narrow, 0),
+    ] {
+        let module = Module::new(display);
+        let counts = processor.count(program, &module)?;
+        let cycles: Vec<_> = counts.figures.values().map(|figure| figure.cycles).collect();
+        let mut cells: Vec<&dyn std::fmt::Display> = vec![&processor.name, &pages];
+        cells.extend(cycles.iter().chain([&counts.stack]).map(|n| n as &dyn std::fmt::Display));
+        table.add(&cells);
+        let is_whole = module.rows().iter().all(|row| !row.trim().is_empty() && !row.contains('?'));
+        table.require(is_whole && module.violations().is_empty(), "a page with no broken timing");
+        for (cycles, (name, limit)) in cycles.into_iter().zip(FIGURES) {
+            let limit = limit * allowance;
+            table
+                .require(processor == ATMEGA || cycles <= limit, &format!("{name} within {limit}"));
+        }
+    }
+    Ok(table)
+}

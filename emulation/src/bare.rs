@@ -1,0 +1,88 @@
+//! Counts the cycles of the programs in `bench/firmware`, with the simulator on their pins.
+
+use crate::stores::{Store, Stores};
+use crate::tools::{build_firmware, AVR, THUMB};
+use crate::{pico, simavr};
+use anyhow::{bail, Result};
+use embedded_hal::digital::OutputPin;
+use hd44780_lcd::sim::{Line, Module};
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+// The registers of the board that `bench/firmware` describes.
+const SET_PIN: u8 = 0xD0;
+const CLEAR_PIN: u8 = 0xD1;
+const MARK: u8 = 0xD2;
+const WAIT_NS: u8 = 0xD4;
+const WAIT_US: u8 = 0xD8;
+const LAST_REGISTER: u8 = WAIT_US + 3;
+const PANICKED: u8 = 0xFE;
+const STOPPED: u8 = 0xFF;
+
+const PINS: [Line; 8] =
+    [Line::Rs, Line::E, Line::E2, Line::Backlight, Line::D4, Line::D5, Line::D6, Line::D7];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Processor {
+    pub name: &'static str,
+    pub target: &'static str,
+    mhz: u64,
+}
+
+pub const CORTEX_M0: Processor = Processor { name: "Cortex-M0+, 48 MHz", target: THUMB, mhz: 48 };
+pub const ATMEGA: Processor = Processor { name: "ATmega328P, 16 MHz", target: AVR, mhz: 16 };
+
+/// The longest of the pieces of work that a program marked with one number.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Figure {
+    pub cycles: u64,
+    /// The cycles and the waits, until the controller is idle.
+    pub time: Duration,
+}
+
+#[derive(Debug, Default)]
+pub struct Counts {
+    pub figures: BTreeMap<u8, Figure>,
+    /// The deepest that the stack got, in bytes.
+    pub stack: u64,
+}
+
+impl Processor {
+    /// Builds a program, runs it to its end, and replays its pins on `module`.
+    pub fn count(&self, program: &str, module: &Module) -> Result<Counts> {
+        let elf = build_firmware("bench/firmware", program, self.target)?;
+        let stores = match self.target {
+            AVR => simavr::stores_of(&elf, 4_000_000_000, SET_PIN..=LAST_REGISTER)?,
+            _ => pico::stores_of(&elf)?,
+        };
+        self.replay(&stores, module)
+    }
+
+    fn replay(&self, stores: &Stores, module: &Module) -> Result<Counts> {
+        let mut counts = Counts { stack: stores.stack, ..Counts::default() };
+        let mut waited_ns = 0;
+        let mut open_mark = None;
+        for &Store { cycle, register, byte } in &stores.all {
+            let now = Duration::from_nanos(cycle * 1_000 / self.mhz + waited_ns);
+            module.advance(now.saturating_sub(module.now()));
+            match (register, byte) {
+                (SET_PIN | CLEAR_PIN, pin) => {
+                    module.pin(PINS[usize::from(pin)]).set_state((register == SET_PIN).into())?;
+                }
+                (MARK, PANICKED) => bail!("the program has panicked"),
+                (MARK, STOPPED) => return Ok(counts),
+                (MARK, 0) => {
+                    let Some((number, first_cycle, began)) = open_mark.take() else { continue };
+                    let figure = counts.figures.entry(number).or_default();
+                    figure.cycles = figure.cycles.max(cycle - first_cycle);
+                    figure.time = figure.time.max(module.idle_at().saturating_sub(began));
+                }
+                (MARK, number) => open_mark = Some((number, cycle, now)),
+                // A wait is a number of four bytes, which an AVR stores one by one.
+                (WAIT_NS..WAIT_US, _) => waited_ns += u64::from(byte) << (8 * (register - WAIT_NS)),
+                _ => waited_ns += (1_000 * u64::from(byte)) << (8 * (register - WAIT_US)),
+            }
+        }
+        bail!("the program does not end")
+    }
+}
