@@ -1,29 +1,72 @@
 //! What can stand for a character that has no picture of its own.
 
 use super::accents;
-use crate::text::char_table::{self, char_table, Entry};
+use crate::text::char_table::{char_table, CharTable};
 
 /// Greek and Cyrillic letters that look like a Latin one.
-const SAME_SHAPE: &[Entry] = char_table!(alike [
-    (b'A', "ΑА"), (b'B', "ΒВ"), (b'C', "С"), (b'E', "ΕЕ"), (b'H', "ΗН"), (b'I', "ΙІ"),
-    (b'J', "Ј"), (b'K', "ΚК"), (b'M', "ΜМ"), (b'N', "Ν"), (b'O', "ΟО"), (b'P', "ΡР"),
-    (b'S', "Ѕ"), (b'T', "ΤТ"), (b'X', "ΧХ"), (b'Y', "Υ"), (b'Z', "Ζ"),
-    (b'a', "а"), (b'c', "с"), (b'e', "е"), (b'i', "і"), (b'j', "ј"), (b'o', "οо"),
-    (b'p', "р"), (b's', "ѕ"), (b'v', "ν"), (b'x', "х"), (b'y', "у"),
+const SAME_SHAPE: CharTable = char_table![
+    Alike(b'A', "ΑА"),
+    Alike(b'B', "ΒВ"),
+    Alike(b'C', "С"),
+    Alike(b'E', "ΕЕ"),
+    Alike(b'H', "ΗН"),
+    Alike(b'I', "ΙІ"),
+    Alike(b'J', "Ј"),
+    Alike(b'K', "ΚК"),
+    Alike(b'M', "ΜМ"),
+    Alike(b'N', "Ν"),
+    Alike(b'O', "ΟО"),
+    Alike(b'P', "ΡР"),
+    Alike(b'S', "Ѕ"),
+    Alike(b'T', "ΤТ"),
+    Alike(b'X', "ΧХ"),
+    Alike(b'Y', "Υ"),
+    Alike(b'Z', "Ζ"),
+    Alike(b'a', "а"),
+    Alike(b'c', "с"),
+    Alike(b'e', "е"),
+    Alike(b'i', "і"),
+    Alike(b'j', "ј"),
+    Alike(b'o', "οо"),
+    Alike(b'p', "р"),
+    Alike(b's', "ѕ"),
+    Alike(b'v', "ν"),
+    Alike(b'x', "х"),
+    Alike(b'y', "у"),
     // Ë ë Ï ï ó
-    (0xCB, "Ё"), (0xEB, "ё"), (0xCF, "ΪЇ"), (0xEF, "ї"), (0xF3, "ό"),
-]);
+    Alike(0xCB, "Ё"),
+    Alike(0xEB, "ё"),
+    Alike(0xCF, "ΪЇ"),
+    Alike(0xEF, "ї"),
+    Alike(0xF3, "ό"),
+];
 
 /// Punctuation and symbols with the nearest ASCII that every ROM has.
-const PLAIN: &[Entry] = char_table!(alike [
-    (b'\'', "‘’´ʼ′"), (b'"', "“”„«»″"), (b',', "‚"), (b'-', "‐‑‒–—―−~"), (b'.', "…·"),
-    (b'*', "•"), (b'<', "←‹"), (b'>', "→›"), (b'^', "↑▔"), (b'v', "↓"), (b'(', "{"), (b')', "}"),
-    (b'!', "|¡"), (b'o', "°º"), (b'a', "ª"), (b'E', "€"), (b'2', "²"), (b'3', "³"), (b'u', "µ"),
-]);
+const PLAIN: CharTable = char_table![
+    Alike(b'\'', "‘’´ʼ′"),
+    Alike(b'"', "“”„«»″"),
+    Alike(b',', "‚"),
+    Alike(b'-', "‐‑‒–—―−~"),
+    Alike(b'.', "…·"),
+    Alike(b'*', "•"),
+    Alike(b'<', "←‹"),
+    Alike(b'>', "→›"),
+    Alike(b'^', "↑▔"),
+    Alike(b'v', "↓"),
+    Alike(b'(', "{"),
+    Alike(b')', "}"),
+    Alike(b'!', "|¡"),
+    Alike(b'o', "°º"),
+    Alike(b'a', "ª"),
+    Alike(b'E', "€"),
+    Alike(b'2', "²"),
+    Alike(b'3', "³"),
+    Alike(b'u', "µ"),
+];
 
 /// The Latin letter that has a character's shape.
 pub fn latin_twin(character: char) -> Option<char> {
-    char_table::find(SAME_SHAPE, character).map(char::from)
+    SAME_SHAPE.find(character).map(char::from)
 }
 
 /// A simpler character to show in place of this one. It may have a plain form in turn.
@@ -35,8 +78,6 @@ pub fn plain_form(character: char) -> Option<char> {
         '▄'..='▋' => Some('#'),
         crate::font::essential::TOP_AND_BOTTOM => Some('='),
         '！'..='～' => char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET),
-        _ => {
-            char_table::find(PLAIN, character).map(char::from).or_else(|| accents::base(character))
-        }
+        _ => PLAIN.find(character).map(char::from).or_else(|| accents::base(character)),
     }
 }
