@@ -45,6 +45,10 @@ pub enum Error<E> {
     FrameTooSmall,
     /// A `Display` implementation failed inside `write!`. The text before it was sent.
     Format,
+    /// The profile's controller cannot be driven over this bus, or not with the profile's ROM.
+    UnsupportedBus,
+    /// The profile's controller cannot drive glass of this size, or with this font or these rows.
+    UnsupportedSize,
 }
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
@@ -69,6 +73,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 write!(f, "{address:#04x} is not a 7-bit I2C address")
             }
             Self::FrameTooSmall => f.write_str("the frame is smaller than the display"),
+            Self::UnsupportedBus => f.write_str("the controller cannot be driven over this bus"),
+            Self::UnsupportedSize => f.write_str("the controller cannot drive such a display"),
             Self::Format => f.write_str("a formatting trait returned an error"),
         }
     }

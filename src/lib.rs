@@ -17,6 +17,7 @@ mod error;
 pub mod frame;
 #[cfg(doc)]
 pub mod manual;
+mod paint;
 mod protocol;
 mod screen;
 #[cfg(feature = "sim")]

@@ -8,6 +8,7 @@
 //! | Adafruit's backpack | [`Mcp23008`] (I2C), [`Hc595`] (SPI) | `new` |
 
 pub(crate) mod backpack;
+mod i2c;
 pub(crate) mod interface;
 pub(crate) mod parallel;
 
@@ -23,5 +24,5 @@ pub use interface::AsyncInterface;
 pub use interface::{Interface, Readable};
 pub use parallel::gpio::Gpio;
 pub use parallel::pins::{ActiveLow, NoPin, OpenDrain};
-pub use parallel::strobe::{EightBit, FourBit};
+pub use parallel::width::{EightBit, FourBit};
 pub use parallel::wires::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8};

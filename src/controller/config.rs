@@ -1,6 +1,9 @@
 //! A display's description with the size as a value.
 
+use super::chip::Chip;
 use super::geometry::{Geometry, Layout};
+use super::hd44780;
+use super::instruction::Instruction;
 use super::timing::Timing;
 use crate::error::SetupError;
 use crate::text::rom::Rom;
@@ -21,6 +24,14 @@ pub struct Config {
     pub(crate) geometry: Geometry,
     pub(crate) rom: Rom,
     pub(crate) timing: Timing,
+    pub(crate) chip: &'static Chip,
+    /// Commands of the user's that follow the chip's own start-up.
+    pub(crate) setup: &'static [u8],
+    /// The function set for four data lines, with the low bits that the chip, its font table and
+    /// the user want.
+    pub(crate) function_set: u8,
+    /// The bits of the chip's font table for `rom`.
+    pub(crate) font_bits: u8,
 }
 
 impl Config {
@@ -34,14 +45,34 @@ impl Config {
     /// [`SetupError::UnsupportedSize`] unless it is one row of 1 to 80 columns, or two or four
     /// rows of 1 to 40.
     pub const fn new(columns: u8, rows: u8) -> Result<Self, SetupError> {
-        Self::of_size(columns as usize, rows as usize)
+        let config = Self::of_size(columns, rows);
+        match config.geometry.layout {
+            Layout::Unsupported => Err(SetupError::UnsupportedSize),
+            _ => Ok(config),
+        }
     }
 
-    pub(crate) const fn of_size(columns: usize, rows: usize) -> Result<Self, SetupError> {
-        match Geometry::new(columns, rows) {
-            Ok(geometry) => Ok(Self { geometry, rom: Rom::A00, timing: Timing::UNIVERSAL }),
-            Err(error) => Err(error),
+    /// Such glass on an HD44780, whether or not that can drive it.
+    pub(crate) const fn of_size(columns: u8, rows: u8) -> Self {
+        let geometry = Geometry::new(columns, rows, &hd44780::MEMORY);
+        Self {
+            geometry,
+            rom: hd44780::DEFAULTS.rom,
+            timing: hd44780::DEFAULTS.timing,
+            chip: &hd44780::CHIP,
+            setup: &[],
+            function_set: 0,
+            font_bits: 0,
         }
+        .with_geometry(geometry)
+    }
+
+    pub(crate) const fn with_geometry(mut self, geometry: Geometry) -> Self {
+        const LOW_BITS: u8 = 0x03;
+        self.geometry = geometry;
+        self.function_set =
+            Instruction::FunctionSet(geometry.function_set()).byte() | self.function_set & LOW_BITS;
+        self
     }
 
     /// Names the controller's character ROM.
@@ -61,8 +92,8 @@ impl Config {
     /// Marks a 16x1 as wired in one line, not as 8x2. Other sizes are unchanged.
     #[must_use]
     pub const fn with_linear_row(mut self) -> Self {
-        if matches!(self.geometry.layout, Layout::Split) {
-            self.geometry = self.geometry.in_one_line(false);
+        if matches!(self.geometry.layout, Layout::SplitRow) {
+            self = self.with_geometry(self.geometry.in_one_line(&self.chip.memory, false));
         }
         self
     }
@@ -72,12 +103,11 @@ impl Config {
     /// # Errors
     ///
     /// [`SetupError::TallFontNeedsOneRow`] on a display of more rows.
-    pub const fn with_tall_font(mut self) -> Result<Self, SetupError> {
+    pub const fn with_tall_font(self) -> Result<Self, SetupError> {
         if self.geometry.rows != 1 {
             return Err(SetupError::TallFontNeedsOneRow);
         }
-        self.geometry = self.geometry.in_one_line(true);
-        Ok(self)
+        Ok(self.with_geometry(self.geometry.in_one_line(&self.chip.memory, true)))
     }
 
     /// The number of columns on the glass.
@@ -98,5 +128,13 @@ impl Config {
     /// The execution times.
     pub const fn timing(&self) -> Timing {
         self.timing
+    }
+
+    pub(crate) fn glyph_slots(&self) -> u8 {
+        if self.geometry.is_tall() {
+            4
+        } else {
+            self.chip.glyph_slots
+        }
     }
 }

@@ -1,88 +1,121 @@
 //! Where the cells of the glass lie in the controller's RAM.
 //!
-//! An *index* numbers a controller's 80 RAM cells in the order that its address counter visits
-//! them, which hides the gap between the addresses 0x27 and 0x40.
+//! A *row* is on the glass. A *line* is a ring of cells in the RAM, which holds one row, two rows
+//! or half a row, and usually some cells that the glass does not show.
 
-use super::instruction::{FunctionSet, Instruction};
-use crate::error::SetupError;
+use super::chip::Memory;
+use super::instruction::FunctionSet;
 
-/// The cells in one controller's display RAM.
-pub const CELLS: u8 = 80;
-/// The cells in a line in two-line mode.
-const LINE: u8 = 40;
-const SECOND_LINE_ADDRESS: u8 = 0x40;
-/// The columns in each half of a split row.
-const HALF: u8 = 8;
+const TWO_LINE_STRIDE: u8 = 0x40;
+/// The one line spans all addresses.
+const ONE_LINE_STRIDE: u8 = 0x80;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Layout {
-    OneLine,
-    OneTallLine,
-    /// A 16x1 that is wired as 8x2.
-    Split,
-    /// Two rows, or four where rows 2 and 3 continue rows 0 and 1.
-    TwoLines,
+    /// Each row is in one piece, where the chip's sheet puts it.
+    Rows,
+    /// One row in the 5x10 font.
+    TallRow,
+    /// One row whose halves are on two lines, as when a 16x1 is wired as 8x2.
+    SplitRow,
     /// Two rows on each of two controllers.
     Dual,
+    /// The controller cannot drive this glass.
+    Unsupported,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[repr(align(4))]
+#[repr(align(4))] // A copy is then three words, and needs no memcpy of 600 bytes on Thumb.
 pub struct Geometry {
     pub columns: u8,
     pub rows: u8,
-    /// The columns of a row, on the glass and beyond it.
-    pub row_length: u8,
     pub layout: Layout,
+    pub line_length: u8,
+    /// The distance between the addresses of two lines: a power of two.
+    pub line_stride: u8,
+    /// The columns of a split row that are on the first line. It is 0 for any other row.
+    left_half: u8,
+    /// The address at which each row starts, or each half of a split row.
+    starts: [u8; 4],
 }
 
 impl Geometry {
-    pub const fn new(columns: usize, rows: usize) -> Result<Self, SetupError> {
-        let (layout, row_length) = match (columns, rows) {
-            (16, 1) => (Layout::Split, HALF + LINE),
-            (1..=80, 1) => (Layout::OneLine, CELLS),
-            (1..=40, 2) | (1..=20, 4) => (Layout::TwoLines, LINE),
-            (21..=40, 4) => (Layout::Dual, LINE),
-            _ => return Err(SetupError::UnsupportedSize),
+    /// The usual wiring of such glass to a chip with this memory.
+    pub const fn new(columns: u8, rows: u8, memory: &Memory) -> Self {
+        let mut geometry = Self {
+            columns,
+            rows,
+            layout: Layout::Rows,
+            line_length: memory.line_length,
+            line_stride: TWO_LINE_STRIDE,
+            left_half: 0,
+            starts: [0, TWO_LINE_STRIDE, 0, TWO_LINE_STRIDE],
         };
-        Ok(Self { columns: columns as u8, rows: rows as u8, row_length, layout })
+        let fits =
+            matches!(rows, 1..=4) && columns > 0 && columns <= memory.widest[rows as usize - 1];
+        match (rows, memory.own_lines) {
+            _ if !fits => geometry.layout = Layout::Unsupported,
+            (1, _) if columns == 16 && memory.splits_16x1 => geometry = geometry.split(),
+            (1, _) => geometry = geometry.in_one_line(memory, false),
+            (2, _) => {}
+            (_, Some((stride, length))) => {
+                geometry.line_stride = stride;
+                geometry.line_length = length;
+                geometry.starts = [0, stride, 2 * stride, 3 * stride];
+            }
+            (_, None) if columns > 20 => geometry.layout = Layout::Dual,
+            (_, None) => geometry.starts = [0, TWO_LINE_STRIDE, columns, TWO_LINE_STRIDE + columns],
+        }
+        geometry
     }
 
     /// The same single row, wired as one line.
-    pub const fn in_one_line(self, tall: bool) -> Self {
-        let layout = if tall { Layout::OneTallLine } else { Layout::OneLine };
-        Self { row_length: CELLS, layout, ..self }
+    pub const fn in_one_line(mut self, memory: &Memory, is_tall: bool) -> Self {
+        self.layout = match is_tall {
+            _ if self.columns > memory.widest[0] => Layout::Unsupported,
+            false => Layout::Rows,
+            true if memory.has_tall_font => Layout::TallRow,
+            true => Layout::Unsupported,
+        };
+        self.line_length = 2 * memory.line_length;
+        self.line_stride = ONE_LINE_STRIDE;
+        self.left_half = 0;
+        self
+    }
+
+    const fn split(mut self) -> Self {
+        self.layout = Layout::SplitRow;
+        self.left_half = self.columns / 2;
+        self
     }
 
     pub fn is_dual(&self) -> bool {
         self.layout == Layout::Dual
     }
 
-    pub fn is_tall(&self) -> bool {
-        self.layout == Layout::OneTallLine
+    pub const fn is_tall(&self) -> bool {
+        matches!(self.layout, Layout::TallRow)
     }
 
-    pub fn has_two_lines(&self) -> bool {
-        !matches!(self.layout, Layout::OneLine | Layout::OneTallLine)
-    }
-
-    pub fn function_set(&self) -> FunctionSet {
-        match self.layout {
-            Layout::OneLine => FunctionSet::empty(),
-            Layout::OneTallLine => FunctionSet::TALL_FONT,
-            _ => FunctionSet::TWO_LINES,
+    pub const fn function_set(&self) -> FunctionSet {
+        if self.line_stride != ONE_LINE_STRIDE {
+            FunctionSet::TWO_LINES
+        } else if self.is_tall() {
+            FunctionSet::TALL_FONT
+        } else {
+            FunctionSet::empty()
         }
-    }
-
-    pub fn glyph_slots(&self) -> u8 {
-        8 >> u8::from(self.is_tall())
     }
 
     /// The character code that shows a glyph slot.
     pub fn glyph_code(&self, slot: u8) -> u8 {
-        slot << u8::from(self.is_tall())
+        if self.is_tall() {
+            2 * slot
+        } else {
+            slot
+        }
     }
 
     pub fn glyph_rows(&self) -> u8 {
@@ -93,9 +126,9 @@ impl Geometry {
         }
     }
 
-    /// The CGRAM address of a slot's top row.
-    pub fn glyph_address(&self, slot: u8) -> u8 {
-        self.glyph_code(slot) << 3
+    /// The CGRAM address of a row of dots in a slot.
+    pub fn glyph_address(&self, slot: u8, row: u8) -> u8 {
+        8 * self.glyph_code(slot) + row
     }
 
     pub fn shows(&self, column: u8, row: u8) -> bool {
@@ -104,73 +137,117 @@ impl Geometry {
 
     /// The controller, 0 or 1, that shows a row.
     pub fn controller(&self, row: u8) -> u8 {
-        u8::from(self.is_dual()) & (row >> 1)
+        u8::from(self.is_dual() && row >= 2)
     }
 
-    pub fn index(&self, column: u8, row: u8) -> u8 {
-        match self.layout {
-            Layout::OneLine | Layout::OneTallLine => column,
-            Layout::Split if column < HALF => column,
-            Layout::Split if column < HALF + LINE => column + (LINE - HALF),
-            // The hidden rest of the first line, which only a raw address reaches.
-            Layout::Split => column - LINE,
-            Layout::TwoLines | Layout::Dual => {
-                let continues = row >= 2 && !self.is_dual();
-                let along = if continues { column + self.columns } else { column };
-                let along = if along < LINE { along } else { along - LINE };
-                along + LINE * (row & 1)
-            }
-        }
+    /// The columns of a row, on the glass and beyond it.
+    pub fn row_length(&self) -> u8 {
+        self.line_length + self.left_half
     }
 
-    /// The `(column, row)` of a RAM cell, which may lie beyond the glass: the inverse of `index`.
-    pub fn position(&self, controller: u8, index: u8) -> (u8, u8) {
-        let (along, line) = if index < LINE { (index, 0) } else { (index - LINE, 1) };
-        match self.layout {
-            Layout::OneLine | Layout::OneTallLine => (index, 0),
-            Layout::Split if index < HALF => (index, 0),
-            Layout::Split if line == 0 => (index + LINE, 0),
-            Layout::Split => (along + HALF, 0),
-            Layout::TwoLines
-                if self.rows == 4 && along.wrapping_sub(self.columns) < self.columns =>
-            {
-                (along - self.columns, line + 2)
-            }
-            Layout::TwoLines | Layout::Dual => (along, line + 2 * controller),
-        }
+    /// How far along its line an address is.
+    pub fn offset(&self, address: u8) -> u8 {
+        address & (self.line_stride - 1)
     }
 
-    /// The command that points the address counter at a position.
-    pub fn target(&self, column: u8, row: u8) -> u8 {
-        self.target_of(self.index(column, row))
-    }
-
-    pub fn target_of(&self, index: u8) -> u8 {
-        Instruction::SetDdramAddress(self.address(index)).byte()
-    }
-
-    fn address(&self, index: u8) -> u8 {
-        if self.has_two_lines() && index >= LINE {
-            index + (SECOND_LINE_ADDRESS - LINE)
+    /// The display RAM address of a position.
+    pub fn address(&self, column: u8, row: u8) -> u8 {
+        let half = self.left_half;
+        let (piece, along) = if column < half || half == 0 {
+            (row, column)
+        } else if column < half + self.line_length {
+            (1, column - half)
         } else {
-            index
+            // This is the hidden rest of the first line, which only a raw address reaches.
+            (0, column - self.line_length)
+        };
+        let start = self.starts[usize::from(piece % 4)];
+        let passes_line_end = self.offset(start) + along >= self.line_length;
+        if passes_line_end {
+            start + along - self.line_length
+        } else {
+            start + along
         }
     }
 
-    /// The inverse of `address`, if the controller has that address.
-    pub fn index_of(&self, address: u8) -> Option<u8> {
-        (0..CELLS).find(|&index| self.address(index) == address)
+    /// How many cells from a column to the right have consecutive addresses, up to the edge of the
+    /// glass. Beyond that it is 1.
+    pub fn stretch(&self, column: u8) -> u8 {
+        let edge = if column < self.left_half { self.left_half } else { self.columns };
+        if column < edge {
+            edge - column
+        } else {
+            1
+        }
+    }
+
+    /// The `(column, row)` of an address, which may lie beyond the glass. It is `None` if the
+    /// controller has no such address.
+    pub fn position(&self, controller: u8, address: u8) -> Option<(u8, u8)> {
+        let offset = self.offset(address);
+        let column_in = |piece: u8| {
+            let start = self.starts[usize::from(piece % 4)];
+            let along = ring_distance(self.offset(start), offset, self.line_length);
+            (start - self.offset(start) == address - offset).then_some(along)
+        };
+        if offset >= self.line_length {
+            return None;
+        }
+        if self.layout == Layout::SplitRow {
+            let half = self.left_half;
+            let left = column_in(0).map(|at| if at < half { at } else { at + self.line_length });
+            return Some((left.or(column_in(1).map(|along| half + along))?, 0));
+        }
+        let mut positions = (0..self.rows)
+            .filter(|&row| self.controller(row) == controller)
+            .filter_map(|row| Some((column_in(row)?, row)));
+        positions.clone().find(|&(column, _)| column < self.columns).or(positions.next())
+    }
+
+    /// The next address in the order of the RAM, in which each line follows the one before and the
+    /// first follows the last.
+    pub fn step(&self, address: u8, forwards: bool) -> u8 {
+        let offset = self.offset(address);
+        let line = address - offset;
+        let last_line = self.last_line();
+        match forwards {
+            true if offset + 1 < self.line_length => address + 1,
+            true if line == last_line => 0,
+            true => line + self.line_stride,
+            false if offset > 0 => address - 1,
+            false => line.checked_sub(self.line_stride).unwrap_or(last_line) + self.line_length - 1,
+        }
+    }
+
+    /// The address of the RAM's last cell.
+    pub fn last_address(&self) -> u8 {
+        self.last_line() + self.line_length - 1
+    }
+
+    fn last_line(&self) -> u8 {
+        if self.rows == 3 {
+            2 * self.line_stride
+        } else {
+            ONE_LINE_STRIDE - self.line_stride
+        }
     }
 }
 
 /// The neighbour of `place` on a ring of `length` places.
-#[inline(never)] // It has many callers.
 pub fn ring_step(place: u8, length: u8, forwards: bool) -> u8 {
-    if !forwards {
-        (if place == 0 { length } else { place }) - 1
-    } else if place + 1 >= length {
-        0
+    match forwards {
+        true if place + 1 >= length => 0,
+        true => place + 1,
+        false if place == 0 => length - 1,
+        false => place - 1,
+    }
+}
+
+/// The steps forwards from one place to another on a ring of `length` places.
+pub fn ring_distance(from: u8, to: u8, length: u8) -> u8 {
+    if to >= from {
+        to - from
     } else {
-        place + 1
+        length - (from - to)
     }
 }

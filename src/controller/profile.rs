@@ -6,6 +6,7 @@
 
 use super::config::Config;
 use super::timing::Timing;
+use crate::error::SetupError;
 use crate::text::rom::Rom;
 
 /// A display of `COLS` by `ROWS` characters, with its ROM, timing and font height.
@@ -30,9 +31,9 @@ impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
     /// A display of this size, with the defaults and limits of [`Config::new`].
     pub const fn new() -> Self {
         const {
-            match Config::of_size(COLS, ROWS) {
-                Ok(config) => Self(config),
-                Err(error) => error.refuse(),
+            match Config::new(COLS as u8, ROWS as u8) {
+                Ok(config) if COLS <= 255 && ROWS <= 255 => Self(config),
+                _ => SetupError::UnsupportedSize.refuse(),
             }
         }
     }
@@ -64,9 +65,8 @@ impl<const COLS: usize> Profile<COLS, 1> {
 
     /// Selects the 5x10 font, which has four glyph slots and runs in one line.
     #[must_use]
-    pub const fn with_tall_font(mut self) -> Self {
-        self.0.geometry = self.0.geometry.in_one_line(true);
-        self
+    pub const fn with_tall_font(self) -> Self {
+        Self(self.0.with_geometry(self.0.geometry.in_one_line(&self.0.chip.memory, true)))
     }
 }
 

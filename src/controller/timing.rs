@@ -15,8 +15,7 @@ use crate::error::SetupError;
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-// Aligned so that a copy is three words, not a call to memcpy.
-#[repr(align(4))]
+#[repr(align(4))] // A copy is then three words, and needs no memcpy of 600 bytes on Thumb.
 pub struct Timing {
     command_us: u16,
     data_us: u16,
@@ -24,7 +23,16 @@ pub struct Timing {
     busy_flag_delay_us: u16,
     busy_timeout_ms: u8,
     power_on_ms: u8,
+    /// 0 stands for the sheets' own times, on an exact delay.
+    strobe_us: u8,
+    /// Whether the times are for an oscillator faster than the slowest, and so for one module.
+    is_tuned: bool,
 }
+
+/// The least that every HAL's delay really waits.
+pub(crate) const SHORTEST_DELAY_US: u8 = 2;
+/// The slowest oscillator that the sheets allow.
+const SLOWEST_KHZ: u32 = 190;
 
 impl Timing {
     /// The default, which covers every figure in the makers' sheets: 100 us an instruction,
@@ -36,13 +44,18 @@ impl Timing {
         busy_flag_delay_us: 80,
         busy_timeout_ms: 20,
         power_on_ms: 50,
+        strobe_us: SHORTEST_DELAY_US,
+        is_tuned: false,
     };
 
     /// An ST7066U at its slowest oscillator, 190 kHz: 53 us and 2.16 ms. It polls at once.
-    pub const ST7066U: Self = Self::from_oscillator_khz(190);
+    pub const ST7066U: Self = Self::from_oscillator_khz(SLOWEST_KHZ);
 
     /// The times of a controller whose oscillator is known: 37 us and 1.52 ms at 270 kHz, scaled
     /// and rounded up. It polls at once.
+    ///
+    /// Above 190 kHz the timing is taken to be tuned to one module, and the driver adds no reserve
+    /// for a delay that runs fast.
     ///
     /// # Panics
     ///
@@ -75,6 +88,7 @@ impl Timing {
             data_us: (data * 270).div_ceil(khz) as u16,
             clear_us: (clear * 270).div_ceil(khz) as u16,
             busy_flag_delay_us: 0,
+            is_tuned: khz > SLOWEST_KHZ,
             ..Self::UNIVERSAL
         }
     }
@@ -122,6 +136,22 @@ impl Timing {
         self
     }
 
+    /// Sets the shortest phase of a parallel strobe, which is rounded up to whole microseconds and
+    /// is at most 255 of them.
+    ///
+    /// - The default, 2000, suits the delay of every HAL that the
+    ///   [wiring guide](crate::manual::wiring) lists. Where speed was asked for, by a tuned
+    ///   oscillator or by polling at once, a line is held for only half of it after E falls.
+    /// - 0 takes the sheets' own times through `delay_ns`, and adds no reserve to any wait. It is
+    ///   for a delay that is exact, such as one that counts processor cycles.
+    /// - More suits a long cable: 3000 works where each edge takes 2 us.
+    #[must_use]
+    pub const fn with_strobe_ns(mut self, ns: u32) -> Self {
+        let us = ns.div_ceil(1_000);
+        self.strobe_us = if us > u8::MAX as u32 { u8::MAX } else { us as u8 };
+        self
+    }
+
     /// The time of every instruction but Clear and Home.
     pub const fn command_us(&self) -> u16 {
         self.command_us
@@ -150,6 +180,36 @@ impl Timing {
     /// The wait before a cold start.
     pub const fn power_on_ms(&self) -> u8 {
         self.power_on_ms
+    }
+
+    pub(crate) fn strobe_us(&self) -> u32 {
+        self.strobe_us.into()
+    }
+
+    pub(crate) fn has_exact_delay(&self) -> bool {
+        self.strobe_us == 0
+    }
+
+    /// How long the lines stay as they are after E falls. The sheets ask for 40 ns at most, which
+    /// even a delay that skips a wait of 1 us spends on being called.
+    pub(crate) fn hold_us(&self, polls_busy_flag: bool) -> u32 {
+        let wants_speed = self.is_tuned || (polls_busy_flag && self.busy_flag_delay_us == 0);
+        if wants_speed && self.strobe_us == SHORTEST_DELAY_US {
+            1
+        } else {
+            self.strobe_us()
+        }
+    }
+
+    /// What to ask of a delay so that `us` really pass. Some delays run up to 5% fast, and an
+    /// interrupt can cost one that counts ticks a microsecond.
+    pub(crate) fn with_reserve(&self, us: u32) -> u32 {
+        match us {
+            _ if self.is_tuned || self.has_exact_delay() => us,
+            0 => 0,
+            1..128 => us + 3,
+            _ => us + us / 16,
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The runners that carry the protocol's steps to a bus.
+//! The runners that carry the protocol's runs to a bus.
 
 #[cfg(feature = "async")]
 pub mod asynch;

@@ -7,24 +7,31 @@ pub(crate) mod writer;
 pub use field::{Align, Field};
 pub use writer::Writer;
 
-use crate::controller::instruction::DisplayControl;
-use crate::controller::profile::Profile;
 use core::fmt::{self, Write};
 
 /// A character in three bytes, stored so that a space is all zeros.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Cell([u8; 3]);
 
 impl Cell {
-    const BLANK: Self = Self([0; 3]);
+    pub(crate) const BLANK: Self = Self([0; 3]);
 
-    fn new(character: char) -> Self {
+    /// Like `==`, which for arrays calls a library routine that takes several times as long.
+    #[inline(always)]
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        self.0[0] == other.0[0] && self.0[1] == other.0[1] && self.0[2] == other.0[2]
+    }
+
+    pub(crate) fn new(character: char) -> Self {
         let [low, middle, high, _] = u32::from(character).to_le_bytes();
         Self([low ^ b' ', middle, high])
     }
 
-    fn get(&self) -> char {
+    pub(crate) fn get(&self) -> char {
         let [low, middle, high] = self.0;
+        if middle | high == 0 {
+            return char::from(low ^ b' ');
+        }
         char::from_u32(u32::from_le_bytes([low ^ b' ', middle, high, 0])).unwrap_or(' ')
     }
 }
@@ -35,11 +42,11 @@ impl Cell {
 #[repr(u8)]
 pub enum CursorStyle {
     /// A line under the cell.
-    Underline = DisplayControl::CURSOR.bits(),
+    Underline = 0b10,
     /// The whole cell blinks.
-    Blink = DisplayControl::BLINK.bits(),
+    Blink = 0b01,
     /// Both.
-    UnderlineAndBlink = DisplayControl::CURSOR.union(DisplayControl::BLINK).bits(),
+    UnderlineAndBlink = 0b11,
 }
 
 /// `COLS` by `ROWS` characters, for a [`Screen`](crate::Screen) to show.
@@ -63,14 +70,6 @@ pub enum CursorStyle {
 pub struct Frame<const COLS: usize, const ROWS: usize> {
     cells: [[Cell; COLS]; ROWS],
     cursor: Option<(u8, u8, CursorStyle)>,
-}
-
-impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
-    /// A blank frame of this display's size.
-    #[inline(always)]
-    pub const fn frame(&self) -> Frame<COLS, ROWS> {
-        Frame::new()
-    }
 }
 
 impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
@@ -138,6 +137,10 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     /// The cursor's column, row and style, unless it is hidden.
     pub fn cursor(&self) -> Option<(u8, u8, CursorStyle)> {
         self.cursor
+    }
+
+    pub(crate) fn rows(&self) -> &[[Cell; COLS]; ROWS] {
+        &self.cells
     }
 }
 

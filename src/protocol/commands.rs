@@ -1,202 +1,211 @@
-//! The jobs that change a setting.
+//! The jobs that start the controller, change a setting or carry out an instruction.
+//!
+//! Each change forgets the register that it sets, so that a call sends its instruction even when
+//! it repeats the last one.
 
-use super::mirror::UNKNOWN;
-use super::settings::Cursor;
-use super::startup::Stage;
-use super::step::{Action, Link, Pause, Step, FIRST, SECOND};
-use super::{ram, Job, Protocol};
-use crate::controller::geometry::{ring_step, CELLS};
-use crate::controller::instruction::{
-    Direction, DisplayControl, EntryMode, FunctionSet, Instruction,
-};
+use super::link::Link;
+use super::run::{Action, Run, Wait, BOTH};
+use super::start_up::Depth;
+use super::text::{prepare_access, write_characters};
+use super::{script, Job, Protocol};
+use crate::controller::address::{Address, CGRAM_SIZE};
+use crate::controller::chip::Wiring;
+use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 use crate::error::Error;
 
-/// A job that makes one change, with or without a step of its own, and then parks.
-fn change(once: impl FnOnce(&mut Protocol) -> Option<Step> + Send) -> impl Job {
+/// A job that makes one change, with or without a run of its own, and then settles.
+fn change(once: impl FnOnce(&mut Protocol) -> Option<Run> + Send) -> impl Job {
     let mut once = Some(once);
-    move |protocol: &mut Protocol| {
-        once.take().and_then(|once| once(protocol)).or_else(|| protocol.park())
+    move |protocol: &mut Protocol, _: &mut [u8]| {
+        once.take().and_then(|once| once(protocol)).or_else(|| protocol.settle())
     }
+}
+
+/// A job that has no runs of its own, so that only the start-up is sent.
+fn only_start_up() -> impl Job {
+    |_: &mut Protocol, _: &mut [u8]| None
 }
 
 pub fn init(protocol: &mut Protocol) -> impl Job {
-    protocol.reset();
-    |_: &mut Protocol| None
+    protocol.start_afresh(Depth::Cold);
+    only_start_up()
 }
 
 pub fn clear() -> impl Job {
-    change(|protocol| Some(protocol.clear()))
+    change(send_clear)
 }
 
 pub fn home() -> impl Job {
-    change(|protocol| Some(protocol.home()))
+    change(send_home)
 }
 
 pub fn set_cursor<E>(protocol: &Protocol, column: u8, row: u8) -> Result<impl Job, Error<E>> {
-    let geometry = &protocol.geometry;
-    let columns = if protocol.confirmed.wrap { geometry.columns } else { geometry.row_length };
+    let geometry = &protocol.config.geometry;
+    let columns = if protocol.confirmed.wraps { geometry.columns } else { geometry.row_length() };
     if column >= columns || row >= geometry.rows {
         return Err(Error::InvalidPosition { column, row });
     }
-    Ok(change(move |protocol| protocol.move_cursor(column, row)))
+    Ok(change(move |protocol| {
+        protocol.settings.move_to(column, row);
+        protocol.forget_address();
+        None
+    }))
 }
 
 pub fn set_display(control: DisplayControl) -> impl Job {
-    change(move |protocol| protocol.set_display(control))
+    change(move |protocol| note_display(protocol, control))
+}
+
+/// Switches the display on or off, and leaves the cursor's style.
+pub fn switch_display(protocol: &Protocol, on: bool) -> impl Job {
+    let mut control = protocol.display();
+    control.set(DisplayControl::DISPLAY, on);
+    set_display(control)
 }
 
 pub fn set_entry_mode(mode: EntryMode) -> impl Job {
-    change(move |protocol| protocol.set_entry_mode(mode))
+    change(move |protocol| note_entry_mode(protocol, mode))
 }
 
-/// Any instruction that writes.
-pub fn execute<L: Link, E>(
-    protocol: &Protocol,
-    instruction: Instruction,
-) -> Result<impl Job, Error<E>> {
-    let index = match instruction {
-        Instruction::ReadStatus | Instruction::ReadData => return Err(Error::ReadInstruction),
-        Instruction::SetCgramAddress(address @ ram::CGRAM_SIZE..) => {
-            return Err(Error::InvalidAddress(address));
-        }
-        Instruction::SetDdramAddress(address) => {
-            protocol.geometry.index_of(address).ok_or(Error::InvalidAddress(address))?
-        }
-        _ => 0,
-    };
-    let own_function = protocol.function_set::<L>();
-    let mut sent = false;
-    Ok(move |protocol: &mut Protocol| {
-        if sent {
-            return protocol.recover_from(instruction, own_function);
-        }
-        if let Instruction::WriteData(_) = instruction {
-            if let Some(step) = protocol.aim_raw_access() {
-                return Some(step);
-            }
-        }
-        sent = true;
-        protocol.apply(instruction, index).or_else(|| protocol.park())
+pub fn function_set(wiring: Wiring) -> impl Job {
+    change(move |protocol| {
+        Some(Run::command(protocol.all(), script::function_set(&protocol.config, wiring)))
     })
 }
 
-/// For [`Scope::Wires`](super::Scope).
-pub fn set_backlight(protocol: &mut Protocol, on: bool) -> impl Job {
-    protocol.backlight = on;
-    let lines_unknown = protocol.interrupted || protocol.stage == Stage::START;
-    wires([if lines_unknown { Action::Reset } else { Action::Backlight }], on)
-}
-
-/// For [`Scope::Wires`](super::Scope).
-pub fn power_down(protocol: &mut Protocol) -> impl Job {
-    protocol.reset();
-    wires([Action::Reset, Action::PowerDown], false)
-}
-
-fn wires<const N: usize>(actions: [Action; N], backlight: bool) -> impl Job {
-    let mut actions = actions.into_iter();
-    move |_: &mut Protocol| {
-        Some(Step::new(actions.next()?, FIRST | SECOND, backlight.into(), Pause::None))
-    }
-}
-
-/// Each change forgets the register that it sets, so that a call sends its instruction even
-/// when it repeats the last one.
-impl Protocol {
-    /// `index` is that of the address in a `SetDdramAddress`.
-    fn apply(&mut self, instruction: Instruction, index: u8) -> Option<Step> {
-        let geometry = self.geometry;
-        match instruction {
-            Instruction::Clear => Some(self.clear()),
-            Instruction::Home => Some(self.home()),
-            Instruction::EntryMode(mode) => self.set_entry_mode(mode),
-            Instruction::DisplayControl(control) => self.set_display(control),
-            Instruction::ShiftCursor(direction) => Some(self.shift_cursor(direction)),
-            Instruction::ShiftDisplay(direction) => {
-                let left = direction == Direction::Left;
-                self.settings.shift = ring_step(self.settings.shift, CELLS, left);
-                None
-            }
-            Instruction::FunctionSet(_) => Some(Step::command(self.all(), instruction.byte())),
-            Instruction::SetCgramAddress(_) => {
-                self.settings.cursor.cgram = instruction.byte();
-                self.forget_counters();
-                None
-            }
-            Instruction::SetDdramAddress(_) => {
-                let (column, row) =
-                    geometry.position(geometry.controller(self.settings.cursor.row), index);
-                self.move_cursor(column, row)
-            }
-            Instruction::WriteData(byte) => Some(self.write_raw(byte)),
-            Instruction::ReadStatus | Instruction::ReadData => None,
+/// Any instruction that writes.
+pub fn execute<E>(
+    protocol: &Protocol,
+    wiring: Wiring,
+    instruction: Instruction,
+) -> Result<impl Job, Error<E>> {
+    match instruction {
+        Instruction::ReadStatus | Instruction::ReadData => return Err(Error::ReadInstruction),
+        Instruction::SetCgramAddress(address @ CGRAM_SIZE..) => {
+            return Err(Error::InvalidAddress(address));
         }
+        Instruction::SetDdramAddress(address)
+            if protocol.config.geometry.position(0, address).is_none() =>
+        {
+            return Err(Error::InvalidAddress(address));
+        }
+        _ => {}
     }
+    let mut is_sent = false;
+    Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
+        if is_sent {
+            // A function set that is not the driver's own holds until the next call.
+            let own = script::function_set(&protocol.config, wiring);
+            if matches!(instruction, Instruction::FunctionSet(_)) && instruction.byte() != own {
+                protocol.start_up.request(Depth::Full);
+                protocol.pacer.note_ready(BOTH);
+                return None;
+            }
+            return protocol.settle();
+        }
+        if let Instruction::WriteData(byte) = instruction {
+            return prepare_access(protocol).or_else(|| {
+                is_sent = true;
+                *buffer.first_mut()? = byte;
+                Some(write_at_counter(protocol))
+            });
+        }
+        is_sent = true;
+        carry_out(protocol, instruction).or_else(|| protocol.settle())
+    })
+}
 
-    fn recover_from(&mut self, sent: Instruction, own_function: FunctionSet) -> Option<Step> {
-        let own = Instruction::FunctionSet(own_function);
-        if matches!(sent, Instruction::FunctionSet(_)) && sent.byte() != own.byte() {
-            // Not `restart`: this call still has the instruction's time to wait.
-            (self.stage, self.pacer.unpolled, self.warm) = (Stage::START, 0, true);
+/// Changes the settings as a command does. It returns the command's run, unless settling sends it.
+pub(super) fn carry_out(protocol: &mut Protocol, instruction: Instruction) -> Option<Run> {
+    let geometry = &protocol.config.geometry;
+    match instruction {
+        Instruction::Clear => return send_clear(protocol),
+        Instruction::Home => return send_home(protocol),
+        Instruction::EntryMode(mode) => return note_entry_mode(protocol, mode),
+        Instruction::DisplayControl(control) => return note_display(protocol, control),
+        Instruction::ShiftCursor(direction) => return Some(shift_cursor(protocol, direction)),
+        Instruction::FunctionSet(_) => {
+            return Some(Run::command(protocol.all(), instruction.byte()))
+        }
+        Instruction::ShiftDisplay(direction) => {
+            protocol.settings.shift_display(direction == Direction::Left, geometry);
             return None;
         }
-        self.park()
-    }
-
-    fn clear(&mut self) -> Step {
-        let step = self.home();
-        for mirror in &mut self.mirrors {
-            // Clear sets increment, and one module keeps its address.
-            mirror.entry |= EntryMode::INCREMENT.bits();
-            mirror.counter = UNKNOWN;
+        Instruction::SetCgramAddress(address) => {
+            protocol.settings.glyph_address = Some(Address::cgram(address))
         }
-        Step { value: Instruction::Clear.byte(), ..step }
-    }
-
-    fn home(&mut self) -> Step {
-        self.settings.cursor = Cursor::at(0, 0);
-        self.settings.shift = 0;
-        for mirror in &mut self.mirrors {
-            mirror.counter = Instruction::SetDdramAddress(0).byte();
-            mirror.shift = 0;
+        Instruction::SetDdramAddress(address) => {
+            protocol.settings.move_to_address(address, geometry)
         }
-        Step::new(Action::Command, self.all(), Instruction::Home.byte(), Pause::Clear)
+        Instruction::WriteData(_) | Instruction::ReadStatus | Instruction::ReadData => {}
     }
+    protocol.forget_address();
+    None
+}
 
-    fn move_cursor(&mut self, column: u8, row: u8) -> Option<Step> {
-        self.settings.cursor = Cursor::at(column, row);
-        self.forget_counters();
-        None
-    }
+fn send_clear(protocol: &mut Protocol) -> Option<Run> {
+    protocol.settings.go_home();
+    Some(protocol.mirror.clear(protocol.all(), &protocol.settings))
+}
 
-    /// Moves along the row. Where the controller steps elsewhere, parking puts it right.
-    fn shift_cursor(&mut self, direction: Direction) -> Step {
-        let (Cursor { column, row, cgram, .. }, right) =
-            (self.settings.cursor, direction == Direction::Right);
-        let enables = if cgram == 0 { self.active() } else { self.all() };
-        self.counted(enables, right);
-        if cgram == 0 {
-            self.settings.cursor =
-                Cursor::at(ring_step(column, self.geometry.row_length, right), row);
-        } else {
-            self.settings.cursor.cgram = ram::next_in_cgram(cgram, right);
-        }
-        Step::command(enables, Instruction::ShiftCursor(direction).byte())
-    }
+fn send_home(protocol: &mut Protocol) -> Option<Run> {
+    protocol.settings.go_home();
+    Some(protocol.mirror.home(protocol.all()))
+}
 
-    fn set_display(&mut self, control: DisplayControl) -> Option<Step> {
-        self.settings.display = control;
-        self.mirrors.iter_mut().for_each(|mirror| mirror.display = UNKNOWN);
-        None
-    }
+fn note_display(protocol: &mut Protocol, control: DisplayControl) -> Option<Run> {
+    protocol.settings.display = control;
+    protocol.mirror.forget_display_control();
+    None
+}
 
-    fn set_entry_mode(&mut self, mode: EntryMode) -> Option<Step> {
-        self.settings.entry = mode;
-        self.mirrors.iter_mut().for_each(|mirror| mirror.entry = UNKNOWN);
-        None
-    }
+fn note_entry_mode(protocol: &mut Protocol, mode: EntryMode) -> Option<Run> {
+    protocol.settings.entry = mode;
+    protocol.mirror.forget_entry_mode();
+    None
+}
 
-    pub(super) fn forget_counters(&mut self) {
-        self.set_counters(FIRST | SECOND, UNKNOWN);
-    }
+/// Moves along the row from where `cursor()` is. Where the controller steps elsewhere, settling
+/// puts it right.
+fn shift_cursor(protocol: &mut Protocol, direction: Direction) -> Run {
+    let right = direction == Direction::Right;
+    protocol.settings.shift_cursor(right, &protocol.config.geometry);
+    let enables = match protocol.settings.glyph_address {
+        Some(_) => protocol.all(),
+        None => protocol.enable_of(protocol.settings.row),
+    };
+    protocol.mirror.count(enables, 1, right, &protocol.config.geometry);
+    Run::command(enables, Instruction::ShiftCursor(direction).byte())
+}
+
+fn write_at_counter(protocol: &mut Protocol) -> Run {
+    let run = match protocol.settings.glyph_address {
+        Some(_) => protocol.access(Action::Data(1), protocol.all(), 1),
+        None => write_characters(protocol, 1),
+    };
+    let forwards = protocol.settings.increments();
+    protocol.settings.follow_counter(forwards, &protocol.config.geometry);
+    run
+}
+
+/// For [`Scope::Lines`](super::call::Scope).
+pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job {
+    protocol.backlight = light;
+    let doubts_lines = protocol.is_in_call || protocol.start_up.doubts_lines();
+    let action =
+        if doubts_lines { Action::ResetLines { light } } else { Action::Backlight { light } };
+    on_lines::<L, 1>(protocol, [action])
+}
+
+/// For [`Scope::Lines`](super::call::Scope).
+pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
+    protocol.start_afresh(Depth::Cold);
+    on_lines::<L, 2>(protocol, [Action::ResetLines { light: false }, Action::PowerDown])
+}
+
+/// A job of `actions`, after a look at a backpack's port if its value is in doubt.
+fn on_lines<L: Link, const N: usize>(protocol: &Protocol, actions: [Action; N]) -> impl Job {
+    let inspects = L::SEES_POWER_LOSS && (protocol.is_in_call || protocol.start_up.must_inspect());
+    let mut actions = inspects.then_some(Action::InspectLines).into_iter().chain(actions);
+    move |_: &mut Protocol, _: &mut [u8]| Some(Run::new(actions.next()?, BOTH, Wait::None))
 }

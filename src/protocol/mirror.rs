@@ -1,125 +1,181 @@
-//! What each controller's registers hold, and the steps that bring them to the settings.
+//! What the controllers' registers hold, and the runs that bring them to the settings.
 
-use super::step::{Action, Pause, Step, FIRST, SECOND};
-use super::Protocol;
-use crate::controller::geometry::{ring_step, CELLS};
+use super::run::{Action, Run, Wait};
+use super::settings::Settings;
+use crate::controller::address::Address;
+use crate::controller::geometry::{ring_distance, ring_step, Geometry};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 
-/// A register is kept as the command that would set it, so no command's byte, 0, means unknown.
-pub const UNKNOWN: u8 = 0;
+/// A display shift cannot be read, so only Home or Clear makes it known.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum ShiftState {
+    Unknown,
+    /// Nothing has shifted the display since Home or Clear.
+    AtHome,
+    Counted,
+}
 
-#[derive(Debug, Clone, Copy)]
-#[repr(align(4))]
+/// Two controllers always get the same entry mode and shift.
+#[derive(Debug)]
 pub struct Mirror {
-    pub counter: u8,
-    pub entry: u8,
-    pub display: u8,
-    pub shift: u8,
+    shift_state: ShiftState,
+    shift: u8,
+    /// Whether the entry mode is that of the settings.
+    entry_is_set: bool,
+    /// The enables of those that have the display control of the settings, without its cursor.
+    cursor_is_hidden: u8,
+    /// The enable of the one that has the display control of the settings, with its cursor.
+    cursor_is_shown: u8,
+    /// Where the counters on `addressed` point. Those of any other controller are not known.
+    address: Option<Address>,
+    addressed: u8,
 }
 
 impl Mirror {
-    pub const UNKNOWN: Self = Self { counter: UNKNOWN, entry: UNKNOWN, display: UNKNOWN, shift: 0 };
-}
+    pub const UNKNOWN: Self = Self {
+        shift_state: ShiftState::Unknown,
+        shift: 0,
+        entry_is_set: false,
+        cursor_is_hidden: 0,
+        cursor_is_shown: 0,
+        address: None,
+        addressed: 0,
+    };
 
-impl Protocol {
-    /// The mirror of the controller on `enables`, or of the second if it names both.
-    pub(super) fn mirror(&mut self, enables: u8) -> &mut Mirror {
-        &mut self.mirrors[usize::from(enables & SECOND != 0)]
+    pub fn forget_all_but_shift(&mut self) {
+        self.forget_entry_mode();
+        self.forget_display_control();
+        self.forget_address();
     }
 
-    pub(super) fn set_counters(&mut self, enables: u8, counter: u8) {
-        self.mirror(enables).counter = counter;
-        if enables & FIRST != 0 {
-            self.mirrors[0].counter = counter;
+    pub fn forget_shift(&mut self) {
+        self.shift_state = ShiftState::Unknown;
+    }
+
+    pub fn forget_entry_mode(&mut self) {
+        self.entry_is_set = false;
+    }
+
+    pub fn forget_display_control(&mut self) {
+        self.cursor_is_hidden = 0;
+        self.cursor_is_shown = 0;
+    }
+
+    pub fn forget_cursor_style(&mut self) {
+        self.cursor_is_shown = 0;
+    }
+
+    pub fn forget_address(&mut self) {
+        self.address = None;
+    }
+
+    pub fn note_no_shift(&mut self) {
+        self.shift_state = ShiftState::AtHome;
+        self.shift = 0;
+    }
+
+    /// Notes that the display has moved to a shift that was reached from a known one.
+    pub fn note_shift(&mut self, shift: u8) {
+        self.shift_state = ShiftState::Counted;
+        self.shift = shift;
+    }
+
+    pub fn is_unshifted(&self) -> bool {
+        self.shift_state == ShiftState::AtHome
+    }
+
+    /// The run that sends Home to `all` controllers.
+    pub fn home(&mut self, all: u8) -> Run {
+        self.note_no_shift();
+        self.note_address(all, Address::ddram(0));
+        Run::new(Action::Command(Instruction::Home.byte()), all, Wait::Clear)
+    }
+
+    /// The run that sends Clear to `all` controllers.
+    pub fn clear(&mut self, all: u8, settings: &Settings) -> Run {
+        self.note_no_shift();
+        // One module keeps its address through a Clear, and every module sets increment.
+        self.forget_address();
+        if !settings.increments() {
+            self.forget_entry_mode();
         }
+        Run::new(Action::Command(Instruction::Clear.byte()), all, Wait::Clear)
     }
 
-    /// The step that points the address counters at `target`, unless they are there already.
-    pub(super) fn aim(&mut self, enables: u8, target: u8) -> Option<Step> {
-        let first_is_there = enables & FIRST == 0 || self.mirrors[0].counter == target;
-        if first_is_there && self.mirror(enables).counter == target {
+    /// Where the counters on `enables` point, if that is known.
+    pub fn address(&self, enables: u8) -> Option<Address> {
+        self.address.filter(|_| enables & !self.addressed == 0)
+    }
+
+    pub fn note_address(&mut self, enables: u8, address: Address) {
+        self.addressed = enables;
+        self.address = Some(address);
+    }
+
+    pub fn set_address(&mut self, enables: u8, address: Address) -> Option<Run> {
+        if self.address(enables) == Some(address) {
             return None;
         }
-        self.set_counters(enables, target);
-        Some(Step::command(enables, target))
+        self.note_address(enables, address);
+        Some(Run::command(enables, address.command()))
     }
 
-    /// Notes that the counters, which `aim` has made the same, have moved on by one.
-    ///
-    /// At the end of a line this gives an address that no cell has, so the next `aim` sets the
-    /// address and nothing rests on how a controller steps there.
-    pub(super) fn counted(&mut self, enables: u8, forwards: bool) {
-        let counter = self.mirror(enables).counter;
-        let next = if forwards { counter.wrapping_add(1) } else { counter.wrapping_sub(1) };
-        let same_ram = (next ^ counter) & 0x80 == 0;
-        self.set_counters(enables, if same_ram { next } else { UNKNOWN });
+    /// Notes that the counters on `enables` have moved on by `count`, which is 1 going backwards.
+    pub fn count(&mut self, enables: u8, count: u8, forwards: bool, geometry: &Geometry) {
+        self.addressed &= enables;
+        self.address = self.address.and_then(|at| at.after(count, forwards, geometry.line_stride));
     }
 
-    /// Reads or writes a byte where `aim` has put the counters.
-    pub(super) fn access(&mut self, action: Action, enables: u8, byte: u8) -> Step {
-        self.counted(enables, self.settings.increments());
-        Step::new(action, enables, byte, Pause::Data)
-    }
-
-    /// Writes a character at the parked cursor. The caller moves the cursor on.
-    pub(super) fn write_character(&mut self, code: u8) -> Step {
-        let enable = self.active();
-        if self.settings.entry.contains(EntryMode::SHIFT) {
-            self.settings.shift = ring_step(self.settings.shift, CELLS, self.settings.increments());
-            self.mirror(enable).shift = self.settings.shift;
-        }
-        self.access(Action::Data, enable, code)
-    }
-
-    /// The next step towards the modes and the shift in the settings.
-    pub(super) fn reconcile(&mut self) -> Option<Step> {
-        let active = self.active();
-        // The other controller goes first, and hides its cursor, so that two never show.
-        self.reconcile_one(self.all() ^ active, DisplayControl::DISPLAY)
-            .or_else(|| self.reconcile_one(active, DisplayControl::all()))
-    }
-
-    /// For the controller on `enable`, if there is one, with only the display flags in `allowed`.
-    fn reconcile_one(&mut self, enable: u8, allowed: DisplayControl) -> Option<Step> {
-        if enable == 0 {
-            return None;
-        }
-        let settings = self.settings;
-        let mirror = self.mirror(enable);
-        let entry = Instruction::EntryMode(settings.entry).byte();
-        let display = Instruction::DisplayControl(allowed & settings.display).byte();
-        let byte = if mirror.entry != entry {
-            mirror.entry = entry;
-            entry
-        } else if mirror.shift != settings.shift {
-            // Any longer way is rare enough to go round to the left.
-            let left = ring_step(settings.shift, CELLS, true) != mirror.shift;
-            mirror.shift = ring_step(mirror.shift, CELLS, left);
-            let direction = if left { Direction::Left } else { Direction::Right };
-            Instruction::ShiftDisplay(direction).byte()
-        } else if mirror.display != display {
-            mirror.display = display;
-            display
+    /// The next run towards the entry mode, the shift and the display control of the settings.
+    /// Only `active` may show the cursor, and `show_cursor` does that once it is in its place.
+    pub fn set_modes(
+        &mut self,
+        settings: &Settings,
+        all: u8,
+        active: u8,
+        geometry: &Geometry,
+    ) -> Option<Run> {
+        // Home would take a cursor away from its place for milliseconds, so that is hidden first.
+        let needs_home = self.shift_state == ShiftState::Unknown;
+        let may_show_cursor = if settings.shows_cursor() && !needs_home { active } else { 0 };
+        let to_hide = all & !may_show_cursor & !self.cursor_is_hidden;
+        let command = if needs_home && (to_hide == 0 || !settings.shows_cursor()) {
+            return Some(self.home(all));
+        } else if !self.entry_is_set {
+            self.entry_is_set = true;
+            Instruction::EntryMode(entry_mode(settings, geometry)).byte()
+        } else if to_hide != 0 {
+            self.cursor_is_hidden |= to_hide;
+            self.cursor_is_shown &= !to_hide;
+            let control = settings.display.intersection(DisplayControl::DISPLAY);
+            return Some(Run::command(to_hide, Instruction::DisplayControl(control).byte()));
+        } else if self.shift != settings.shift {
+            let length = geometry.line_length;
+            let left = ring_distance(self.shift, settings.shift, length) <= length / 2;
+            self.note_shift(ring_step(self.shift, length, left));
+            Instruction::ShiftDisplay(if left { Direction::Left } else { Direction::Right }).byte()
         } else {
             return None;
         };
-        Some(Step::command(enable, byte))
+        Some(Run::command(all, command))
     }
 
-    /// The next step towards the settings, with the counter where the next access will go.
-    pub(super) fn park(&mut self) -> Option<Step> {
-        // The wrap is only shown, not taken: a newline may still come first.
-        let cursor = self.settings.cursor;
-        self.settings.wrap_if_due(&self.geometry);
-        let step = self.reconcile().or_else(|| {
-            let (geometry, next) = (&self.geometry, self.settings.cursor);
-            // Glyphs are for the whole surface, so CGRAM is on all controllers.
-            match cursor.cgram {
-                0 => self.aim(self.active(), geometry.target(next.column, next.row)),
-                target => self.aim(self.all(), target),
-            }
-        });
-        self.settings.cursor = cursor;
-        step
+    pub fn show_cursor(&mut self, settings: &Settings, active: u8) -> Option<Run> {
+        if !settings.shows_cursor() || self.cursor_is_shown == active {
+            return None;
+        }
+        self.cursor_is_shown = active;
+        self.cursor_is_hidden &= !active;
+        Some(Run::command(active, Instruction::DisplayControl(settings.display).byte()))
+    }
+}
+
+/// A controller shifts only its own rows with the text. So where there are two, neither does, and
+/// both get a shift command instead.
+fn entry_mode(settings: &Settings, geometry: &Geometry) -> EntryMode {
+    if geometry.is_dual() {
+        settings.entry.intersection(EntryMode::INCREMENT)
+    } else {
+        settings.entry
     }
 }

@@ -1,81 +1,76 @@
-//! Which controllers are still at work, and for how long.
+//! How long the controllers are still at work.
 
-use super::step::{Pause, Step};
-use crate::controller::timing::Timing;
+use super::run::{FIRST, SECOND};
+use crate::controller::timing::{Timing, SHORTEST_DELAY_US};
 
-/// The wait after the first 3 at power-on.
-const FIRST_SYNC_US: u16 = 4_100;
-/// The wait after the other 3s. The sheets say 100, but one 3.3 V module needed 175.
-const SYNC_US: u16 = 200;
+/// The longest wait that is asked of a delay at once. From a millisecond on, ESP-IDF's default
+/// delay turns to a tick of 10 ms, whose first may be over at once.
+pub const LONGEST_DELAY_US: u32 = 900;
+/// The unit of `Pacer::busy_for`.
+const BUSY_UNIT_US: u32 = 4;
 
-impl Pause {
-    pub fn us(self, timing: &Timing) -> u32 {
-        let (us, at_least) = match self {
-            // A retry's gap is for the pacer to say.
-            Self::None | Self::Retry => (0, 0),
-            Self::Command => (timing.command_us(), 0),
-            Self::Data => (timing.data_us(), 0),
-            Self::Clear => (timing.clear_us(), 0),
-            Self::FirstSync => (timing.clear_us(), FIRST_SYNC_US),
-            Self::Sync => (timing.command_us(), SYNC_US),
-            Self::BusyFlagDelay => (timing.busy_flag_delay_us(), 0),
-            Self::PowerOn => return u32::from(timing.power_on_ms()) * 1_000,
-        };
-        us.max(at_least).into()
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug)]
 pub struct Pacer {
-    /// A step that has been drawn from a job and waits for its turn.
-    pub held: Option<Step>,
-    /// The enables of the controllers that still need `pause`.
-    pub pausing: u8,
-    pub pause: Pause,
+    /// What has yet to pass before the next send.
+    owed_us: u32,
+    /// The least time for which the busy flag has been seen set, without a break.
+    busy_for: u16,
     /// The enables of the controllers whose busy flag has yet to be seen clear.
-    pub unpolled: u8,
-    /// How often in a row the busy flag was found set.
-    pub retries: u8,
+    unpolled: u8,
 }
 
 impl Pacer {
-    pub const IDLE: Self =
-        Self { held: None, pausing: 0, pause: Pause::None, unpolled: 0, retries: 0 };
+    pub const IDLE: Self = Self { owed_us: 0, busy_for: 0, unpolled: 0 };
 
-    /// Notes that the controllers on `enables` have begun a pause.
-    pub fn begin(&mut self, enables: u8, pause: Pause, timing: &Timing) {
-        let overlaps = self.pausing & !enables != 0;
-        if !overlaps || pause.us(timing) >= self.pause.us(timing) {
-            self.pause = pause;
+    pub fn owed_us(&self) -> u32 {
+        self.owed_us
+    }
+
+    /// Notes that `us` must pass from now. A longer wait that is under way still counts.
+    pub fn owe(&mut self, us: u32) {
+        self.owed_us = self.owed_us.max(us);
+    }
+
+    pub fn waited(&mut self, us: u32) {
+        self.owed_us = self.owed_us.saturating_sub(us);
+    }
+
+    /// The next part of the wait, in a length that every HAL's delay gets right.
+    pub fn next_delay_us(&self, timing: &Timing) -> u32 {
+        let shortest = if timing.has_exact_delay() { 0 } else { SHORTEST_DELAY_US.into() };
+        self.owed_us.min(LONGEST_DELAY_US).max(shortest)
+    }
+
+    pub fn note_busy(&mut self, enables: u8) {
+        self.unpolled |= enables;
+    }
+
+    pub fn note_ready(&mut self, enable: u8) {
+        self.unpolled &= !enable;
+        self.busy_for = 0;
+    }
+
+    /// One of `enables` whose busy flag has yet to be seen clear.
+    pub fn unpolled_among(&self, enables: u8) -> Option<u8> {
+        [FIRST, SECOND].into_iter().find(|enable| self.unpolled & enables & enable != 0)
+    }
+
+    /// The gap before the next read of a flag that was set. At first there is none, to catch the
+    /// end of a short instruction. Then it is an eighth of the time so far, so a time-out takes few
+    /// reads, and comes soon even where each read takes far longer than it should.
+    pub fn retry_gap_us(&self) -> u32 {
+        match u32::from(self.busy_for) * BUSY_UNIT_US {
+            0..64 => 0,
+            busy_us => busy_us / 8,
         }
-        self.pausing |= enables;
     }
 
-    /// On a timed bus, makes the pause before a status read cover the busy-flag delay.
-    pub fn delay_flag_read(&mut self, timing: &Timing) {
-        let delay = Pause::BusyFlagDelay;
-        if self.pausing == 0 || delay.us(timing) > self.pause.us(timing) {
-            self.pause = delay;
-        }
-        self.pausing |= core::mem::take(&mut self.unpolled);
-    }
-
-    /// The first 24 retries follow each other at once, to catch the end of a short instruction.
-    /// From there the gap doubles every 8. So a time-out takes few reads, and comes soon even
-    /// where each read or delay takes far longer than it was asked to.
-    pub fn retry_us(&self) -> u32 {
-        (8 + u32::from(self.retries & 7)) << (self.retries >> 3) >> 6
-    }
-
-    /// Notes a busy flag that was set. Returns `false` when the time is up.
-    pub fn retry(&mut self, enable: u8, timing: &Timing) -> bool {
+    /// Notes that the flag has stayed set for another `us`. Returns whether the time is up.
+    pub fn stays_busy(&mut self, us: u32, timing: &Timing) -> bool {
         let limit_us = (u32::from(timing.busy_timeout_ms()) * 1_000).max(timing.clear_us().into());
-        // The gaps so far add up to more than eleven times the latest.
-        if self.retry_us() * 11 > limit_us {
-            return false;
-        }
-        self.retries += 1;
-        self.begin(enable, Pause::Retry, timing);
-        true
+        let is_up = u32::from(self.busy_for) * BUSY_UNIT_US >= limit_us;
+        let units = u16::try_from(us / BUSY_UNIT_US).unwrap_or(u16::MAX);
+        self.busy_for = self.busy_for.saturating_add(units.max(1));
+        is_up
     }
 }

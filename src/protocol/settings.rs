@@ -1,34 +1,21 @@
 //! What the user has asked for: the modes, and the cursor with its wrapping.
 
-use super::Protocol;
+use crate::controller::address::{Address, CGRAM_SIZE};
 use crate::controller::geometry::{ring_step, Geometry};
 use crate::controller::instruction::{DisplayControl, EntryMode};
 
 #[derive(Debug, Clone, Copy)]
-// Aligned so that a copy is one word, not a call to memcpy.
-#[repr(align(4))]
-pub struct Cursor {
+#[repr(align(4))] // A copy is then two words, and needs no memcpy of 600 bytes on Thumb.
+pub struct Settings {
     /// The next column along the controller's line, which may lie beyond the glass.
     pub column: u8,
     pub row: u8,
     /// The last character took the row's last cell. Text wraps only when more follows.
-    pub row_full: bool,
-    /// While raw access is in CGRAM, the command that sets its address; otherwise 0.
-    pub cgram: u8,
-}
-
-impl Cursor {
-    pub const fn at(column: u8, row: u8) -> Self {
-        Self { column, row, row_full: false, cgram: 0 }
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct Settings {
-    pub cursor: Cursor,
-    pub wrap: bool,
-    /// How far the display is shifted to the left, on a ring of `CELLS`: both line lengths
-    /// divide that.
+    pub row_is_full: bool,
+    /// Where raw access goes while that is in the glyph RAM.
+    pub glyph_address: Option<Address>,
+    pub wraps: bool,
+    /// How many cells the display is shifted to the left, on the ring of a line.
     pub shift: u8,
     pub display: DisplayControl,
     pub entry: EntryMode,
@@ -36,8 +23,11 @@ pub struct Settings {
 
 impl Settings {
     pub const INITIAL: Self = Self {
-        cursor: Cursor::at(0, 0),
-        wrap: true,
+        column: 0,
+        row: 0,
+        row_is_full: false,
+        glyph_address: None,
+        wraps: true,
         shift: 0,
         display: DisplayControl::DISPLAY,
         entry: EntryMode::INCREMENT,
@@ -47,42 +37,89 @@ impl Settings {
         self.entry.contains(EntryMode::INCREMENT)
     }
 
+    pub fn shifts_with_text(&self) -> bool {
+        self.entry.contains(EntryMode::SHIFT)
+    }
+
     pub fn shows_cursor(&self) -> bool {
         self.display.intersects(DisplayControl::CURSOR.union(DisplayControl::BLINK))
     }
 
-    pub fn next_row(&mut self, column: u8, geometry: &Geometry) {
-        self.cursor = Cursor::at(column, ring_step(self.cursor.row, geometry.rows, true));
+    pub fn move_to(&mut self, column: u8, row: u8) {
+        self.column = column;
+        self.row = row;
+        self.row_is_full = false;
+        self.glyph_address = None;
     }
 
-    pub fn wrap_if_due(&mut self, geometry: &Geometry) {
-        if self.cursor.row_full && self.wrap && !self.entry.contains(EntryMode::SHIFT) {
+    /// What Clear and Home do.
+    pub fn go_home(&mut self) {
+        self.move_to(0, 0);
+        self.shift = 0;
+    }
+
+    pub fn next_row(&mut self, column: u8, geometry: &Geometry) {
+        self.move_to(column, ring_step(self.row, geometry.rows, true));
+    }
+
+    /// Goes on to the next row if the cursor's is full, unless raw access is in the glyph RAM.
+    pub fn take_wrap(&mut self, geometry: &Geometry) {
+        if self.row_is_full
+            && self.wraps
+            && !self.shifts_with_text()
+            && self.glyph_address.is_none()
+        {
             self.next_row(if self.increments() { 0 } else { geometry.columns - 1 }, geometry);
         }
     }
 
-    /// Moves on by the character that has just been written.
-    pub fn advance(&mut self, geometry: &Geometry) {
-        let (forwards, cursor) = (self.increments(), &mut self.cursor);
-        cursor.row_full = cursor.column == if forwards { geometry.columns - 1 } else { 0 };
-        cursor.column = ring_step(cursor.column, geometry.row_length, forwards);
-    }
-}
-
-impl Protocol {
-    pub fn set_wrap(&mut self, wrap: bool) {
-        let settings = &mut self.confirmed;
-        // Text that has run off the glass comes back in the next row.
-        if wrap && !settings.wrap && settings.cursor.column >= self.geometry.columns {
-            settings.cursor.row_full = true;
-        }
-        settings.wrap = wrap;
-    }
-
     /// The `(column, row)` at which the next character will go.
-    pub fn cursor(&self) -> (u8, u8) {
-        let mut settings = self.confirmed;
-        settings.wrap_if_due(&self.geometry);
-        (settings.cursor.column, settings.cursor.row)
+    pub fn next_position(mut self, geometry: &Geometry) -> (u8, u8) {
+        self.glyph_address = None;
+        self.take_wrap(geometry);
+        (self.column, self.row)
+    }
+
+    /// Moves on by characters that have just been written. Right to left, `count` is 1.
+    pub fn advance(&mut self, count: u8, geometry: &Geometry) {
+        let forwards = self.increments();
+        let last_written = self.column + (count - 1);
+        let edge = if forwards { geometry.columns - 1 } else { 0 };
+        self.row_is_full = last_written == edge;
+        self.column = ring_step(last_written, geometry.row_length(), forwards);
+    }
+
+    /// Moves to a RAM address of the controller that holds the cursor, if it has that address.
+    pub fn move_to_address(&mut self, address: u8, geometry: &Geometry) {
+        let controller = geometry.controller(self.next_position(geometry).1);
+        if let Some((column, row)) = geometry.position(controller, address) {
+            self.move_to(column, row);
+        }
+    }
+
+    /// Moves one step in the order of the RAM, as the address counter does after an access.
+    pub fn follow_counter(&mut self, forwards: bool, geometry: &Geometry) {
+        match &mut self.glyph_address {
+            Some(address) => {
+                *address = Address::cgram(ring_step(address.value(), CGRAM_SIZE, forwards))
+            }
+            None => {
+                let address = geometry.address(self.column, self.row);
+                self.move_to_address(geometry.step(address, forwards), geometry);
+            }
+        }
+    }
+
+    /// Moves one cell along the row from the next position, or one row of dots in the glyph RAM.
+    pub fn shift_cursor(&mut self, right: bool, geometry: &Geometry) {
+        self.take_wrap(geometry);
+        match self.glyph_address {
+            Some(_) => self.follow_counter(right, geometry),
+            None => self.move_to(ring_step(self.column, geometry.row_length(), right), self.row),
+        }
+    }
+
+    pub fn shift_display(&mut self, left: bool, geometry: &Geometry) {
+        self.shift = ring_step(self.shift, geometry.line_length, left);
     }
 }

@@ -1,46 +1,11 @@
-//! Steps as the values of an 8-bit port, for all backpacks.
+//! Actions as the values of an 8-bit port, for all backpacks.
 //!
 //! RS must not change in the value that raises E, and nothing may in the value that lowers it.
 //! The data lines may change as E rises, so a nibble takes two values.
 
 use super::pin_map::{BacklightBit, PinMap};
 use crate::controller::instruction::Instruction;
-use crate::protocol::step::{Action, Step, FIRST, SECOND};
-
-/// The longest transfer: some HALs go no further.
-const CAPACITY: usize = 32;
-
-/// Bytes for the wire.
-#[derive(Debug, Default, Clone)]
-pub struct Bytes {
-    bytes: [u8; CAPACITY],
-    length: u8,
-}
-
-impl Bytes {
-    pub fn push(&mut self, byte: u8) {
-        if let Some(place) = self.bytes.get_mut(usize::from(self.length)) {
-            *place = byte;
-            self.length += 1;
-        }
-    }
-
-    pub fn extend(&mut self, bytes: impl IntoIterator<Item = u8>) {
-        bytes.into_iter().for_each(|byte| self.push(byte));
-    }
-
-    pub fn len(&self) -> u8 {
-        self.length
-    }
-
-    pub fn room(&self) -> u8 {
-        CAPACITY as u8 - self.length
-    }
-
-    pub fn as_slice(&self) -> &[u8] {
-        self.bytes.get(..usize::from(self.length)).unwrap_or_default()
-    }
-}
+use crate::protocol::run::{Action, BOTH, FIRST, SECOND};
 
 #[derive(Debug)]
 pub struct Port {
@@ -53,60 +18,64 @@ fn mask(bit: impl Into<Option<u8>>) -> u8 {
     bit.into().map_or(0, |bit| 1 << (bit & 7))
 }
 
-/// Data nearly always follows an address, so RS is raised at once. That lets a run of text fill
-/// its transfers with whole characters.
-fn raises_rs_after(step: Step) -> bool {
-    step.action == Action::Command && step.value >= Instruction::SetCgramAddress(0).byte()
-}
-
 impl Port {
     pub fn has_second_enable(&self) -> bool {
         self.pins.bits().e2.is_some()
     }
 
-    /// How many values `write` puts out for a strobed step before E first falls, and in all.
-    pub fn cost(&self, step: Step) -> (u8, u8) {
-        let setup = u8::from(self.rs_changes(step));
-        let strobes = if step.action == Action::Sync { 2 } else { 4 };
-        (setup + 2, setup + strobes + u8::from(raises_rs_after(step)))
+    /// Whether RS has to change before a write.
+    pub fn changes_rs(&self, action: Action) -> bool {
+        (self.value & mask(self.pins.bits().rs) != 0) != action.is_data()
     }
 
-    /// Puts out a step that does not read. Returns the length of `out` when E last fell.
-    pub fn write(&mut self, step: Step, out: &mut Bytes) -> u8 {
+    /// Puts out the values that write one byte: six at most.
+    pub fn write(&mut self, action: Action, enables: u8, byte: u8, mut out: impl FnMut(u8)) {
         let rs = mask(self.pins.bits().rs);
-        match step.action {
-            Action::Reset => {
-                self.put(self.value & !self.enables(FIRST | SECOND), out);
-                self.put(self.light(step.value != 0), out);
-            }
-            Action::Backlight => {
-                self.put(self.value & !self.light_mask() | self.light(step.value != 0), out);
-            }
-            Action::PowerDown => self.put(self.light(false), out),
-            _ => {
-                if self.rs_changes(step) {
-                    self.put(self.value ^ rs, out);
-                }
-                self.strobe(step.enables, step.value >> 4, out);
-                if step.action != Action::Sync {
-                    self.strobe(step.enables, step.value, out);
-                }
-            }
+        if self.changes_rs(action) {
+            self.put(self.value ^ rs, &mut out);
         }
-        let fell = out.len();
-        if raises_rs_after(step) {
-            self.put(self.value | rs, out);
+        self.strobe(enables, byte >> 4, &mut out);
+        if !matches!(action, Action::Sync(_)) {
+            self.strobe(enables, byte, &mut out);
         }
-        fell
+        // Data nearly always follows an address, so RS is raised at once. That lets a run of text
+        // fill its transfers with whole characters.
+        if matches!(action, Action::Command(_)) && byte >= Instruction::SetCgramAddress(0).byte() {
+            self.put(self.value | rs, &mut out);
+        }
+    }
+
+    /// Puts out the values of an action that makes no strobe.
+    pub fn set_lines(&mut self, action: Action, mut out: impl FnMut(u8)) {
+        match action {
+            Action::ResetLines { light } => {
+                // The port's value may be only a guess, which must not light a lamp that is to be off.
+                let value = if light { self.value } else { self.with_light(false) };
+                self.put(value & !self.enables(BOTH), &mut out);
+                self.put(self.light(light), &mut out);
+            }
+            Action::Backlight { light } => self.put(self.with_light(light), &mut out),
+            Action::PowerDown => self.put(self.light(false), &mut out),
+            _ => {}
+        }
     }
 
     /// The values that frame a read: with E low, with E high, and back to writing.
-    pub fn read_values(&self, step: Step) -> [u8; 3] {
+    pub fn read_values(&self, action: Action, enables: u8) -> [u8; 3] {
         let bits = self.pins.bits();
-        let rs = if step.action == Action::ReadData { mask(bits.rs) } else { 0 };
+        let rs = if action == Action::ReadData { mask(bits.rs) } else { 0 };
         let writing = self.value & self.light_mask() | rs | self.spread(0x0F);
         let reading = writing | mask(bits.rw);
-        [reading, reading | self.enables(step.enables), writing]
+        [reading, reading | self.enables(enables), writing]
+    }
+
+    /// Whether levels are those of a port whose pins are all high, as a PCF8574's are at power-on.
+    /// With R/W and E high the module drives the data lines, so then those say nothing.
+    pub fn is_all_high(&self, levels: u8) -> bool {
+        let bits = self.pins.bits();
+        let data = if bits.rw.is_some() { 0 } else { self.spread(0x0F) };
+        let telling = mask(bits.rs) | mask(bits.rw) | self.enables(BOTH) | data;
+        levels & telling == telling
     }
 
     /// The nibble on the data lines.
@@ -123,19 +92,19 @@ impl Port {
         self.value = levels & !self.light_mask() | self.value & self.light_mask() | released;
     }
 
-    pub fn put(&mut self, value: u8, out: &mut Bytes) {
+    fn put(&mut self, value: u8, out: &mut impl FnMut(u8)) {
         self.value = value;
-        out.push(value);
+        out(value);
     }
 
-    fn strobe(&mut self, enables: u8, nibble: u8, out: &mut Bytes) {
+    fn strobe(&mut self, enables: u8, nibble: u8, out: &mut impl FnMut(u8)) {
         let value = self.value & !self.spread(0x0F) | self.spread(nibble);
         self.put(value | self.enables(enables), out);
         self.put(value, out);
     }
 
-    fn rs_changes(&self, step: Step) -> bool {
-        (self.value & mask(self.pins.bits().rs) != 0) != (step.action == Action::Data)
+    fn with_light(&self, on: bool) -> u8 {
+        self.value & !self.light_mask() | self.light(on)
     }
 
     fn spread(&self, nibble: u8) -> u8 {

@@ -1,6 +1,8 @@
 //! Modules on four or eight data lines.
 
 pub mod gpio;
+mod phases;
 pub mod pins;
-pub mod strobe;
+mod strobe;
+pub mod width;
 pub mod wires;

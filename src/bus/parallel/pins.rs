@@ -80,24 +80,22 @@ pub trait DataIn<E> {
     fn read(&mut self) -> Result<u8, E>;
 }
 
-impl<Pin: OutputPin, const N: usize> DataOut<Pin::Error, N> for [Pin; N] {
-    fn write(&mut self, mut bits: u8) -> Result<(), Pin::Error> {
-        for pin in self {
-            pin.set(bits & 1 != 0)?;
-            bits >>= 1;
-        }
-        Ok(())
-    }
-}
-
 impl<Pin: InputPin, const N: usize> DataIn<Pin::Error> for [Pin; N] {
     fn read(&mut self) -> Result<u8, Pin::Error> {
         self.iter_mut().rev().try_fold(0, |bits, pin| Ok(bits << 1 | u8::from(pin.is_high()?)))
     }
 }
 
-macro_rules! data_tuple {
+macro_rules! data_pins {
     ($width:literal: $($bit:tt $Pin:ident),*) => {
+        // Written out, this takes two thirds of the cycles of a loop.
+        impl<Pin: OutputPin> DataOut<Pin::Error, $width> for [Pin; $width] {
+            fn write(&mut self, bits: u8) -> Result<(), Pin::Error> {
+                $(self[$bit].set(bits & (1 << $bit) != 0)?;)*
+                Ok(())
+            }
+        }
+
         impl<E, $($Pin: OutputPin<Error = E>),*> DataOut<E, $width> for ($($Pin,)*) {
             fn write(&mut self, bits: u8) -> Result<(), E> {
                 $(self.$bit.set_state((bits & (1 << $bit) != 0).into())?;)*
@@ -112,8 +110,8 @@ macro_rules! data_tuple {
         }
     };
 }
-data_tuple!(4: 0 D4, 1 D5, 2 D6, 3 D7);
-data_tuple!(8: 0 D0, 1 D1, 2 D2, 3 D3, 4 D4, 5 D5, 6 D6, 7 D7);
+data_pins!(4: 0 D4, 1 D5, 2 D6, 3 D7);
+data_pins!(8: 0 D0, 1 D1, 2 D2, 3 D3, 4 D4, 5 D5, 6 D6, 7 D7);
 
 /// The R/W line, wired or not, with what it makes possible on the pins `Data`.
 pub trait ReadWrite<E, Data> {

@@ -1,178 +1,126 @@
-//! The waveform of a parallel bus.
-//!
-//! Every time is waited in full, as if pin calls took none. The figures are the worst of the
-//! ST7066U, HD44780, KS0066U and SPLC780D at 2.7 V and 5 V.
-//!
-//! Many HALs' delays count timer ticks, and end early by the part of a tick that had passed when
-//! they began. So RS changes and E rises only straight after a delay, when a tick has just begun.
+//! The waveform of a parallel bus, whatever its width.
 
-use super::wires::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8};
-use crate::bus::interface::{Interface, Readable};
+use super::phases::{Phases, COUNTER_LAG_US, READY_TO_STROBE_NS};
 use crate::controller::instruction::Status;
-use crate::protocol::step::{Action, Link, Step, FIRST, SECOND};
+use crate::protocol::link::Burst;
+use crate::protocol::run::{Action, BOTH, FIRST};
 use embedded_hal::delay::DelayNs;
 
-const E_CYCLE_NS: u32 = 1_200;
-/// Also covers the data set-up (195) and the read delay (360).
-const E_HIGH_NS: u32 = 480;
-const E_LOW_NS: u32 = E_CYCLE_NS - E_HIGH_NS;
-const ADDRESS_SETUP_NS: u32 = 140;
-const DATA_SETUP_NS: u32 = 195;
-const ADDRESS_HOLD_NS: u32 = 20;
-/// Comes before the lines change. It ends the last strobe's cycle, and covers its hold times.
-const REST_NS: u32 = E_LOW_NS - ADDRESS_SETUP_NS;
-/// The KS0066U's gap from the busy flag clearing to the next E falling.
-const READY_TO_STROBE_NS: u32 = 2_700;
-/// The address counter moves this long after the busy flag clears.
-const COUNTER_LAG_NS: u32 = 8_000;
+/// What the two open traits have in common. `set_enables` takes a set of enable lines.
+pub trait Lines {
+    type Error;
+    const IS_FOUR_BIT: bool;
+    const CAN_READ: bool;
+    const HAS_SECOND_ENABLE: bool;
 
-/// A [`ParallelBus4`] as the driver holds it. [`Hd44780::new_4bit`](crate::Hd44780::new_4bit)
-/// makes one.
-#[derive(Debug)]
-pub struct FourBit<Bus>(pub(crate) Bus);
-
-/// A [`ParallelBus8`] as the driver holds it. [`Hd44780::new_8bit`](crate::Hd44780::new_8bit)
-/// makes one.
-#[derive(Debug)]
-pub struct EightBit<Bus>(pub(crate) Bus);
-
-macro_rules! waveform {
-    ($wrapper:ident, $bus:ident, $readable:ident, strobes a byte: $strobes:literal) => {
-        impl<Bus: $bus> $wrapper<Bus> {
-            fn set_enables(&mut self, enables: u8, high: bool) -> Result<(), Bus::Error> {
-                if !Bus::HAS_SECOND_ENABLE || enables & FIRST != 0 {
-                    self.0.set_enable(high)?;
-                }
-                if Bus::HAS_SECOND_ENABLE && enables & SECOND != 0 {
-                    self.0.set_second_enable(high)?;
-                }
-                Ok(())
-            }
-
-            /// Data set-up counts to E falling, so slow lines can rise while E is high.
-            fn write_high_ns(&self) -> u32 {
-                self.0.rise_time_ns().saturating_add(DATA_SETUP_NS).max(E_HIGH_NS)
-            }
-
-            fn reset(&mut self, delay: &mut impl DelayNs) -> Result<(), Bus::Error> {
-                // A failed call may just have raised E.
-                delay.delay_ns(self.write_high_ns());
-                self.set_enables(FIRST | SECOND, false)?;
-                delay.delay_ns(E_LOW_NS);
-                self.0.end_read()
-            }
-
-            fn write(&mut self, step: Step, delay: &mut impl DelayNs) -> Result<(), Bus::Error> {
-                let strobes = if step.action == Action::Sync { 1 } else { $strobes };
-                let mut bits = step.value;
-                for _ in 0..strobes {
-                    let data = if $strobes == 1 { bits } else { bits >> 4 };
-                    delay.delay_ns(REST_NS);
-                    self.0.set_lines(step.action == Action::Data, data)?;
-                    delay.delay_ns(ADDRESS_SETUP_NS);
-                    self.set_enables(step.enables, true)?;
-                    delay.delay_ns(self.write_high_ns());
-                    self.set_enables(step.enables, false)?;
-                    bits <<= 4;
-                }
-                Ok(())
-            }
-
-            fn read(&mut self, step: Step, delay: &mut impl DelayNs) -> Result<u8, Bus::Error> {
-                delay.delay_ns(REST_NS);
-                self.0.begin_read(step.action == Action::ReadData)?;
-                let settles = step.action == Action::ReadAddress;
-                let setup_ns = if settles { COUNTER_LAG_NS } else { ADDRESS_SETUP_NS };
-                delay.delay_ns(setup_ns.max(self.0.rise_time_ns()));
-                let mut byte = 0;
-                for strobe in 1..$strobes + 1 {
-                    self.set_enables(step.enables, true)?;
-                    delay.delay_ns(E_HIGH_NS);
-                    let lines = self.0.read_lines();
-                    // E goes low even if the sample failed, or the module would go on driving.
-                    self.set_enables(step.enables, false)?;
-                    byte = if $strobes == 1 { lines? } else { byte << 4 | lines? & 0x0F };
-                    let frees_bus = step.action == Action::ReadStatus && !Status(byte).is_busy();
-                    delay.delay_ns(match (strobe == $strobes, frees_bus) {
-                        (false, _) => E_LOW_NS,
-                        (true, false) => ADDRESS_HOLD_NS,
-                        (true, true) => READY_TO_STROBE_NS - $strobes * E_CYCLE_NS,
-                    });
-                }
-                self.0.end_read()?;
-                Ok(byte)
-            }
-        }
-
-        impl<Bus: $bus> Link for $wrapper<Bus> {
-            type Bus = Bus;
-            type Batch = Option<Step>;
-            const EIGHT_BIT: bool = $strobes == 1;
-            const POLLS: bool = Bus::CAN_READ;
-
-            fn into_bus(self) -> Bus {
-                self.0
-            }
-
-            fn has_second_enable(&self) -> bool {
-                Bus::HAS_SECOND_ENABLE
-            }
-
-            fn can_read(&self) -> bool {
-                Bus::CAN_READ
-            }
-
-            fn lead_ns(&self) -> u32 {
-                E_LOW_NS
-            }
-
-            fn stage(&mut self, batch: &mut Option<Step>, step: Step, _: u32) -> bool {
-                *batch = Some(step);
-                true
-            }
-        }
-
-        impl<Bus: $bus> Interface for $wrapper<Bus> {
-            type Error = Bus::Error;
-
-            fn send(
-                &mut self,
-                batch: &Option<Step>,
-                delay: &mut impl DelayNs,
-            ) -> Result<u8, Bus::Error> {
-                let Some(step) = *batch else { return Ok(0) };
-                match step.action {
-                    action if Bus::CAN_READ && action.is_read() => return self.read(step, delay),
-                    Action::Reset | Action::Backlight => {
-                        if step.action == Action::Reset {
-                            self.reset(delay)?;
-                        }
-                        self.0.set_backlight(step.value != 0)?;
-                    }
-                    Action::PowerDown => self.0.set_lines(false, 0)?,
-                    _ => self.write(step, delay)?,
-                }
-                Ok(0)
-            }
-        }
-
-        #[cfg(feature = "async")]
-        impl<Bus: $bus, Delay: DelayNs> crate::bus::interface::AsyncInterface<Delay>
-            for $wrapper<Bus>
-        {
-            type Error = Bus::Error;
-
-            async fn send(
-                &mut self,
-                batch: &Option<Step>,
-                delay: &mut Delay,
-            ) -> Result<u8, Bus::Error> {
-                Interface::send(self, batch, delay)
-            }
-        }
-
-        impl<Bus: $readable> Readable for $wrapper<Bus> {}
-    };
+    fn set_lines(&mut self, rs: bool, data: u8) -> Result<(), Self::Error>;
+    fn set_enables(&mut self, enables: u8, high: bool) -> Result<(), Self::Error>;
+    fn set_backlight(&mut self, on: bool) -> Result<(), Self::Error>;
+    fn rise_time_ns(&self) -> u32;
+    fn begin_read(&mut self, rs: bool) -> Result<(), Self::Error>;
+    fn read_lines(&mut self) -> Result<u8, Self::Error>;
+    fn end_read(&mut self) -> Result<(), Self::Error>;
 }
-waveform!(FourBit, ParallelBus4, ReadableBus4, strobes a byte: 2);
-waveform!(EightBit, ParallelBus8, ReadableBus8, strobes a byte: 1);
+
+/// Carries out a burst, and returns the byte that it read, if any.
+pub fn send<L: Lines>(
+    lines: &mut L,
+    burst: &Burst<'_>,
+    delay: &mut impl DelayNs,
+) -> Result<u8, L::Error> {
+    let phases = Phases::new(burst.timing, L::CAN_READ, lines.rise_time_ns());
+    match burst.action {
+        action if action.writes() => write(lines, burst, &phases, delay)?,
+        action if L::CAN_READ && action.reads() => return read(lines, burst, &phases, delay),
+        Action::ResetLines { light } => {
+            // A failed call may just have raised E.
+            phases.wait(delay, phases.high);
+            lines.set_enables(BOTH, false)?;
+            phases.wait(delay, phases.hold);
+            lines.end_read()?;
+            lines.set_backlight(light)?;
+        }
+        Action::Backlight { light } => lines.set_backlight(light)?,
+        Action::PowerDown => lines.set_lines(false, 0)?,
+        _ => {}
+    }
+    Ok(0)
+}
+
+/// Writes the bytes of a burst, and waits between them. The wait after the last is the runner's.
+fn write<L: Lines>(
+    lines: &mut L,
+    burst: &Burst<'_>,
+    phases: &Phases,
+    delay: &mut impl DelayNs,
+) -> Result<(), L::Error> {
+    let rs = burst.action.is_data();
+    let has_low_nibble = L::IS_FOUR_BIT && !matches!(burst.action, Action::Sync(_));
+    let takes_turns = L::HAS_SECOND_ENABLE && matches!(burst.action, Action::DataInTurn(_));
+
+    // The controller has to be ready only when E next falls, so E may rise before that. Where two
+    // take turns, each also works while the other gets its byte.
+    let strobe = phases.hold + phases.high;
+    let byte_time = if L::IS_FOUR_BIT { 2 * strobe } else { strobe };
+    let overlap = phases.high + if takes_turns { byte_time } else { 0 };
+    let between_bytes = phases.of_us(burst.wait_us).saturating_sub(overlap).max(phases.hold);
+
+    let mut enables = if takes_turns { FIRST } else { burst.enables };
+    let mut before_e_rises = Some(phases.setup);
+    let mut before_lines_change = (!burst.follows_flag_read).then_some(phases.hold);
+    for &byte in burst.bytes {
+        let mut bits = if L::IS_FOUR_BIT { byte >> 4 } else { byte };
+        for _ in 0..1 + u8::from(has_low_nibble) {
+            if let Some(time) = before_lines_change {
+                phases.wait(delay, time);
+            }
+            lines.set_lines(rs, bits)?;
+            // Only the first strobe can change RS, and the data lines may settle while E is high.
+            if let Some(time) = before_e_rises.take() {
+                phases.wait(delay, time);
+            }
+            lines.set_enables(enables, true)?;
+            phases.wait(delay, phases.high);
+            lines.set_enables(enables, false)?;
+            bits = byte & 0x0F;
+            before_lines_change = Some(phases.hold);
+        }
+        if !takes_turns || enables != FIRST {
+            before_lines_change = Some(between_bytes);
+        }
+        if takes_turns {
+            enables ^= BOTH;
+        }
+    }
+    Ok(())
+}
+
+fn read<L: Lines>(
+    lines: &mut L,
+    burst: &Burst<'_>,
+    phases: &Phases,
+    delay: &mut impl DelayNs,
+) -> Result<u8, L::Error> {
+    phases.wait(delay, phases.hold);
+    lines.begin_read(burst.action == Action::ReadData)?;
+    let lag = if burst.action == Action::ReadAddress { phases.of_us(COUNTER_LAG_US) } else { 0 };
+    phases.wait(delay, phases.setup.max(lag).max(phases.of_ns(lines.rise_time_ns())));
+
+    let mut sample = || {
+        lines.set_enables(burst.enables, true)?;
+        phases.wait(delay, phases.read_high());
+        let levels = lines.read_lines();
+        // E goes low even if the sample failed, or the module would go on driving.
+        lines.set_enables(burst.enables, false)?;
+        phases.wait(delay, phases.hold);
+        levels
+    };
+    let byte = if L::IS_FOUR_BIT { sample()? << 4 | sample()? & 0x0F } else { sample()? };
+    // Only a single exact strobe is so short that the next could come too soon after the flag.
+    let is_ready = burst.action == Action::ReadStatus && !Status(byte).is_busy();
+    if is_ready && !L::IS_FOUR_BIT && burst.timing.has_exact_delay() {
+        phases.wait(delay, READY_TO_STROBE_NS - phases.read_high() - phases.hold);
+    }
+    lines.end_read()?;
+    Ok(byte)
+}

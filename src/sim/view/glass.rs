@@ -100,7 +100,7 @@ impl Module {
         let (columns, board) = (self.config.columns(), self.board());
         let (chip, line, offset) = match row {
             _ if column >= columns || row >= self.config.rows() => return None,
-            0 if self.config.geometry.layout == Layout::Split => (0, column / 8, column % 8),
+            0 if self.config.geometry.layout == Layout::SplitRow => (0, column / 8, column % 8),
             0 | 1 => (0, row, column),
             _ if board.chips.len() == 2 => (1, row - 2, column),
             _ => (0, row - 2, columns + column),

@@ -19,7 +19,7 @@ const QUARTERS: [char; 16] =
 impl Module {
     /// Every dot of the glass by rows: dark, clear, or `None` in the gaps between cells.
     fn dots(&self) -> Vec<Vec<Option<bool>>> {
-        let height = if self.config.geometry.layout == Layout::OneTallLine { 11 } else { 8 };
+        let height = if self.config.geometry.layout == Layout::TallRow { 11 } else { 8 };
         let (columns, rows) = (usize::from(self.config.columns()), usize::from(self.config.rows()));
         let mut dots = vec![vec![None; columns * PITCH - 1]; rows * (height + 1) - 1];
         let blink_is_dark = self.now().as_millis() / BLINK_HALF_PERIOD_MS % 2 == 0;

@@ -11,7 +11,7 @@ use crate::bus::backpack::pcf8574::Pcf8574;
 use crate::bus::backpack::pin_map::PinMap;
 use crate::bus::parallel::gpio::Gpio;
 use crate::bus::parallel::pins::{NoPin, OpenDrain};
-use crate::bus::parallel::strobe::FourBit;
+use crate::bus::parallel::width::FourBit;
 use crate::driver::blocking::Hd44780;
 use crate::sim::module::{controllers, Module};
 

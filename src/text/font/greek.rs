@@ -1,6 +1,8 @@
 //! The Greek letters that no ASCII letter can stand for.
 
-use super::{glyphs, Entry};
+use super::{glyphs, sorted_glyphs, BuiltIn, Entry, Name};
+
+pub const FONT: BuiltIn = BuiltIn { name: Name::Greek, glyphs: sorted_glyphs!(GLYPHS) };
 
 pub const GLYPHS: &[Entry] = glyphs! {
     'Ά' "#.#.. #.##. .#..# .#..# .#### .#..# .#..#"

@@ -3,7 +3,9 @@
 //! An accent takes two rows, which leaves a capital five above the baseline. Those that would then
 //! look like their small letter, such as Ó and Š, reach into the cursor's row.
 
-use super::{glyphs, Entry};
+use super::{glyphs, sorted_glyphs, BuiltIn, Entry, Name};
+
+pub const FONT: BuiltIn = BuiltIn { name: Name::Latin, glyphs: sorted_glyphs!(GLYPHS) };
 
 pub const GLYPHS: &[Entry] = glyphs! {
     'À' ".#... ..#.. .###. #...# ##### #...# #...#"

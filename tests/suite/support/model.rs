@@ -133,7 +133,9 @@ impl Model {
             }
             Call::Execute(Instruction::ShiftDisplay(direction)) => self.shift -= sign(direction),
             Call::Execute(Instruction::ShiftCursor(direction)) => {
-                self.go((self.column + sign(direction)).rem_euclid(self.row_length()), self.row);
+                // The manual has the cursor move one cell from where `cursor()` says that it is.
+                let (column, row) = self.next_position();
+                self.go((column + sign(direction)).rem_euclid(self.row_length()), row);
             }
             // The other raw instructions that are tried must leave text and cursor alone.
             Call::Execute(_) | Call::SetBacklight(_) => {}

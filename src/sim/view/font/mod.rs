@@ -9,7 +9,7 @@ use crate::text::glyph::Glyph;
 use crate::text::unicode::likeness;
 
 /// The fonts that a screen can load.
-const LOADABLE: [Font; 4] = [essential::FONT, LATIN, CYRILLIC, GREEK];
+const LOADABLE: [Font; 4] = [Font::new(essential::GLYPHS), LATIN, CYRILLIC, GREEK];
 const ROM_ONLY: [Font; 3] =
     [Font::new(ascii::GLYPHS), Font::new(japanese::GLYPHS), Font::new(symbols::GLYPHS)];
 

@@ -1,0 +1,92 @@
+//! All that the driver needs to know about one kind of controller.
+
+use super::script::Operation;
+use super::timing::Timing;
+use crate::text::rom::{tables::Name, Rom};
+use bitflags::bitflags;
+
+bitflags! {
+    /// The ways in which a bus can be joined to a controller.
+    #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct Wiring: u8 {
+        const FOUR_BIT = 1;
+        const EIGHT_BIT = 2;
+        const PARALLEL = 1 | 2;
+        const I2C = 4;
+        const SPI = 8;
+    }
+}
+
+/// A chip's part number. The driver never asks for it; the simulator picks its model by it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Part {
+    Hd44780,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub struct Chip {
+    pub part: Part,
+    pub wirings: Wiring,
+    pub memory: Memory,
+    pub glyph_slots: u8,
+    /// Takes the chip from any state to a known one. The modes and the cursor follow it.
+    pub start_up: &'static [Operation],
+    /// Bits that every ordinary function set has, beyond the width and the line count.
+    pub function_bits: u8,
+    /// The bits of a function set that switch to other instructions.
+    pub table_bits: u8,
+    pub contrast: Option<&'static Contrast>,
+    /// The bits of a [`FontTable`] that must not be sent on four data lines.
+    pub eight_bit_font_bits: u8,
+}
+
+/// What a chip brings to a profile. It is apart from [`Chip`], so that it is not linked.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Defaults {
+    pub rom: Rom,
+    pub timing: Timing,
+    pub font_tables: &'static [FontTable],
+}
+
+/// One of several ROMs in a chip, with the bits that select it. The low two go into the function
+/// set, and a script can send them all.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct FontTable(pub Name, pub u8);
+
+/// The shape of a chip's display RAM, and the glass that it can drive.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Memory {
+    /// The most columns on one, two, three and four rows. It is 0 where the chip has no such mode.
+    pub widest: [u8; 4],
+    /// The cells of a line in two-line mode. One-line mode has twice as many.
+    pub line_length: u8,
+    /// If each of three or four rows has a line of its own: the distance between their addresses,
+    /// and their length. Otherwise rows 2 and 3 continue rows 0 and 1.
+    pub own_lines: Option<(u8, u8)>,
+    pub has_tall_font: bool,
+    /// Whether 16x1 glass on this chip is usually wired as 8x2.
+    pub splits_16x1: bool,
+    /// Whether the sheet is sure that the address counter steps from 0x27 to 0x40 on two lines.
+    pub steps_to_second_line: bool,
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Contrast {
+    pub highest: u8,
+    pub initial: u8,
+    pub operations: &'static [Operation],
+}
+
+impl core::fmt::Debug for Chip {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.part.fmt(f)
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl defmt::Format for Chip {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        self.part.format(f);
+    }
+}

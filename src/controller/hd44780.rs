@@ -1,0 +1,41 @@
+//! The Hitachi HD44780, and the ST7066U, KS0066U and SPLC780D that copy it.
+
+use super::chip::{Chip, Defaults, Memory, Part, Wiring};
+use super::script::{first_sync, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET};
+use super::timing::Timing;
+use crate::text::rom::Rom;
+
+pub const MEMORY: Memory = Memory {
+    widest: [80, 40, 0, 40],
+    line_length: 40,
+    own_lines: None,
+    has_tall_font: true,
+    splits_16x1: true,
+    steps_to_second_line: true,
+};
+
+/// The three 3s are not retries. In 8-bit mode each is a function set. In aligned 4-bit mode two
+/// make one. With half a byte pending, the first completes it and the other two make the
+/// function set.
+pub const CHIP: Chip = Chip {
+    part: Part::Hd44780,
+    wirings: Wiring::PARALLEL,
+    memory: MEMORY,
+    glyph_slots: 8,
+    start_up: &[
+        first_sync(3),
+        sync(3),
+        sync(3),
+        sync(2).only(When::OnFourLines),
+        FUNCTION_SET,
+        DISPLAY_OFF.only(When::Cold),
+        CLEAR.only(When::Cold),
+    ],
+    function_bits: 0,
+    table_bits: 0,
+    contrast: None,
+    eight_bit_font_bits: 0,
+};
+
+pub const DEFAULTS: Defaults =
+    Defaults { rom: Rom::A00, timing: Timing::UNIVERSAL, font_tables: &[] };

@@ -1,0 +1,80 @@
+//! The operations of which a chip's scripts are made.
+
+/// One line of a script: a byte, how it is sent, and in which start-ups.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Operation {
+    pub when: When,
+    pub kind: Kind,
+    pub byte: u8,
+    /// What is added to the byte, since a script cannot know it beforehand.
+    pub plus: Setting,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum When {
+    Always,
+    OnFourLines,
+    /// A cold start, or a repair of a module that has lost its power.
+    AfterPowerOn,
+    /// Only a cold start may blank the glass, and it must.
+    Cold,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Kind {
+    FirstSync,
+    Sync,
+    Command,
+    Data,
+    Pause,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Setting {
+    Nothing,
+    /// The function set of the bus and the profile.
+    FunctionSet,
+    /// The same with only the width and the line count.
+    BareFunctionSet,
+    /// 1 for glass of three or four rows.
+    HasManyRows,
+    /// The bits of the profile's font table.
+    FontBits,
+    Contrast,
+    ContrastLowNibble,
+    ContrastHighNibble,
+}
+
+impl Operation {
+    const fn new(kind: Kind, byte: u8) -> Self {
+        Self { when: When::Always, kind, byte, plus: Setting::Nothing }
+    }
+
+    pub const fn only(mut self, when: When) -> Self {
+        self.when = when;
+        self
+    }
+
+    pub const fn plus(mut self, setting: Setting) -> Self {
+        self.plus = setting;
+        self
+    }
+}
+
+/// A nibble in one strobe, on a parallel bus.
+pub const fn sync(nibble: u8) -> Operation {
+    Operation::new(Kind::Sync, nibble << 4)
+}
+
+/// Like `sync`, with a long wait after it, since it may complete a Return Home.
+pub const fn first_sync(nibble: u8) -> Operation {
+    Operation::new(Kind::FirstSync, nibble << 4)
+}
+
+pub const fn command(byte: u8) -> Operation {
+    Operation::new(Kind::Command, byte)
+}
+
+pub const FUNCTION_SET: Operation = command(0).plus(Setting::FunctionSet);
+pub const DISPLAY_OFF: Operation = command(0x08);
+pub const CLEAR: Operation = command(0x01);

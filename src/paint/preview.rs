@@ -1,0 +1,57 @@
+//! What a frame would lose on the glass. It changes nothing.
+
+use super::Painter;
+use crate::frame::Frame;
+use crate::protocol::Protocol;
+use crate::text::glyph::Glyph;
+use crate::text::typeface::Picture;
+
+impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
+    /// How many different glyphs in `frame` get no slot.
+    pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
+        let typeface = self.typeface(protocol);
+        let glyph_of = |letter| match typeface.picture(letter) {
+            Some(Picture::Glyph(glyph, _)) => Some(glyph),
+            _ => None,
+        };
+        // A hash set keeps the cost linear. It holds, for each different glyph, the number of the
+        // first cell that has it, counting from 1. It has more places than a display has cells.
+        let mut first_cells = [0_u8; 256];
+        let mut different = 0_usize;
+        let columns =
+            protocol.config.geometry.columns.min(COLS.try_into().unwrap_or(u8::MAX)).max(1);
+        let letter_in = |cell: u8| frame.get((cell - 1) % columns, (cell - 1) / columns);
+        for (letter, cell) in letters(frame, protocol).zip(1..=u8::MAX) {
+            let Some(glyph) = glyph_of(letter) else { continue };
+            let mut place = hash(&glyph);
+            loop {
+                let first_cell = &mut first_cells[usize::from(place)];
+                if *first_cell == 0 {
+                    *first_cell = cell;
+                    different += 1;
+                }
+                let other = letter_in(*first_cell);
+                if other == Some(letter) || other.and_then(glyph_of) == Some(glyph) {
+                    break;
+                }
+                place = place.wrapping_add(1);
+            }
+        }
+        let free_slots = protocol.config.glyph_slots() - self.slots.users.count_ones() as u8;
+        different.saturating_sub(free_slots.into())
+    }
+}
+
+/// The characters of `frame` that are on the glass, in reading order.
+fn letters<'a, const COLS: usize, const ROWS: usize>(
+    frame: &'a Frame<COLS, ROWS>,
+    protocol: &Protocol,
+) -> impl Iterator<Item = char> + 'a {
+    let geometry = protocol.config.geometry;
+    let rows = frame.rows().iter().take(geometry.rows.into());
+    rows.flat_map(move |row| row.iter().take(geometry.columns.into())).map(|cell| cell.get())
+}
+
+fn hash(glyph: &Glyph) -> u8 {
+    glyph.rows().iter().fold(0, |hash: u8, &row| hash.wrapping_mul(37).wrapping_add(row))
+}

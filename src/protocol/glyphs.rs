@@ -1,0 +1,76 @@
+//! The jobs that write to the glyph RAM.
+
+use super::run::{Action, Run};
+use super::{Job, Protocol};
+use crate::controller::address::Address;
+use crate::error::Error;
+use crate::text::glyph::TallGlyph;
+
+/// A glyph on its way into a slot of all controllers.
+#[derive(Debug, Clone, Copy)]
+pub struct Upload {
+    pub slot: u8,
+    pub rows_done: u8,
+}
+
+impl Upload {
+    pub const fn to(slot: u8) -> Self {
+        Self { slot, rows_done: 0 }
+    }
+
+    /// The next run, or `None` once all rows are out. Rows that the font has beyond `rows` are
+    /// cleared.
+    pub fn next(&mut self, rows: &[u8], protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
+        let geometry = &protocol.config.geometry;
+        let rows_left =
+            geometry.glyph_rows().checked_sub(self.rows_done).filter(|&left| left > 0)?;
+        // The direction of the entry mode governs the glyph RAM too.
+        let (first_row, most) = if protocol.settings.increments() {
+            (self.rows_done, rows_left)
+        } else {
+            (rows_left - 1, 1)
+        };
+        let address = Address::cgram(geometry.glyph_address(self.slot, first_row));
+        if let Some(run) = protocol.set_address(protocol.all(), address) {
+            return Some(run);
+        }
+        let mut count = 0;
+        for place in buffer.iter_mut().take(most.into()) {
+            *place = rows.get(usize::from(first_row + count)).copied().unwrap_or(0);
+            count += 1;
+        }
+        self.rows_done += count;
+        Some(protocol.access(Action::Data(count), protocol.all(), count))
+    }
+}
+
+pub fn check_slot<E>(protocol: &Protocol, slot: u8) -> Result<(), Error<E>> {
+    if slot >= protocol.config.glyph_slots() {
+        return Err(Error::InvalidSlot(slot));
+    }
+    Ok(())
+}
+
+pub fn define_glyph<'a, E>(
+    protocol: &Protocol,
+    slot: u8,
+    rows: &'a [u8],
+) -> Result<impl Job + 'a, Error<E>> {
+    check_slot(protocol, slot)?;
+    let mut upload = Upload::to(slot);
+    Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
+        let modes = protocol.set_modes();
+        modes.or_else(|| upload.next(rows, protocol, buffer)).or_else(|| protocol.settle())
+    })
+}
+
+pub fn define_tall_glyph<'a, E>(
+    protocol: &Protocol,
+    slot: u8,
+    glyph: &'a TallGlyph,
+) -> Result<impl Job + 'a, Error<E>> {
+    if !protocol.config.geometry.is_tall() {
+        return Err(Error::NotTallFont);
+    }
+    define_glyph(protocol, slot, glyph.rows())
+}

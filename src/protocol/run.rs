@@ -1,0 +1,149 @@
+//! What the protocol hands out: runs of bytes, and the time that the controller then needs.
+
+use crate::controller::timing::Timing;
+
+/// The bit of the first controller's enable line, in a set of enables.
+pub const FIRST: u8 = 1;
+/// The bit of the second controller's.
+pub const SECOND: u8 = 2;
+pub const BOTH: u8 = FIRST | SECOND;
+
+/// Where a job puts the data of a run.
+#[derive(Debug, Default)]
+#[repr(align(4))] // It is then cleared without a library routine of 200 bytes on Thumb.
+pub struct Buffer(pub [u8; 16]);
+
+#[derive(Debug, Clone, Copy)]
+#[repr(align(4))] // A run then travels in one register, which saves about 200 bytes on Thumb.
+pub struct Run {
+    pub action: Action,
+    pub enables: u8,
+    pub wait: Wait,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Action {
+    /// A command in one strobe, whatever the bus width.
+    Sync(u8),
+    /// A command that the protocol does not understand, so no busy flag may be read after it.
+    RawCommand(u8),
+    Command(u8),
+    /// This many bytes from the job's buffer, with RS high.
+    Data(u8),
+    /// Like `Data`, but the bytes go to two controllers in turn, so that both work at once.
+    DataInTurn(u8),
+    ReadData,
+    ReadStatus,
+    /// A status read that lets the address counter settle first.
+    ReadAddress,
+    /// Reads a backpack's port. The answer is not 0 if the backpack has lost its power.
+    InspectLines,
+    /// Whatever the lines are: lowers E alone, gets ready to write, and switches the backlight.
+    ResetLines {
+        light: bool,
+    },
+    Backlight {
+        light: bool,
+    },
+    /// Takes low the lines that `ResetLines` has left high.
+    PowerDown,
+    /// Sends nothing, and lets these milliseconds pass.
+    Pause(u8),
+    /// Sends nothing. The job has done some computing, and a polled call should end here.
+    Yield,
+}
+
+/// Which execution time follows each byte of a run.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wait {
+    None,
+    Command,
+    Data,
+    Clear,
+    PowerOn,
+    /// After the first nibble of a sync.
+    FirstSync,
+    /// After the other nibbles of a sync.
+    Sync,
+}
+
+impl Run {
+    pub const YIELD: Self = Self::new(Action::Yield, 0, Wait::None);
+
+    pub const fn new(action: Action, enables: u8, wait: Wait) -> Self {
+        Self { action, enables, wait }
+    }
+
+    pub const fn command(enables: u8, byte: u8) -> Self {
+        Self::new(Action::Command(byte), enables, Wait::Command)
+    }
+
+    /// A command of the user's.
+    pub const fn raw_command(enables: u8, byte: u8) -> Self {
+        Self::new(Action::RawCommand(byte), enables, Wait::after_command(byte))
+    }
+
+    /// What the controller needs after each of its bytes.
+    pub fn wait_us(self, timing: &Timing) -> u32 {
+        let ms = match (self.action, self.wait) {
+            (Action::Pause(ms), _) => ms,
+            (_, Wait::PowerOn) => timing.power_on_ms(),
+            (_, Wait::None) => 0,
+            (_, Wait::Command) => return timing.command_us().into(),
+            (_, Wait::Data) => return timing.data_us().into(),
+            (_, Wait::Clear) => return timing.clear_us().into(),
+            (_, Wait::FirstSync) => return timing.clear_us().max(4_100).into(),
+            // The sheets say 100, but one 3.3 V module needed 175.
+            (_, Wait::Sync) => return timing.command_us().max(200).into(),
+        };
+        u32::from(ms) * 1_000
+    }
+}
+
+impl Action {
+    pub fn is_data(self) -> bool {
+        matches!(self, Self::Data(_) | Self::DataInTurn(_))
+    }
+
+    /// Whether it strobes bytes into the controller.
+    pub fn writes(self) -> bool {
+        matches!(
+            self,
+            Self::Sync(_)
+                | Self::RawCommand(_)
+                | Self::Command(_)
+                | Self::Data(_)
+                | Self::DataInTurn(_)
+        )
+    }
+
+    pub fn reads(self) -> bool {
+        matches!(self, Self::ReadStatus | Self::ReadAddress | Self::ReadData)
+    }
+
+    /// Whether the busy flag tells when the controller has finished it.
+    pub fn sets_busy_flag(self) -> bool {
+        self.is_data() || matches!(self, Self::Command(_) | Self::ReadData)
+    }
+
+    /// Whether the busy flag must be clear first.
+    pub fn needs_ready(self) -> bool {
+        self.sets_busy_flag() || matches!(self, Self::RawCommand(_) | Self::ReadAddress)
+    }
+}
+
+impl Wait {
+    /// Clear and Home are the slow commands, in every instruction table.
+    pub const fn after_command(byte: u8) -> Self {
+        if byte <= 0x03 {
+            Self::Clear
+        } else {
+            Self::Command
+        }
+    }
+
+    /// Whether it is far too long for a bus to fill with padding.
+    pub fn is_long(self) -> bool {
+        matches!(self, Self::Clear | Self::PowerOn | Self::FirstSync)
+    }
+}
