@@ -1,8 +1,9 @@
 //! Word wrapping.
 
 use super::field::Align;
-use super::writer::Effect;
+use super::writer::{cells, Effect};
 use super::Frame;
+use crate::text::unicode::kana;
 
 /// Where a line may break. No-break spaces are not among them.
 const SPACES: [char; 2] = [' ', '\t'];
@@ -10,7 +11,7 @@ const SPACES: [char; 2] = [' ', '\t'];
 impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     /// Fills a box of `width` by `height` cells with word-wrapped text, and blanks the rest of it.
     ///
-    /// Lines break at spaces, after hyphens and at `\n`; a word that is wider than the box is cut.
+    /// Lines break at spaces, after hyphens and at `\n` or `\r`; a word that is wider than the box is cut.
     /// The box is clipped to the frame first. It returns the text that did not fit, for the next
     /// page.
     ///
@@ -45,28 +46,53 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
 /// The first line, and the text from the start of the second.
 fn break_line(text: &str, width: usize) -> (&str, &str) {
     let split = |at| text.split_at_checked(at).unwrap_or((text, ""));
-    let (mut used, mut last_break, mut in_word) = (0, None, false);
+    let mut used = 0;
+    let mut last_break = None;
+    let mut previous = ' ';
+    let mut in_word = false;
     let mut after_hyphen = false;
+    // Where the last letter began that a voicing mark may yet follow.
+    let mut last_letter = 0;
     for (at, character) in text.char_indices() {
-        if character == '\n' {
-            return (split(at).0, split(at + 1).1);
+        if let Some(rest) = strip_line_end(split(at).1) {
+            return (split(at).0, rest);
         }
-        let Effect::Takes(_, second) = Effect::of(character) else { continue };
+        let Effect::Takes(first, second) = Effect::of(character) else { continue };
         let is_space = SPACES.contains(&character);
-        if after_hyphen || (is_space && in_word) {
+        // A word may go to the next line whole even if only an indent comes before it.
+        let ends_indent = !is_space && SPACES.contains(&previous) && last_break.is_none() && at > 0;
+        if after_hyphen
+            || (is_space && in_word)
+            || (ends_indent && first_word_fits(split(at).1, width))
+        {
             last_break = Some(at);
         }
+        if !kana::is_voicing_mark(first) {
+            last_letter = at;
+        }
         let needed = used + 1 + usize::from(second.is_some());
-        // The first character always stays, so that every line makes progress.
-        if needed > width && used > 0 {
-            let (line, rest) = split(last_break.unwrap_or(at));
+        // The first letter always stays, so that every line makes progress.
+        if needed > width && last_letter > 0 && used > 0 {
+            let (line, rest) = split(last_break.unwrap_or(last_letter));
             let rest = rest.trim_start_matches(SPACES);
             // A line that ends where a newline stands does not end twice.
-            return (line, rest.strip_prefix('\n').or(rest.strip_prefix("\r\n")).unwrap_or(rest));
+            return (line, strip_line_end(rest).unwrap_or(rest));
         }
         // A hyphen at the start of a word is a minus sign.
         after_hyphen = character == '-' && in_word;
-        (used, in_word) = (needed, !is_space);
+        used = needed;
+        in_word = !is_space;
+        previous = character;
     }
     (text, "")
+}
+
+/// The text after the `\n`, `\r\n` or `\r` that it begins with.
+fn strip_line_end(text: &str) -> Option<&str> {
+    text.strip_prefix("\r\n").or_else(|| text.strip_prefix(['\r', '\n']))
+}
+
+fn first_word_fits(text: &str, width: usize) -> bool {
+    let word = text.split([' ', '\t', '\r', '\n']).next().unwrap_or(text);
+    cells(word).take(width + 1).count() <= width
 }
