@@ -7,7 +7,7 @@ mod test_card;
 #[path = "common/thermostat.rs"]
 mod thermostat;
 
-use hd44780_lcd::{font, profile, sim::Module, Config, Font, Frame, Screen};
+use hd44780_lcd::{font, profile, sim::Module, Config, Font, Frame, Rom, Screen};
 use std::error::Error;
 use std::path::PathBuf;
 
@@ -57,6 +57,18 @@ fn sheet(font: Font) -> Outcome<String> {
     grid(&font.glyphs().chunks(8).map(eight).collect::<Outcome<Vec<_>>>()?, 3)
 }
 
+/// One page on the common ROM, where some letters have stand-ins, and on the Cyrillic one.
+fn russian_page() -> Outcome<String> {
+    let mut frame = profile::LCD2004.frame();
+    frame.print(
+        0,
+        0,
+        "Замена пластика\nСопло остывает: 95°\nЖдите, затем нажмите\nкнопку для выхода",
+    );
+    let on = |rom| picture(profile::LCD2004.with_rom(rom).into(), &[font::CYRILLIC], &frame, true);
+    grid(&[on(Rom::A00)?, on(Rom::ST0T)?], 2)
+}
+
 fn test_card() -> Outcome<String> {
     let config = profile::LCD1602.into();
     let pages = test_card::pages(config).take(8).map(|page| {
@@ -91,6 +103,8 @@ fn main() -> Outcome<()> {
         ("latin", sheet(font::LATIN)?),
         ("cyrillic", sheet(font::CYRILLIC)?),
         ("greek", sheet(font::GREEK)?),
+        ("symbols", sheet(font::SYMBOLS)?),
+        ("russian", russian_page()?),
     ] {
         std::fs::write(folder.join(name).with_extension("svg"), svg)?;
     }

@@ -1,5 +1,6 @@
 //! What a frame would lose on the glass. It changes nothing.
 
+use super::shortlist::Shortlist;
 use super::Painter;
 use crate::frame::Frame;
 use crate::protocol::Protocol;
@@ -7,6 +8,24 @@ use crate::text::glyph::Glyph;
 use crate::text::typeface::Picture;
 
 impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
+    /// The characters of `frame` that would show as `?`, in reading order.
+    pub fn missing<'a>(
+        &self,
+        frame: &'a Frame<COLS, ROWS>,
+        protocol: &Protocol,
+    ) -> impl Iterator<Item = char> + 'a {
+        let typeface = self.typeface(protocol);
+        let mut shortlist = Shortlist::EMPTY;
+        shortlist.begin(protocol.config.glyph_slots(), self.slots.users);
+        for letter in letters(frame, protocol) {
+            shortlist.offer(letter, &typeface);
+        }
+        letters(frame, protocol).filter(move |&letter| {
+            !matches!(typeface.picture(letter), Some(Picture::Code(_)))
+                && shortlist.look(letter, &typeface).is_none()
+        })
+    }
+
     /// How many different glyphs in `frame` get no slot.
     pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
         let typeface = self.typeface(protocol);

@@ -5,7 +5,7 @@ use super::record::Place;
 use super::slots::MOST_SLOTS;
 use super::{Painter, Phase};
 use crate::controller::instruction::DisplayControl;
-use crate::frame::Frame;
+use crate::frame::{CursorStyle, Frame};
 use crate::protocol::call::Runner;
 use crate::protocol::glyphs::Upload;
 use crate::protocol::link::{Link, Pacing};
@@ -84,16 +84,6 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
         None
     }
 
-    fn place_cursor(&self, protocol: &mut Protocol) -> Option<Run> {
-        match self.frame.cursor() {
-            Some((column, row, style)) if protocol.config.geometry.shows(column, row) => {
-                let style = DisplayControl::from_bits_retain(style as u8);
-                protocol.show_cursor_for_frame(column, row, style)
-            }
-            _ => protocol.hide_cursor_for_frame(),
-        }
-    }
-
     /// Moves on to a phase, and ends the step.
     fn go_to(&mut self, phase: Phase) -> Option<Run> {
         self.painter.phase = phase;
@@ -119,7 +109,7 @@ impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
                     } else if core::mem::take(&mut painter.has_work) {
                         painter.phase = Phase::Plan;
                     } else {
-                        painter.phase = Phase::Cursor;
+                        painter.phase = Phase::Cursor(self.frame.cursor());
                         continue;
                     }
                     if self.is_polled {
@@ -127,7 +117,7 @@ impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
                     }
                 }
                 Phase::Plan if !painter.planner.is_done() => {
-                    painter.plan_a_step(protocol);
+                    painter.plan_a_step(protocol, self.is_polled);
                     if self.is_polled {
                         return Some(Run::YIELD);
                     }
@@ -161,10 +151,10 @@ impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
                         return Some(Run::YIELD);
                     }
                     self.painter.repair = None;
-                    self.painter.phase = Phase::Cursor;
+                    self.painter.phase = Phase::Cursor(self.frame.cursor());
                 }
-                Phase::Cursor => {
-                    let run = self.place_cursor(protocol);
+                Phase::Cursor(cursor) => {
+                    let run = place_cursor(cursor, protocol);
                     if run.is_some() {
                         return run;
                     }
@@ -183,5 +173,15 @@ impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
             self.painter.unconfirmed.confirm();
         }
         self.painter.inspection.hear(news)
+    }
+}
+
+fn place_cursor(cursor: Option<(u8, u8, CursorStyle)>, protocol: &mut Protocol) -> Option<Run> {
+    match cursor {
+        Some((column, row, style)) if protocol.config.geometry.shows(column, row) => {
+            let style = DisplayControl::from_bits_retain(style as u8);
+            protocol.show_cursor_for_frame(column, row, style)
+        }
+        _ => protocol.hide_cursor_for_frame(),
     }
 }

@@ -38,6 +38,7 @@ impl Module {
     pub fn power_cycle(&self) {
         let mut board = self.board();
         board.wires.floats_high = true;
+        board.is_cut = false;
         board.power_on(controllers(&self.config));
     }
 
@@ -59,6 +60,12 @@ impl Module {
         board.chips.clear();
         board.wires.floats_high = floats_high;
         board.resolve();
+    }
+
+    /// Pulls the cable, so that every HAL call fails, as on I2C with nothing to acknowledge.
+    /// [`power_cycle`](Self::power_cycle) plugs it in again.
+    pub fn cut_bus(&self) {
+        self.board().is_cut = true;
     }
 
     /// Makes the `nth` HAL call from now fail without effect, counting from 0. A call is that of

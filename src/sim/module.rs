@@ -1,5 +1,6 @@
 //! The handle to a simulated module: its set-up, its clock and its reports.
 
+use super::chip::controller::Controller;
 use super::report::{Transfer, Violation};
 use super::wiring::board::Board;
 use super::wiring::wires::Line;
@@ -42,6 +43,14 @@ impl Module {
     #[must_use]
     pub fn with_pin_call_ns(self, ns: u32) -> Self {
         self.board().pin_call_ns = ns.into();
+        self
+    }
+
+    /// Lets an interrupt of up to `ns` hold up one HAL call in four. The same program meets the same
+    /// interrupts on every run.
+    #[must_use]
+    pub fn with_interrupts_ns(self, ns: u32) -> Self {
+        self.board().interrupt_ns = ns.into();
         self
     }
 
@@ -88,7 +97,8 @@ impl Module {
         // Centuries from the end of the clock, so that no sum of times overflows.
         const LATEST: u128 = 1 << 62;
         let mut board = self.board();
-        board.now = (u128::from(board.now) + time.as_nanos()).min(LATEST) as u64;
+        board.now =
+            (u128::from(board.now) + time.as_nanos()).min(LATEST.max(board.now.into())) as u64;
     }
 
     /// When the last instruction so far ends, or ended.
@@ -103,7 +113,7 @@ impl Module {
         board.wires.is_high(line, board.now)
     }
 
-    /// Every rule broken so far.
+    /// Every rule broken so far: the first 10,000 times at most.
     pub fn violations(&self) -> Vec<Violation> {
         let mut board = self.board();
         // Brings the length of a fight that still goes on up to date.
@@ -114,13 +124,54 @@ impl Module {
     /// Like [`violations`](Self::violations), and forgets them.
     pub fn take_violations(&self) -> Vec<Violation> {
         let violations = self.violations();
-        self.board().log.violations.clear();
+        let mut board = self.board();
+        board.log.violations.clear();
+        // A fight that goes on counts as a new one.
+        board.fight_began = None;
+        board.resolve();
         violations
     }
 
     /// The transfers since this was last called: the latest million at most.
     pub fn take_transfers(&self) -> Vec<Transfer> {
         self.board().log.transfers.drain(..).collect()
+    }
+
+    /// Begins to watch the glass, for [`take_stills`](Self::take_stills).
+    pub fn watch(&self) {
+        self.board().film.get_or_insert_with(Default::default);
+    }
+
+    /// The module as it was after each instruction since [`watch`](Self::watch), or since this was
+    /// last called: the latest 65,536 at most. Each is a module of its own, whose clock stands at
+    /// that moment.
+    ///
+    /// ```
+    /// use hd44780_lcd::{profile, sim::Module};
+    ///
+    /// let module = Module::new(profile::LCD1602);
+    /// let mut lcd = module.lcd();
+    /// lcd.init()?;
+    /// module.watch();
+    /// lcd.print("abc")?;
+    /// let seen: Vec<_> = module.take_stills().iter().map(Module::text).collect();
+    /// assert_eq!(seen, ["a", "ab", "abc"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn take_stills(&self) -> Vec<Self> {
+        let film = self.board().film.as_mut().map(core::mem::take).unwrap_or_default();
+        let still = |(now, controllers): (u64, Vec<Controller>)| {
+            let still = Self::new(self.config).with_fonts(self.fonts);
+            let mut board = still.board();
+            board.now = now;
+            board.chips.truncate(controllers.len());
+            for (chip, controller) in board.chips.iter_mut().zip(controllers) {
+                chip.receiver.controller = controller;
+            }
+            drop(board);
+            still
+        };
+        film.into_iter().map(still).collect()
     }
 
     pub(super) fn board(&self) -> MutexGuard<'_, Board> {

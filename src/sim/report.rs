@@ -26,7 +26,7 @@ pub enum Rule {
     ReadDelay,
     /// No write while the controller is busy. Such a write is lost.
     WriteWhileBusy,
-    /// No read of RAM while the controller is busy.
+    /// No read of RAM begins while the controller is busy.
     ReadWhileBusy,
     /// 2.7 us from the busy flag clearing to E falling, for a host that polls it.
     ReadyToStrobe,
@@ -76,6 +76,9 @@ pub struct Transfer {
 /// How many transfers, and how many pin changes, are kept. A long run loses the oldest.
 const KEPT: usize = 1 << 20;
 
+/// The first violations are the ones that explain the rest, so a long run loses the latest.
+const VIOLATIONS_KEPT: usize = 10_000;
+
 pub fn keep<T>(history: &mut VecDeque<T>, entry: T) {
     if history.len() == KEPT {
         history.pop_front();
@@ -99,6 +102,8 @@ impl Log {
 
     pub fn violate(&mut self, rule: Rule, at: u64, by: u64) {
         let (at, by) = (Duration::from_nanos(at), Duration::from_nanos(by));
-        self.violations.push(Violation { rule, at, by });
+        if self.violations.len() < VIOLATIONS_KEPT {
+            self.violations.push(Violation { rule, at, by });
+        }
     }
 }

@@ -67,6 +67,9 @@ impl Receiver {
 
     /// What the controller puts on DB7 to DB0 as E rises for a read.
     pub fn begin_read(&mut self, now: u64, is_data: bool, traits: &Traits, log: &mut Log) -> u8 {
+        if is_data {
+            log.require(Rule::ReadWhileBusy, now, self.busy_until);
+        }
         if self.half.is_some() {
             return self.output << 4;
         }
@@ -81,12 +84,16 @@ impl Receiver {
         self.output
     }
 
-    pub fn strobe(&mut self, strobe: Strobe, traits: &Traits, log: &mut Log) {
+    /// Returns whether the strobe has completed an instruction.
+    pub fn strobe(&mut self, strobe: Strobe, traits: &Traits, log: &mut Log) -> bool {
         let Strobe { now, is_data, is_read, data } = strobe;
         let executes = is_data || !is_read;
         if executes && now < self.busy_until {
-            let rule = if is_read { Rule::ReadWhileBusy } else { Rule::WriteWhileBusy };
-            return log.require(rule, now, self.busy_until);
+            // A read was reported as it began.
+            if !is_read {
+                log.require(Rule::WriteWhileBusy, now, self.busy_until);
+            }
+            return false;
         }
         if executes && core::mem::take(&mut self.seen_ready) {
             log.require(Rule::ReadyToStrobe, now, self.busy_until + READY_TO_STROBE_NS);
@@ -96,7 +103,7 @@ impl Receiver {
             Some(high) => high | data >> 4,
             None => {
                 self.half = Some(data & 0xF0);
-                return;
+                return false;
             }
         };
         let (at, controller) = (Duration::from_nanos(now), self.number);
@@ -104,6 +111,7 @@ impl Receiver {
         if executes {
             self.execute(strobe, byte, traits);
         }
+        executes
     }
 
     fn execute(&mut self, strobe: Strobe, byte: u8, traits: &Traits) {

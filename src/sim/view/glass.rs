@@ -1,5 +1,6 @@
 //! What the glass shows.
 
+use super::reading::{self, Readings};
 use super::{charset, font};
 use crate::controller::geometry::Layout;
 use crate::frame::CursorStyle;
@@ -54,7 +55,8 @@ impl Module {
     /// The rows joined by newlines, without the blanks at their ends and at the end of the glass.
     ///
     /// A ROM code reads as its character. A glyph reads as the character whose dots it has in a
-    /// built-in font or in [`with_fonts`](Self::with_fonts), or else as its slot, `⓪` to `⑦`.
+    /// built-in font or in [`with_fonts`](Self::with_fonts), or else as its slot, `⓪` to `⑦`. A
+    /// shape that several scripts share reads as the letter of its word's script.
     pub fn text(&self) -> String {
         let rows = self.rows();
         let rows: Vec<_> = rows.iter().map(|row| row.trim_end_matches(' ')).collect();
@@ -65,13 +67,10 @@ impl Module {
     pub fn rows(&self) -> Vec<String> {
         let read_row = |row| {
             let mut previous = ' ';
-            let read_cell = |column| {
-                previous = self.cell(column, row).map_or(' ', |cell| self.read(&cell, previous));
-                previous
-            };
+            let read_cell = |column| self.readings(self.cell(column, row), &mut previous);
             (0..self.config.columns()).map(read_cell).collect()
         };
-        (0..self.config.rows()).map(read_row).collect()
+        reading::read(&(0..self.config.rows()).map(read_row).collect::<Vec<_>>())
     }
 
     /// The character code in a cell. It is `None` off the glass and while the display is off.
@@ -115,14 +114,23 @@ impl Module {
         })
     }
 
-    fn read(&self, cell: &Cell, previous: char) -> char {
+    /// `previous` is the ROM's character in the cell before, which this then replaces.
+    fn readings(&self, cell: Option<Cell>, previous: &mut char) -> Readings {
+        let follows_katakana = ('ｦ'..='ﾞ').contains(&core::mem::replace(previous, ' '));
+        let Some(cell) = cell else { return Readings::of_rom(' ') };
         if let Some((slot, rows)) = cell.programmed {
-            return font::recognise(&top(rows), self.fonts).unwrap_or(SLOT_NAMES[slot]);
+            let characters = font::recognise(&top(rows), self.fonts);
+            return Readings::of_glyph(if characters.is_empty() {
+                [SLOT_NAMES[slot]].into()
+            } else {
+                characters
+            });
         }
-        match charset::character(self.config.rom(), cell.code) {
+        *previous = match charset::character(self.config.rom(), cell.code) {
             // Away from katakana, this voicing mark is meant as a degree sign.
-            'ﾟ' if !('ｦ'..='ﾞ').contains(&previous) => '°',
+            'ﾟ' if !follows_katakana => '°',
             character => character,
-        }
+        };
+        Readings::of_rom(*previous)
     }
 }

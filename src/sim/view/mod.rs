@@ -4,4 +4,5 @@ pub mod charset;
 pub mod font;
 pub mod glass;
 pub mod picture;
+mod reading;
 pub mod vcd;

@@ -3,9 +3,11 @@
 use super::backpack::Backpack;
 use super::hal::HalError;
 use super::wires::{Drive, Line, Wires, DATA};
+use crate::sim::chip::controller::{noise, Controller};
 use crate::sim::chip::receiver::{Receiver, Strobe, Traits};
-use crate::sim::report::{Log, Rule};
+use crate::sim::report::{Log, Rule, Violation};
 use core::time::Duration;
+use std::collections::VecDeque;
 use std::vec::Vec;
 
 const CYCLE_NS: u64 = 1_200;
@@ -15,6 +17,8 @@ const ADDRESS_HOLD_NS: u64 = 20;
 const DATA_SETUP_NS: u64 = 195;
 const DATA_HOLD_NS: u64 = 10;
 const READ_DELAY_NS: u64 = 360;
+
+const MOST_STILLS: usize = 1 << 16;
 
 const ADDRESS: [Line; 2] = [Line::Rs, Line::Rw];
 pub const ENABLES: [Line; 2] = [Line::E, Line::E2];
@@ -44,8 +48,14 @@ pub struct Board {
     pub pin_call_ns: u64,
     pub hal_calls: u64,
     pub failing_call: Option<u64>,
+    /// The longest that an interrupt holds up a HAL call.
+    pub interrupt_ns: u64,
+    /// Whether the bus is cut, so that every HAL call fails.
+    pub is_cut: bool,
+    /// The controllers after each write, with its time, while the glass is being watched.
+    pub film: Option<VecDeque<(u64, Vec<Controller>)>>,
     /// When the present bus fight began.
-    fight_began: Option<u64>,
+    pub fight_began: Option<u64>,
 }
 
 impl Board {
@@ -60,6 +70,9 @@ impl Board {
             pin_call_ns: 0,
             hal_calls: 0,
             failing_call: None,
+            interrupt_ns: 0,
+            is_cut: false,
+            film: None,
             fight_began: None,
         };
         board.power_on(controllers);
@@ -82,7 +95,11 @@ impl Board {
 
     /// Counts a HAL call, and fails it if it is the chosen one.
     pub fn hal_call(&mut self) -> Result<(), HalError> {
-        let fails = self.failing_call == Some(self.hal_calls);
+        let mut noise = noise(self.hal_calls ^ self.now);
+        if self.interrupt_ns > 0 && noise() % 4 == 0 {
+            self.now += self.interrupt_ns * u64::from(noise()) / 255;
+        }
+        let fails = self.is_cut || self.failing_call == Some(self.hal_calls);
         self.hal_calls += 1;
         if fails {
             Err(HalError::Injected)
@@ -122,10 +139,13 @@ impl Board {
     }
 
     pub fn resolve(&mut self) -> u16 {
-        let (mut driven, mut output, mut fights) = (0, 0xFF, false);
+        let mut driven = 0;
+        let mut output = 0xFF;
+        let mut fights = false;
         for &Chip { output: (lines, levels), .. } in &self.chips {
             fights |= lines & (driven | self.wires.held_by_host()) != 0;
-            (driven, output) = (driven | lines, output & (levels | !lines));
+            driven |= lines;
+            output &= levels | !lines;
         }
         self.note_fight(fights);
         self.wires.resolve(self.now, (driven, output))
@@ -134,8 +154,10 @@ impl Board {
     /// A fight is reported as it begins, and its length is filled in as it goes on.
     fn note_fight(&mut self, fights: bool) {
         if let Some(began) = self.fight_began {
-            if let Some(fight) = self.log.violations.iter_mut().rfind(|v| v.rule == Rule::BusFight)
-            {
+            let is_this_one = |v: &&mut Violation| {
+                v.rule == Rule::BusFight && v.at == Duration::from_nanos(began)
+            };
+            if let Some(fight) = self.log.violations.iter_mut().rfind(is_this_one) {
                 fight.by = Duration::from_nanos(self.now - began);
             }
         } else if fights {
@@ -206,7 +228,25 @@ impl Board {
             log.require(Rule::DataSetup, now, self.wires.settled_at(lines) + DATA_SETUP_NS);
         }
         let strobe = Strobe { now, is_data, is_read, data: self.wires.data(now) };
-        chip.receiver.strobe(strobe, &self.traits, log);
-        (chip.is_enabled, chip.fell, chip.output) = (false, Some((now, !is_read)), (0, 0));
+        let has_executed = chip.receiver.strobe(strobe, &self.traits, log);
+        chip.is_enabled = false;
+        chip.fell = Some((now, !is_read));
+        chip.output = (0, 0);
+        if has_executed {
+            self.take_still();
+        }
+    }
+
+    /// Adds the controllers as they are now to the film, if there is one.
+    pub fn take_still(&mut self) {
+        if let Some(film) = &mut self.film {
+            if film.len() == MOST_STILLS {
+                film.pop_front();
+            }
+            film.push_back((
+                self.now,
+                self.chips.iter().map(|chip| chip.receiver.controller.clone()).collect(),
+            ));
+        }
     }
 }

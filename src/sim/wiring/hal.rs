@@ -1,10 +1,10 @@
-//! The module's pins and its delay.
+//! The module's pins, and the error of its buses.
 
 use super::board::Board;
 use super::wires::{Drive, Line};
 use crate::sim::module::Module;
 use core::fmt;
-use embedded_hal::{delay, digital, i2c, spi};
+use embedded_hal::{digital, i2c, spi};
 
 /// The error of the simulator's pins and buses.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,10 +57,6 @@ pub struct Pin {
     when_high: Drive,
 }
 
-/// A delay that moves the module's clock, for both `DelayNs` traits. It takes no real time.
-#[derive(Debug, Clone)]
-pub struct Delay(Module);
-
 impl Module {
     /// A push-pull pin.
     pub fn pin(&self, line: Line) -> Pin {
@@ -70,11 +66,6 @@ impl Module {
     /// An open-drain pin, whose high is left to the module's pull-ups.
     pub fn open_drain_pin(&self, line: Line) -> Pin {
         Pin { module: self.clone(), line, when_high: Drive::Released }
-    }
-
-    /// A delay on this module's clock.
-    pub fn delay(&self) -> Delay {
-        Delay(self.clone())
     }
 }
 
@@ -108,19 +99,5 @@ impl digital::InputPin for Pin {
 
     fn is_low(&mut self) -> Result<bool, HalError> {
         self.is_high().map(|high| !high)
-    }
-}
-
-impl delay::DelayNs for Delay {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.board().now += u64::from(ns);
-    }
-}
-
-#[cfg(feature = "async")]
-impl embedded_hal_async::delay::DelayNs for Delay {
-    async fn delay_ns(&mut self, ns: u32) {
-        crate::sim::executor::yield_now().await;
-        delay::DelayNs::delay_ns(self, ns);
     }
 }

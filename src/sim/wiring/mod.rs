@@ -2,6 +2,7 @@
 
 pub mod backpack;
 pub mod board;
+pub mod delay;
 pub mod hal;
 pub mod i2c;
 pub mod ready_made;

@@ -1,7 +1,8 @@
 //! Ready-made wirings between a module and the driver.
 
 use super::backpack::{Backpack, Kind};
-use super::hal::{Delay, Pin};
+use super::delay::Delay;
+use super::hal::Pin;
 use super::i2c::I2c;
 use super::spi::Spi;
 use super::wires::{Line, DATA};

@@ -1,6 +1,6 @@
 //! What can stand for a character that has no picture of its own.
 
-use super::accents;
+use super::{accents, kana};
 use crate::text::char_table::{char_table, CharTable};
 
 /// Greek and Cyrillic letters that look like a Latin one.
@@ -20,11 +20,12 @@ const SAME_SHAPE: CharTable = char_table![
     Alike(b'S', "Ѕ"),
     Alike(b'T', "ΤТ"),
     Alike(b'X', "ΧХ"),
-    Alike(b'Y', "Υ"),
+    Alike(b'Y', "ΥҮ"),
     Alike(b'Z', "Ζ"),
     Alike(b'a', "а"),
     Alike(b'c', "с"),
     Alike(b'e', "е"),
+    Alike(b'h', "һ"),
     Alike(b'i', "і"),
     Alike(b'j', "ј"),
     Alike(b'o', "οо"),
@@ -41,22 +42,25 @@ const SAME_SHAPE: CharTable = char_table![
     Alike(0xF3, "ό"),
 ];
 
-/// Punctuation and symbols with the nearest ASCII that every ROM has.
+/// Punctuation and symbols with the nearest ASCII.
 const PLAIN: CharTable = char_table![
     Alike(b'\'', "‘’´ʼ′"),
     Alike(b'"', "“”„«»″"),
     Alike(b',', "‚"),
-    Alike(b'-', "‐‑‒–—―−~"),
+    Alike(b'-', "‐‑‒–—―−~─"),
     Alike(b'.', "…·"),
-    Alike(b'*', "•"),
-    Alike(b'<', "←‹"),
-    Alike(b'>', "→›"),
-    Alike(b'^', "↑▔"),
-    Alike(b'v', "↓"),
+    Alike(b'*', "•●★"),
+    Alike(b'<', "←‹◀"),
+    Alike(b'>', "→›▶"),
+    Alike(b'^', "↑▔▲"),
+    Alike(b'v', "↓▼✓"),
+    Alike(b'x', "✗"),
+    Alike(b'+', "±"),
+    Alike(b'|', "│"),
     Alike(b'(', "{"),
     Alike(b')', "}"),
     Alike(b'!', "|¡"),
-    Alike(b'o', "°º"),
+    Alike(b'o', "°º○"),
     Alike(b'a', "ª"),
     Alike(b'E', "€"),
     Alike(b'2', "²"),
@@ -75,7 +79,9 @@ pub fn plain_form(character: char) -> Option<char> {
     match character {
         '\u{2000}'..='\u{200A}' | '\u{3000}' | '▎' | '▍' => Some(' '),
         '▁'..='▃' => Some('_'),
-        '▄'..='▋' => Some('#'),
+        '▄'..='▋' | '■' | '□' => Some('#'),
+        '┌'..='╋' => Some('+'),
+        'ぁ'..='ゖ' => char::from_u32(u32::from(character) + kana::TO_KATAKANA),
         crate::font::essential::TOP_AND_BOTTOM => Some('='),
         '！'..='～' => char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET),
         _ => PLAIN.find(character).map(char::from).or_else(|| accents::base(character)),

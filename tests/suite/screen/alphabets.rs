@@ -86,9 +86,11 @@ fn the_tall_font_has_four_slots_and_clipped_cells_take_none() {
 }
 
 #[test]
-fn an_icon_without_a_slot_falls_back_to_the_rom_or_a_question_mark() {
+fn icons_get_their_slots_first_and_without_one_fall_to_the_rom_or_a_question_mark() {
     const OWN: Font = Font::new(&[('🔋', CROSS), ('x', BOX)]);
-    assert_eq!(show(Rom::A00, &[OWN, LATIN], "ąćęłńóśź🔋x").text(), "ąćęłńóśź?x");
+    let module = show(Rom::A00, &[OWN, LATIN], "ąćęłńóśź🔋x").with_fonts(&[OWN]);
+    assert_eq!(module.text(), "ąćęłńósz🔋x");
+    assert_eq!(show(Rom::A00, &[OWN], "▁▂▃▄▅▆▇▎🔋x").text(), "▁▂▃▄▅▆▇▎?x");
 }
 
 #[test]

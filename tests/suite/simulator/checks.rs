@@ -65,7 +65,8 @@ fn execution_times() {
         host.strobe(false, 0x01).wait(ns - 1_200).strobe(true, b'b');
     });
     needs(Rule::ReadWhileBusy, 37_000, |host, ns| {
-        host.strobe(false, 0x80).wait(ns - 1_200).read(true);
+        // A read has to begin after the end, and its E rises 140 ns into it.
+        host.strobe(false, 0x80).wait(ns - 720).read(true);
     });
     needs(Rule::ReadyToStrobe, 2_700, |host, ns| {
         assert_eq!(host.strobe(false, 0x80).wait(37_000 - 720).read(false) & 0x80, 0);

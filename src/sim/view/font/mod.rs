@@ -4,12 +4,13 @@ mod ascii;
 mod japanese;
 mod symbols;
 
-use crate::text::font::{essential, Font, CYRILLIC, GREEK, LATIN};
+use crate::text::font::{essential, Font, Source, CYRILLIC, GREEK, LATIN, SYMBOLS};
 use crate::text::glyph::Glyph;
 use crate::text::unicode::likeness;
+use std::vec::Vec;
 
 /// The fonts that a screen can load.
-const LOADABLE: [Font; 4] = [Font::new(essential::GLYPHS), LATIN, CYRILLIC, GREEK];
+const LOADABLE: [Font; 5] = [Font::new(essential::GLYPHS), LATIN, CYRILLIC, GREEK, SYMBOLS];
 const ROM_ONLY: [Font; 3] =
     [Font::new(ascii::GLYPHS), Font::new(japanese::GLYPHS), Font::new(symbols::GLYPHS)];
 
@@ -21,7 +22,15 @@ pub fn draw(character: char) -> Glyph {
     *find(character).or_else(|| find(likeness::latin_twin(character)?)).unwrap_or(&NO_PICTURE)
 }
 
-pub fn recognise(glyph: &Glyph, own_fonts: &[Font]) -> Option<char> {
-    let mut known = own_fonts.iter().chain(&LOADABLE).flat_map(Font::glyphs);
-    known.find(|(_, dots)| dots == glyph).map(|&(character, _)| character)
+/// The characters that have these dots. One of the user's fonts leaves no doubt.
+pub fn recognise(glyph: &Glyph, own_fonts: &[Font]) -> Vec<char> {
+    let matches = |fonts: &[Font]| -> Vec<char> {
+        let known = fonts.iter().flat_map(Font::glyphs);
+        known.filter(|(_, dots)| dots == glyph).map(|&(character, _)| character).collect()
+    };
+    let own = own_fonts.iter().filter(|font| matches!(font.0, Source::Own(_)));
+    match matches(&own.copied().collect::<Vec<_>>())[..] {
+        [first, ..] => [first].into(),
+        [] => matches(&LOADABLE),
+    }
 }

@@ -1,8 +1,6 @@
 //! The Greek letters that no ASCII letter can stand for.
 
-use super::{glyphs, sorted_glyphs, BuiltIn, Entry, Name};
-
-pub const FONT: BuiltIn = BuiltIn { name: Name::Greek, glyphs: sorted_glyphs!(GLYPHS) };
+use crate::text::font::{glyphs, Entry};
 
 pub const GLYPHS: &[Entry] = glyphs! {
     'Ά' "#.#.. #.##. .#..# .#..# .#### .#..# .#..#"
