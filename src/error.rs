@@ -13,7 +13,8 @@ use core::fmt;
 pub enum Error<E> {
     /// A pin, I2C or SPI call failed.
     Bus(E),
-    /// The busy flag did not clear in time. A missing module reads so when the lines float high.
+    /// The busy flag did not clear in time. A missing module reads so when the lines float high,
+    /// and so does one whose R/W is tied to ground.
     Timeout,
     /// The address that was just set did not read back. A missing module reads so when the lines
     /// float low.
@@ -25,7 +26,8 @@ pub enum Error<E> {
         /// The row asked for.
         row: u8,
     },
-    /// There is no such glyph slot: they are 0 to 7, or 0 to 3 with the tall font.
+    /// There is no such glyph slot. Most controllers have 0 to 7, some 0 to 5, and the tall font
+    /// has 0 to 3.
     InvalidSlot(u8),
     /// The controller has no such RAM address, or a read that starts there runs past the end.
     InvalidAddress(u8),
@@ -35,7 +37,7 @@ pub enum Error<E> {
     ReadInstruction,
     /// The profile has two controllers, but the bus has one enable line.
     MissingSecondEnable,
-    /// The backpack's pin map has no R/W line, so it cannot read.
+    /// The bus cannot read: it has no R/W line.
     WriteOnly,
     /// The I2C clock was given as 0 Hz.
     ZeroClock,
@@ -51,12 +53,16 @@ pub enum Error<E> {
     UnsupportedSize,
 }
 
+/// The two causes of a read that gets no answer.
+const NO_ANSWER: &str = "either no module is connected, or its R/W is tied to ground and the \
+                         backpack needs `PinMap::write_only`";
+
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Bus(error) => write!(f, "bus error: {error:?}"),
-            Self::Timeout => f.write_str("the controller stays busy: is the module connected?"),
-            Self::NoModule => f.write_str("no module answers on the data lines"),
+            Self::Timeout => write!(f, "the controller stays busy: {NO_ANSWER}"),
+            Self::NoModule => write!(f, "the address does not read back: {NO_ANSWER}"),
             Self::InvalidPosition { column, row } => {
                 write!(f, "column {column}, row {row} is off the display")
             }
@@ -67,7 +73,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NotTallFont => f.write_str("a tall glyph needs a profile with the tall font"),
             Self::ReadInstruction => f.write_str("a read instruction needs a read method"),
             Self::MissingSecondEnable => f.write_str("two controllers need two enable lines"),
-            Self::WriteOnly => f.write_str("the pin map has no R/W line to read with"),
+            Self::WriteOnly => f.write_str("the bus has no R/W line to read with"),
             Self::ZeroClock => f.write_str("the I2C clock is 0 Hz"),
             Self::InvalidI2cAddress(address) => {
                 write!(f, "{address:#04x} is not a 7-bit I2C address")

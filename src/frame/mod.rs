@@ -27,6 +27,7 @@ impl Cell {
         Self([low ^ b' ', middle, high])
     }
 
+    #[inline(always)] // Planning a page reads each cell several times.
     pub(crate) fn get(&self) -> char {
         let [low, middle, high] = self.0;
         if middle | high == 0 {
@@ -90,7 +91,7 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     /// - `\n` goes on in the next row, at the column where the text began. Tab is a space; other
     ///   controls and zero-width characters draw nothing.
     /// - A combining accent joins the letter before it, as in the fonts' composed letters.
-    /// - A full-width katakana with a voicing mark takes two cells.
+    /// - A full-width kana with a voicing mark takes two cells.
     pub fn print(&mut self, column: u8, row: u8, text: &str) {
         self.at(column, row).print(text);
     }

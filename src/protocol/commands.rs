@@ -31,6 +31,12 @@ pub fn init(protocol: &mut Protocol) -> impl Job {
     only_start_up()
 }
 
+pub fn resume(protocol: &mut Protocol) -> impl Job {
+    protocol.start_afresh(Depth::Full);
+    protocol.start_up.replace(Depth::Full);
+    only_start_up()
+}
+
 pub fn clear() -> impl Job {
     change(send_clear)
 }
