@@ -51,6 +51,15 @@ pub enum Error<E> {
     UnsupportedBus,
     /// The profile's controller cannot drive glass of this size, or with this font or these rows.
     UnsupportedSize,
+    /// The controller has no contrast setting.
+    NoContrast,
+    /// The contrast is above the controller's highest step.
+    InvalidContrast {
+        /// The contrast asked for.
+        contrast: u8,
+        /// The highest that the controller has.
+        highest: u8,
+    },
 }
 
 /// The two causes of a read that gets no answer.
@@ -81,6 +90,10 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::FrameTooSmall => f.write_str("the frame is smaller than the display"),
             Self::UnsupportedBus => f.write_str("the controller cannot be driven over this bus"),
             Self::UnsupportedSize => f.write_str("the controller cannot drive such a display"),
+            Self::NoContrast => f.write_str("the controller has no contrast setting"),
+            Self::InvalidContrast { contrast, highest } => {
+                write!(f, "the contrast {contrast} is above the highest, {highest}")
+            }
             Self::Format => f.write_str("a formatting trait returned an error"),
         }
     }

@@ -27,6 +27,7 @@ pub mod widget;
 
 pub use bus::{EightBit, FourBit, Interface};
 pub use controller::config::Config;
+pub use controller::description::Controller;
 pub use controller::instruction::{
     Direction, DisplayControl, EntryMode, FunctionSet, Instruction, Status,
 };

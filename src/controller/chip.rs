@@ -1,8 +1,7 @@
 //! All that the driver needs to know about one kind of controller.
 
 use super::script::Operation;
-use super::timing::Timing;
-use crate::text::rom::{tables::Name, Rom};
+use crate::text::rom::tables::Name;
 use bitflags::bitflags;
 
 bitflags! {
@@ -22,6 +21,12 @@ bitflags! {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Part {
     Hd44780,
+    Ks0073,
+    Ws0010,
+    St7032,
+    St7036,
+    Aip31068,
+    Us2066,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -34,19 +39,12 @@ pub struct Chip {
     pub start_up: &'static [Operation],
     /// Bits that every ordinary function set has, beyond the width and the line count.
     pub function_bits: u8,
-    /// The bits of a function set that switch to other instructions.
-    pub table_bits: u8,
+    /// Whether the low bits of a function set switch to other instructions.
+    pub has_other_tables: bool,
     pub contrast: Option<&'static Contrast>,
+    pub font_tables: &'static [FontTable],
     /// The bits of a [`FontTable`] that must not be sent on four data lines.
     pub eight_bit_font_bits: u8,
-}
-
-/// What a chip brings to a profile. It is apart from [`Chip`], so that it is not linked.
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub struct Defaults {
-    pub rom: Rom,
-    pub timing: Timing,
-    pub font_tables: &'static [FontTable],
 }
 
 /// One of several ROMs in a chip, with the bits that select it. The low two go into the function

@@ -1,14 +1,17 @@
 //! A display's description with the size as a value.
 
-use super::chip::Chip;
+use super::chip::{Chip, FontTable};
+use super::description::Controller;
 use super::geometry::{Geometry, Layout};
-use super::hd44780;
-use super::instruction::Instruction;
+use super::instruction::{FunctionSet, Instruction};
 use super::timing::Timing;
 use crate::error::SetupError;
 use crate::text::rom::Rom;
 
-/// A display's size, ROM, timing and font height: a [`Profile`](crate::Profile) for a size that
+/// The bits of a function set that the HD44780 leaves free.
+const LOW_BITS: u8 = 0x03;
+
+/// A display's size, controller, ROM, timing and font height: a [`Profile`](crate::Profile) for a size that
 /// is known only at run time.
 ///
 /// ```
@@ -54,31 +57,53 @@ impl Config {
 
     /// Such glass on an HD44780, whether or not that can drive it.
     pub(crate) const fn of_size(columns: u8, rows: u8) -> Self {
-        let geometry = Geometry::new(columns, rows, &hd44780::MEMORY);
-        Self {
-            geometry,
-            rom: hd44780::DEFAULTS.rom,
-            timing: hd44780::DEFAULTS.timing,
-            chip: &hd44780::CHIP,
-            setup: &[],
-            function_set: 0,
-            font_bits: 0,
+        Self::of(columns, rows, Controller::HD44780)
+    }
+
+    const fn of(columns: u8, rows: u8, controller: Controller) -> Self {
+        let Controller { chip, rom, timing, setup, function_bits, row_addresses } = controller;
+        let mut geometry = Geometry::new(columns, rows, &chip.memory);
+        if !row_addresses.is_empty() {
+            geometry = geometry.with_starts(row_addresses, &chip.memory);
         }
-        .with_geometry(geometry)
+        Self { geometry, rom, timing, chip, setup, function_set: function_bits, font_bits: 0 }
+            .with_geometry(geometry)
+            .with_rom(rom)
     }
 
     pub(crate) const fn with_geometry(mut self, geometry: Geometry) -> Self {
-        const LOW_BITS: u8 = 0x03;
         self.geometry = geometry;
         self.function_set =
             Instruction::FunctionSet(geometry.function_set()).byte() | self.function_set & LOW_BITS;
         self
     }
 
-    /// Names the controller's character ROM.
+    /// Names the controller, like [`Profile::with_controller`](crate::Profile::with_controller).
+    #[must_use]
+    pub const fn with_controller(self, controller: Controller) -> Self {
+        let config = Self::of(self.geometry.columns, self.geometry.rows, controller);
+        let was_in_one_line = !self.geometry.function_set().contains(FunctionSet::TWO_LINES);
+        if was_in_one_line && controller.row_addresses.is_empty() {
+            return config.with_geometry(
+                config.geometry.in_one_line(&config.chip.memory, self.geometry.is_tall()),
+            );
+        }
+        config
+    }
+
+    /// Names the controller's character ROM. On a chip that has several, it selects that one.
     #[must_use]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
+        let mut tables = self.chip.font_tables;
+        while let [FontTable(name, bits), others @ ..] = tables {
+            if *name as u8 == rom.name() as u8 {
+                self.function_set =
+                    self.function_set & !(self.font_bits & LOW_BITS) | *bits & LOW_BITS;
+                self.font_bits = *bits;
+            }
+            tables = others;
+        }
         self
     }
 
@@ -92,7 +117,7 @@ impl Config {
     /// Marks a 16x1 as wired in one line, not as 8x2. Other sizes are unchanged.
     #[must_use]
     pub const fn with_linear_row(mut self) -> Self {
-        if matches!(self.geometry.layout, Layout::SplitRow) {
+        if matches!(self.geometry.layout, Layout::SplitRow) && self.geometry.columns == 16 {
             self = self.with_geometry(self.geometry.in_one_line(&self.chip.memory, false));
         }
         self

@@ -15,6 +15,8 @@ const ONE_LINE_STRIDE: u8 = 0x80;
 pub enum Layout {
     /// Each row is in one piece, where the chip's sheet puts it.
     Rows,
+    /// Each row is in one piece, where the user has said.
+    DescribedRows,
     /// One row in the 5x10 font.
     TallRow,
     /// One row whose halves are on two lines, as when a 16x1 is wired as 8x2.
@@ -38,7 +40,7 @@ pub struct Geometry {
     /// The columns of a split row that are on the first line. It is 0 for any other row.
     left_half: u8,
     /// The address at which each row starts, or each half of a split row.
-    starts: [u8; 4],
+    pub starts: [u8; 4],
 }
 
 impl Geometry {
@@ -74,7 +76,7 @@ impl Geometry {
     /// The same single row, wired as one line.
     pub const fn in_one_line(mut self, memory: &Memory, is_tall: bool) -> Self {
         self.layout = match is_tall {
-            _ if self.columns > memory.widest[0] => Layout::Unsupported,
+            _ if self.columns > memory.widest[0] || self.columns == 0 => Layout::Unsupported,
             false => Layout::Rows,
             true if memory.has_tall_font => Layout::TallRow,
             true => Layout::Unsupported,
@@ -88,6 +90,38 @@ impl Geometry {
     const fn split(mut self) -> Self {
         self.layout = Layout::SplitRow;
         self.left_half = self.columns / 2;
+        self
+    }
+
+    /// The same glass with rows, or halves of its one row, that start at these addresses.
+    pub const fn with_starts(mut self, starts: &[u8], memory: &Memory) -> Self {
+        let is_split = self.rows == 1 && starts.len() == 2 && self.columns % 2 == 0;
+        let (pieces, width) =
+            if is_split { (2, self.columns / 2) } else { (self.rows, self.columns) };
+        let mut fits = starts.len() == pieces as usize && !matches!(self.layout, Layout::Dual);
+        if is_split {
+            let halves = Self::new(width, 2, memory);
+            self = Self { columns: self.columns, rows: 1, ..halves }.split();
+            fits &= !matches!(halves.layout, Layout::Unsupported)
+                && starts[0] == 0
+                && starts[1] == TWO_LINE_STRIDE;
+        } else if !matches!(self.layout, Layout::Unsupported) {
+            if self.rows == 1 {
+                self = self.in_one_line(memory, false);
+            }
+            self.layout = Layout::DescribedRows;
+        }
+        let mut piece = 0;
+        while fits && piece < starts.len() && piece < self.starts.len() {
+            let offset = starts[piece] & (self.line_stride - 1);
+            fits = starts[piece] - offset <= self.last_line()
+                && offset as u16 + width as u16 <= self.line_length as u16;
+            self.starts[piece] = starts[piece];
+            piece += 1;
+        }
+        if !fits {
+            self.layout = Layout::Unsupported;
+        }
         self
     }
 
@@ -224,7 +258,7 @@ impl Geometry {
         self.last_line() + self.line_length - 1
     }
 
-    fn last_line(&self) -> u8 {
+    const fn last_line(&self) -> u8 {
         if self.rows == 3 {
             2 * self.line_stride
         } else {

@@ -1,9 +1,7 @@
 //! The Hitachi HD44780, and the ST7066U, KS0066U and SPLC780D that copy it.
 
-use super::chip::{Chip, Defaults, Memory, Part, Wiring};
+use super::chip::{Chip, Memory, Part, Wiring};
 use super::script::{first_sync, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET};
-use super::timing::Timing;
-use crate::text::rom::Rom;
 
 pub const MEMORY: Memory = Memory {
     widest: [80, 40, 0, 40],
@@ -32,10 +30,8 @@ pub const CHIP: Chip = Chip {
         CLEAR.only(When::Cold),
     ],
     function_bits: 0,
-    table_bits: 0,
+    has_other_tables: false,
     contrast: None,
+    font_tables: &[],
     eight_bit_font_bits: 0,
 };
-
-pub const DEFAULTS: Defaults =
-    Defaults { rom: Rom::A00, timing: Timing::UNIVERSAL, font_tables: &[] };

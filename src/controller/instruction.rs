@@ -46,6 +46,8 @@ macro_rules! format_as_bits {
     )*};
 }
 #[cfg(feature = "defmt")]
+pub(crate) use format_as_bits;
+#[cfg(feature = "defmt")]
 format_as_bits!(EntryMode, DisplayControl, FunctionSet);
 
 /// The way in which the cursor or the display moves.

@@ -1,11 +1,18 @@
-//! The datasheets as const data.
+//! The datasheets as const data, with a file for each chip.
 
 pub mod address;
+mod aip31068;
 pub mod chip;
 pub mod config;
+pub mod description;
 pub mod geometry;
-pub mod hd44780;
+mod hd44780;
 pub mod instruction;
+mod ks0073;
+mod modules;
 pub mod profile;
 pub mod script;
+mod st703x;
 pub mod timing;
+mod us2066;
+mod ws0010;

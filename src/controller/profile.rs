@@ -1,10 +1,13 @@
 //! Ready-made descriptions of displays.
 //!
 //! The `LCD` constants are named by columns and rows, and have [`Rom::A00`] and
-//! [`Timing::UNIVERSAL`]. The others are particular modules, each with the ROM of its datasheet
-//! and with that sheet's times stretched to the slowest oscillator, 190 kHz.
+//! [`Timing::UNIVERSAL`]. The others are particular modules, each with the controller and the ROM
+//! of its datasheet, and with times that hold for the slowest oscillator. Where the wrong supply
+//! can do harm, the right one is in the name.
 
 use super::config::Config;
+use super::description::Controller;
+pub use super::modules::*;
 use super::timing::Timing;
 use crate::error::SetupError;
 use crate::text::rom::Rom;
@@ -28,14 +31,27 @@ use crate::text::rom::Rom;
 pub struct Profile<const COLS: usize, const ROWS: usize>(Config);
 
 impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
-    /// A display of this size, with the defaults and limits of [`Config::new`].
+    /// A display of this size, with the defaults and limits of [`Config::new`]. It may also have
+    /// three rows of up to 16, for [`Controller::ST7036`].
     pub const fn new() -> Self {
         const {
             match Config::new(COLS as u8, ROWS as u8) {
                 Ok(config) if COLS <= 255 && ROWS <= 255 => Self(config),
+                // Only an ST7036 drives three rows, and `with_controller` has yet to name it.
+                _ if ROWS == 3 && matches!(COLS, 1..=16) => Self(Config::of_size(COLS as u8, 3)),
                 _ => SetupError::UnsupportedSize.refuse(),
             }
         }
+    }
+
+    /// Names the controller. That brings its ROM and its timing, which later calls may override.
+    ///
+    /// If it cannot drive glass of this size, or not over the driver's bus, the driver's calls fail
+    /// with [`Error::UnsupportedSize`](crate::Error::UnsupportedSize) or
+    /// [`Error::UnsupportedBus`](crate::Error::UnsupportedBus), and send nothing.
+    #[must_use]
+    pub const fn with_controller(self, controller: Controller) -> Self {
+        Self(self.0.with_controller(controller))
     }
 
     /// Names the controller's character ROM. A `const` profile links only its own ROM's table.
@@ -106,17 +122,3 @@ pub const LCD4002: Profile<40, 2> = Profile::new();
 pub const LCD4004: Profile<40, 4> = Profile::new();
 /// Another name for [`LCD4004`], whose sheets often describe it as two 40x2 displays.
 pub const LCD4002_DUAL: Profile<40, 4> = LCD4004;
-
-/// These sheets name no clock, so their times are taken to be at the usual 270 kHz.
-const EASTERNTRONIC: Timing = Timing::scaled([40, 40, 1_640], 190);
-
-/// Easterntronic CS1602H: 16x2 with the Cyrillic ROM.
-pub const CS1602H: Profile<16, 2> = LCD1602.with_rom(Rom::ST0T).with_timing(EASTERNTRONIC);
-/// Leader Time LT-1602F: 16x2. Its sheet names no ROM, so this takes A00.
-pub const LT1602F: Profile<16, 2> = LCD1602.with_timing(Timing::scaled([39, 43, 1_530], 190));
-/// Jinghua 8810H02622: 16x2. Its sheet names no ROM, so this takes A00.
-pub const JH8810H02622: Profile<16, 2> = LCD1602.with_timing(Timing::ST7066U);
-/// Powertip PC2402: 24x2, which wants 80 us before the busy flag is read.
-pub const PC2402: Profile<24, 2> = LCD2402.with_timing(Timing::ST7066U.with_busy_flag_delay_us(80));
-/// Easterntronic CS4002B: 40x2 on one controller, although its sheet's address table shows two.
-pub const CS4002B: Profile<40, 2> = LCD4002.with_timing(EASTERNTRONIC);

@@ -75,6 +75,20 @@ pub const fn command(byte: u8) -> Operation {
     Operation::new(Kind::Command, byte)
 }
 
+pub const fn data(byte: u8) -> Operation {
+    Operation::new(Kind::Data, byte)
+}
+
+pub const fn pause_ms(ms: u8) -> Operation {
+    Operation::new(Kind::Pause, ms)
+}
+
+/// A function set with the width, the line count and these bits, for another instruction table.
+pub const fn select_table(bits: u8) -> Operation {
+    command(bits).plus(Setting::BareFunctionSet)
+}
+
 pub const FUNCTION_SET: Operation = command(0).plus(Setting::FunctionSet);
 pub const DISPLAY_OFF: Operation = command(0x08);
 pub const CLEAR: Operation = command(0x01);
+pub const HOME: Operation = command(0x02);

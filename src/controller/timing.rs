@@ -93,6 +93,17 @@ impl Timing {
         }
     }
 
+    /// Times that hold for the slowest of a kind of chip.
+    pub(crate) const fn of_sheet(instruction_us: u16, clear_us: u16) -> Self {
+        Self {
+            command_us: instruction_us,
+            data_us: instruction_us,
+            clear_us,
+            busy_flag_delay_us: 0,
+            ..Self::UNIVERSAL
+        }
+    }
+
     /// Sets the time of every instruction but Clear and Home.
     #[must_use]
     pub const fn with_command_us(mut self, us: u16) -> Self {

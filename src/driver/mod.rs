@@ -3,5 +3,7 @@
 #[cfg(feature = "async")]
 pub mod asynch;
 pub mod blocking;
+pub mod detect;
 mod format;
+mod panel;
 mod read;

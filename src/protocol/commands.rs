@@ -197,9 +197,11 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
 /// For [`Scope::Lines`](super::call::Scope).
 pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job {
     protocol.backlight = light;
-    let doubts_lines = protocol.is_in_call || protocol.start_up.doubts_lines();
-    let action =
-        if doubts_lines { Action::ResetLines { light } } else { Action::Backlight { light } };
+    let action = if protocol.doubts_lines() {
+        Action::ResetLines { light }
+    } else {
+        Action::Backlight { light }
+    };
     on_lines::<L, 1>(protocol, [action])
 }
 

@@ -8,7 +8,7 @@ use crate::controller::instruction::FunctionSet;
 use crate::controller::script::{Kind, Operation, Setting};
 
 /// The bits of a function set that say that it is one, and give the width and the line count.
-pub const BARE_FUNCTION_SET: u8 = 0xF8;
+const BARE_FUNCTION_SET: u8 = 0xF8;
 
 /// The function set under which all ordinary instructions are sent.
 #[inline(always)] // The wiring is a constant.

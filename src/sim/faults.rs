@@ -46,8 +46,9 @@ impl Module {
     /// supply skips the power-on reset.
     pub fn scramble(&self, seed: u64) {
         let mut noise = noise(seed);
-        for (chip, number) in self.board().chips.iter_mut().zip(0..) {
-            let controller = Controller::scrambled(seed.wrapping_add(number));
+        let board = &mut *self.board();
+        for (chip, number) in board.chips.iter_mut().zip(0..) {
+            let controller = Controller::scrambled(seed.wrapping_add(number), &board.traits);
             let is_half_sent = !controller.eight_bit && noise() & 0x80 != 0;
             chip.receiver.half = is_half_sent.then(|| noise() & 0xF0);
             chip.receiver.controller = controller;

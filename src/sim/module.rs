@@ -1,9 +1,12 @@
 //! The handle to a simulated module: its set-up, its clock and its reports.
 
 use super::chip::controller::Controller;
+use super::chip::traits::Traits;
 use super::report::{Transfer, Violation};
 use super::wiring::board::Board;
+use super::wiring::lamp::Lamp;
 use super::wiring::wires::Line;
+use crate::bus::serial::light::Light;
 use crate::controller::config::Config;
 use crate::text::font::Font;
 use core::fmt;
@@ -22,20 +25,41 @@ pub struct Module {
 }
 
 impl Module {
-    /// A module that gets its power now, at time 0, and is busy with its reset for 40 ms.
+    /// A module that gets its power now, at time 0, and is busy with its reset for 40 ms, or
+    /// 500 for a WS0010.
     ///
-    /// The profile gives its size, its ROM and its font height. The profile's timing is for the
+    /// The profile gives its size, its controller, its ROM and its font height. The profile's timing is for the
     /// driver: the module runs at 270 kHz unless told.
     pub fn new(profile: impl Into<Config>) -> Self {
         let config = profile.into();
-        let board = Board::new(controllers(&config));
+        let board =
+            Board::new(controllers(&config), Traits::typical(config.chip.part, config.rows()));
         Self { board: Arc::new(Mutex::new(board)), config, fonts: &[] }
     }
 
     /// Sets the oscillator, by which all execution times scale. The sheets allow 190 to 350 kHz.
+    ///
+    /// On a chip with another oscillator, 270 still stands for the typical one. The slowest ST7032
+    /// is then at 175.
     #[must_use]
     pub fn with_oscillator_khz(self, khz: u32) -> Self {
         self.board().traits.oscillator_khz = khz.max(1).into();
+        self
+    }
+
+    /// Sets the supply, which matters to the booster of an ST7032 or ST7036. Unless told, it is
+    /// whatever the module's settings need.
+    #[must_use]
+    pub fn with_supply_mv(self, millivolts: u32) -> Self {
+        self.board().traits.supply_mv = Some(millivolts);
+        self
+    }
+
+    /// Gives the module a backlight chip, which is dark until it is set up.
+    #[must_use]
+    pub fn with_light(self, light: Light) -> Self {
+        self.board().lamp = Some(Lamp::new(light));
+        self.board().follow_adapter();
         self
     }
 
@@ -113,6 +137,11 @@ impl Module {
         board.wires.is_high(line, board.now)
     }
 
+    /// The controller's contrast setting, if it has one.
+    pub fn contrast(&self) -> Option<u8> {
+        self.board().chips.first()?.receiver.controller.extension.contrast()
+    }
+
     /// Every rule broken so far: the first 10,000 times at most.
     pub fn violations(&self) -> Vec<Violation> {
         let mut board = self.board();
@@ -160,10 +189,12 @@ impl Module {
     /// ```
     pub fn take_stills(&self) -> Vec<Self> {
         let film = self.board().film.as_mut().map(core::mem::take).unwrap_or_default();
+        let traits = self.board().traits;
         let still = |(now, controllers): (u64, Vec<Controller>)| {
             let still = Self::new(self.config).with_fonts(self.fonts);
             let mut board = still.board();
             board.now = now;
+            board.traits = traits;
             board.chips.truncate(controllers.len());
             for (chip, controller) in board.chips.iter_mut().zip(controllers) {
                 chip.receiver.controller = controller;

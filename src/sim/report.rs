@@ -20,9 +20,9 @@ pub enum Rule {
     AddressHold,
     /// 195 ns from the data lines settling to E falling.
     DataSetup,
-    /// The data lines stay until 10 ns after E falls.
+    /// The data lines stay until 10 ns after E falls: 20 on a WS0010, and 40 on an ST703x.
     DataHold,
-    /// 360 ns from E rising to a sample of the data lines.
+    /// 360 ns from E rising to a sample of the data lines: 500 on an ST703x.
     ReadDelay,
     /// No write while the controller is busy. Such a write is lost.
     WriteWhileBusy,
@@ -35,6 +35,9 @@ pub enum Rule {
     BusyFlagDelay,
     /// Nothing else drives a data line while a controller does.
     BusFight,
+    /// An ST7032's or ST7036's booster stays off above 3.5 V, on the supply that
+    /// [`with_supply_mv`](super::Module::with_supply_mv) sets.
+    BoosterSupply,
 }
 
 /// A broken [`Rule`].

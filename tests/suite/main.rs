@@ -3,6 +3,8 @@
 mod support {
     pub mod host;
     pub mod model;
+    pub mod modules;
+    pub mod own_bus;
     pub mod rig;
     pub mod runner;
     pub mod seeded;

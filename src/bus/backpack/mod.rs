@@ -1,9 +1,11 @@
 //! Modules behind a port chip on I2C or SPI.
 
-pub mod expander;
+pub mod detect;
+mod expander;
 pub mod hc595;
 pub mod mcp23008;
+pub mod mcp23017;
 pub mod pcf8574;
 pub mod pin_map;
-pub mod port;
+mod port;
 pub mod scan;

@@ -15,16 +15,57 @@ const LOWEST: u8 = 0x20;
 impl Addresses {
     /// 0x20 to 0x27 and 0x38 to 0x3F.
     const USUAL: Self = Self { found: 0xFF00_00FF };
+}
 
-    fn note<E: Error>(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
-        match answer {
-            Ok(()) => self.found |= 1 << (address - LOWEST),
-            // Some HALs, Linux on a Raspberry Pi among them, report a NACK as `Other`.
-            Err(error)
-                if matches!(error.kind(), ErrorKind::NoAcknowledge(_) | ErrorKind::Other) => {}
-            Err(error) => return Err(error),
+/// The controllers with I2C of their own are here. A read can hang an AIP31068 until power-off.
+fn prefers_write(address: u8) -> bool {
+    address >= 0x3C
+}
+
+/// What a scan has heard so far.
+struct Answers<E> {
+    addresses: Addresses,
+    /// Linux on a Raspberry Pi reports a read that nobody answers as a bus error. So one counts only
+    /// if nobody answers at all, or if the HAL shows that it can tell the two apart.
+    first_bus_error: Option<E>,
+    hal_knows_nack: bool,
+}
+
+impl<E: Error> Answers<E> {
+    const NONE: Self =
+        Self { addresses: Addresses { found: 0 }, first_bus_error: None, hal_knows_nack: false };
+
+    fn note_read(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
+        self.hal_knows_nack |=
+            matches!(answer.as_ref().map_err(E::kind), Err(ErrorKind::NoAcknowledge(_)));
+        self.note(address, answer)
+    }
+
+    /// Returns whether the HAL has made the empty write. Those that cannot say `Other`.
+    fn note_write(&mut self, address: u8, answer: Result<(), E>) -> Result<bool, E> {
+        let was_made = answer.as_ref().map_err(E::kind) != Err(ErrorKind::Other);
+        self.note(address, answer).map(|()| was_made)
+    }
+
+    fn note(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
+        let Err(error) = answer else {
+            self.addresses.found |= 1 << (address - LOWEST);
+            return Ok(());
+        };
+        match error.kind() {
+            // Some HALs report a NACK as `Other`.
+            ErrorKind::NoAcknowledge(_) | ErrorKind::Other => {}
+            ErrorKind::Bus => _ = self.first_bus_error.get_or_insert(error),
+            _ => return Err(error),
         }
         Ok(())
+    }
+
+    fn verdict(self) -> Result<Addresses, E> {
+        match self.first_bus_error {
+            Some(error) if self.hal_knows_nack || self.addresses.found == 0 => Err(error),
+            _ => Ok(self.addresses),
+        }
     }
 }
 
@@ -40,8 +81,9 @@ impl Iterator for Addresses {
 
 /// Finds which of the usual backpack addresses answer: 0x20 to 0x27, and 0x38 to 0x3F.
 ///
-/// It reads one byte from each and writes nothing, so other chips on the bus come to no harm. It
-/// cannot tell those from a backpack.
+/// It reads one byte from each, and writes no byte, so other chips on the bus come to no harm. It
+/// cannot tell those from a backpack. From 0x3C on it makes an empty write instead, since a read can
+/// hang a Grove display. Where the HAL cannot, as on an RP2040, it reads there too.
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574};
@@ -56,13 +98,16 @@ impl Iterator for Addresses {
 ///
 /// # Errors
 ///
-/// The HAL's, for a bus error, lost arbitration or an overrun. Any other counts as no answer.
+/// The HAL's, for lost arbitration, an overrun or a bus error. A Raspberry Pi reports every
+/// silent address as a bus error, so there it is an error only if nothing answers at all.
 pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
-    let mut addresses = Addresses { found: 0 };
+    let mut answers = Answers::NONE;
     for address in Addresses::USUAL {
-        addresses.note(address, i2c.read(address, &mut [0]))?;
+        if !(prefers_write(address) && answers.note_write(address, i2c.write(address, &[]))?) {
+            answers.note_read(address, i2c.read(address, &mut [0]))?;
+        }
     }
-    Ok(addresses)
+    answers.verdict()
 }
 
 /// Like [`scan`], on an async bus.
@@ -74,9 +119,13 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
 pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
     i2c: &mut Bus,
 ) -> Result<Addresses, Bus::Error> {
-    let mut addresses = Addresses { found: 0 };
+    let mut answers = Answers::NONE;
     for address in Addresses::USUAL {
-        addresses.note(address, i2c.read(address, &mut [0]).await)?;
+        if !(prefers_write(address)
+            && answers.note_write(address, i2c.write(address, &[]).await)?)
+        {
+            answers.note_read(address, i2c.read(address, &mut [0]).await)?;
+        }
     }
-    Ok(addresses)
+    answers.verdict()
 }

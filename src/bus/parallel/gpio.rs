@@ -10,7 +10,7 @@ const WEAK_PULL_UP_RISE_NS: u32 = 6_000;
 /// A module wired straight to GPIO pins.
 ///
 /// `Data` is an array or a tuple of four pins (DB4 to DB7) or eight (DB0 to DB7). Pins may differ
-/// in type, but share one error type. The type parameters of optional pins can be left out, so a
+/// in type, but share one error type, which [`SharedError`](crate::bus::SharedError) can see to. The type parameters of optional pins can be left out, so a
 /// driver on six pins of type `P` is a `Hd44780<FourBit<Gpio<P, P, [P; 4]>>, Delay>`.
 ///
 /// ```
@@ -47,7 +47,8 @@ impl<Rs, En, Data, Rw> Gpio<Rs, En, Data, OpenDrain<Rw>> {
     /// Wiring with R/W, on which the driver polls the busy flag and can read RAM.
     ///
     /// The data pins are `InputPin + OutputPin`, and **must be set up as open drain**. The traits
-    /// cannot prove that: a push-pull pin compiles, and then fights the module. A 5 V module puts
+    /// cannot prove that: a push-pull pin compiles, and then fights the module. For a pin that
+    /// switches its direction instead, there is [`Switching`](crate::bus::Switching). A 5 V module puts
     /// 5 V on these pins.
     pub const fn open_drain(rs: Rs, rw: Rw, e: En, data: Data) -> Self {
         let rw = OpenDrain { rw, rise_time_ns: WEAK_PULL_UP_RISE_NS };
@@ -79,6 +80,12 @@ impl<Rs, En, Data, Rw, En2, Light> Gpio<Rs, En, Data, Rw, En2, Light> {
     pub fn with_backlight<Pin>(self, backlight: Pin) -> Gpio<Rs, En, Data, Rw, En2, Pin> {
         let Self { rs, e, data, rw, e2, .. } = self;
         Gpio { rs, e, data, rw, e2, backlight }
+    }
+
+    /// Lends out the data pins, for a keypad that shares them. The module ignores them while E is
+    /// low, and the driver sets them all again before each strobe.
+    pub fn data_pins_mut(&mut self) -> &mut Data {
+        &mut self.data
     }
 
     /// Gives back the pins, in the order of the type parameters:

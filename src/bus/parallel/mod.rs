@@ -1,5 +1,6 @@
 //! Modules on four or eight data lines.
 
+pub mod adapters;
 pub mod gpio;
 mod phases;
 pub mod pins;

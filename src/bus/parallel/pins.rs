@@ -1,6 +1,6 @@
 //! The kinds of pin that a [`Gpio`](crate::bus::Gpio) is made of.
 
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal::digital::{InputPin, OutputPin};
 
 /// Stands in a [`Gpio`](crate::bus::Gpio)'s type for a pin that is not wired.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
@@ -18,25 +18,6 @@ impl<Rw> OpenDrain<Rw> {
     /// Gives back the R/W pin.
     pub fn release(self) -> Rw {
         self.rw
-    }
-}
-
-/// Inverts a pin, for a backlight that is on when its pin is low:
-/// `gpio.with_backlight(ActiveLow(pin))`.
-#[derive(Debug)]
-pub struct ActiveLow<Pin>(pub Pin);
-
-impl<Pin: ErrorType> ErrorType for ActiveLow<Pin> {
-    type Error = Pin::Error;
-}
-
-impl<Pin: OutputPin> OutputPin for ActiveLow<Pin> {
-    fn set_low(&mut self) -> Result<(), Pin::Error> {
-        self.0.set_high()
-    }
-
-    fn set_high(&mut self) -> Result<(), Pin::Error> {
-        self.0.set_low()
     }
 }
 

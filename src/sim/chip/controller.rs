@@ -1,18 +1,18 @@
 //! A controller's registers and RAM, and what each instruction does to them.
 
-const RAM_CELLS: u8 = 80;
-const SPACE: u8 = 0x20;
+use super::extension::{Extension, Lines};
+use super::traits::{Traits, Work};
+use crate::controller::chip::Part;
 
-/// Which of the two execution times an instruction takes.
-#[derive(Debug, Clone, Copy)]
-pub enum Work {
-    Short,
-    Long,
-}
+const SPACE: u8 = 0x20;
+/// Every length of a line divides this.
+const SHIFT_RING: u16 = 640;
 
 #[derive(Debug, Clone)]
 pub struct Controller {
-    pub ddram: [u8; RAM_CELLS as usize],
+    pub extension: Extension,
+    /// The lines one after the other, without the gaps between their addresses.
+    pub ddram: [u8; 128],
     pub cgram: [u8; 64],
     pub counter: u8,
     pub in_cgram: bool,
@@ -26,8 +26,8 @@ pub struct Controller {
     pub blink: bool,
     pub increment: bool,
     pub shift_on_write: bool,
-    /// Cells to the left, modulo 80, of which both line lengths are divisors.
-    pub shift: u8,
+    /// Cells to the left, modulo `SHIFT_RING`.
+    pub shift: u16,
 }
 
 /// Repeatable noise.
@@ -41,10 +41,11 @@ pub fn noise(seed: u64) -> impl FnMut() -> u8 {
 
 impl Controller {
     /// The state after the power-on reset.
-    pub fn reset(seed: u64) -> Self {
+    pub fn reset(seed: u64, traits: &Traits) -> Self {
         let mut noise = noise(seed);
         Self {
-            ddram: [SPACE; RAM_CELLS as usize],
+            extension: Extension::reset(traits),
+            ddram: [SPACE; 128],
             cgram: core::array::from_fn(|_| noise()),
             counter: 0,
             in_cgram: false,
@@ -55,58 +56,87 @@ impl Controller {
             display_on: false,
             underline: false,
             blink: false,
-            increment: true,
+            increment: traits.part != Part::Ws0010,
             shift_on_write: false,
             shift: 0,
         }
     }
 
     /// Any state at all, as when a slow supply skips the reset.
-    pub fn scrambled(seed: u64) -> Self {
+    pub fn scrambled(seed: u64, traits: &Traits) -> Self {
         let mut noise = noise(!seed);
-        let mut controller = Self::reset(seed);
+        let mut controller = Self::reset(seed, traits);
         controller.ddram.fill_with(&mut noise);
-        controller.shift = noise() % RAM_CELLS;
+        controller.shift = u16::from(noise() % 80);
         for command in [0x04, 0x08, 0x20, 0x40 << (noise() & 1)] {
-            controller.command(command | noise() & (command - 1), false);
+            controller.command(command | noise() & (command - 1), traits);
         }
         controller
     }
 
-    pub fn command(&mut self, byte: u8, clear_keeps_address: bool) -> Work {
+    pub fn command(&mut self, byte: u8, traits: &Traits) -> Work {
+        if self.extension.command(byte) {
+            return Work::Command;
+        }
         let bit = |number: u8| byte & (1 << number) != 0;
         match byte.checked_ilog2() {
             None => {}
             Some(0) => {
                 self.ddram.fill(SPACE);
-                (self.increment, self.shift) = (true, 0);
-                if !clear_keeps_address {
-                    (self.counter, self.in_cgram) = (0, false);
+                self.increment = true;
+                self.shift = 0;
+                if !traits.clear_keeps_address {
+                    self.go_home();
                 }
                 return Work::Long;
             }
             Some(1) => {
-                (self.counter, self.in_cgram, self.shift) = (0, false, 0);
+                self.go_home();
                 return Work::Long;
             }
-            Some(2) => (self.increment, self.shift_on_write) = (bit(1), bit(0)),
-            Some(3) => (self.display_on, self.underline, self.blink) = (bit(2), bit(1), bit(0)),
+            Some(2) => {
+                self.increment = bit(1);
+                self.shift_on_write = bit(0);
+            }
+            Some(3) => {
+                self.display_on = bit(2);
+                self.underline = bit(1);
+                self.blink = bit(0);
+            }
             Some(4) if bit(3) => self.shift_display(!bit(2)),
             Some(4) => {
                 self.count(bit(2));
                 self.prefetch();
             }
-            Some(5) => (self.eight_bit, self.two_lines, self.tall_font) = (bit(4), bit(3), bit(2)),
+            Some(5) => {
+                // Only its five zeros take a WS0010 back from four bits to eight.
+                self.eight_bit = bit(4) && (self.eight_bit || traits.part != Part::Ws0010);
+                self.two_lines = bit(3);
+                self.tall_font = bit(2) && matches!(self.extension, Extension::None);
+            }
             Some(_) => {
                 self.in_cgram = !bit(7);
                 self.counter = byte & if self.in_cgram { 0x3F } else { 0x7F };
                 self.prefetch();
             }
         }
-        Work::Short
+        Work::Command
+    }
+
+    fn go_home(&mut self) {
+        self.counter = 0;
+        self.in_cgram = false;
+        self.shift = 0;
+    }
+
+    pub fn lines(&self) -> Lines {
+        self.extension.lines(self.two_lines)
     }
 
     pub fn write(&mut self, byte: u8) {
+        if self.extension.data(byte) {
+            return;
+        }
         if let Some(cell) = self.addressed() {
             *cell = byte;
         }
@@ -125,11 +155,9 @@ impl Controller {
 
     /// The place in `ddram` of an address, unless it lies in a gap.
     pub fn place(&self, address: u8) -> Option<usize> {
-        match (self.two_lines, address) {
-            (false, 0x00..=0x4F) | (true, 0x00..=0x27) => Some(address.into()),
-            (true, 0x40..=0x67) => Some(usize::from(address) - 0x40 + 40),
-            _ => None,
-        }
+        let Lines { count, length, stride } = self.lines();
+        let (line, offset) = (address / stride, address % stride);
+        (line < count && offset < length).then(|| usize::from(line * length + offset))
     }
 
     fn addressed(&mut self) -> Option<&mut u8> {
@@ -148,18 +176,19 @@ impl Controller {
 
     fn count(&mut self, up: bool) {
         let next = if up { self.counter.wrapping_add(1) } else { self.counter.wrapping_sub(1) };
-        self.counter = match (self.two_lines, self.counter, up) {
+        let Lines { count, length, stride } = self.lines();
+        self.counter = match self.place(self.counter) {
             _ if self.in_cgram => next & 0x3F,
-            (true, 0x27, true) => 0x40,
-            (true, 0x40, false) => 0x27,
-            (true, 0x67, true) | (false, 0x4F, true) => 0x00,
-            (true, 0x00, false) => 0x67,
-            (false, 0x00, false) => 0x4F,
-            _ => next & 0x7F,
+            Some(place) => {
+                let cells = usize::from(count) * usize::from(length);
+                let place = ((place + if up { 1 } else { cells - 1 }) % cells) as u8;
+                place / length * stride + place % length
+            }
+            None => next & 0x7F,
         };
     }
 
     fn shift_display(&mut self, left: bool) {
-        self.shift = (self.shift + if left { 1 } else { RAM_CELLS - 1 }) % RAM_CELLS;
+        self.shift = (self.shift + if left { 1 } else { SHIFT_RING - 1 }) % SHIFT_RING;
     }
 }

@@ -1,30 +1,13 @@
 //! A controller as the bus sees it: nibbles, the busy flag and execution times.
 
-use super::controller::{Controller, Work};
+use super::controller::Controller;
+use super::traits::{Traits, Work};
+use crate::controller::chip::Part;
 use crate::sim::report::{keep, Log, Rule, Transfer};
 use core::time::Duration;
 
-/// From the supply coming up to the end of the internal reset.
-const POWER_ON_NS: u64 = 40_000_000;
-/// The execution times at 270 kHz.
-const SHORT_NS: u64 = 37_000;
-const LONG_NS: u64 = 1_520_000;
-const TYPICAL_KHZ: u64 = 270;
 const COUNTER_LAG_NS: u64 = 8_000;
 const READY_TO_STROBE_NS: u64 = 2_700;
-
-/// The ways in which modules differ.
-#[derive(Debug, Clone, Copy)]
-pub struct Traits {
-    pub oscillator_khz: u64,
-    pub busy_flag_delay_ns: u64,
-    pub clear_keeps_address: bool,
-}
-
-impl Traits {
-    pub const TYPICAL: Self =
-        Self { oscillator_khz: TYPICAL_KHZ, busy_flag_delay_ns: 0, clear_keeps_address: false };
-}
 
 /// The lines as E falls.
 #[derive(Debug, Clone, Copy)]
@@ -49,19 +32,22 @@ pub struct Receiver {
     old_counter: u8,
     /// Whether a status read has shown the flag clear since the last instruction.
     seen_ready: bool,
+    /// How many commands in a row have had the nibble 0.
+    zeros: u8,
 }
 
 impl Receiver {
-    pub fn power_on(number: u8, now: u64) -> Self {
+    pub fn power_on(number: u8, now: u64, traits: &Traits) -> Self {
         Self {
             number,
-            controller: Controller::reset(now + u64::from(number)),
+            controller: Controller::reset(now + u64::from(number), traits),
             half: None,
             output: 0,
-            busy_until: now + POWER_ON_NS,
+            busy_until: now + traits.power_on_ns(),
             started_at: now,
             old_counter: 0,
             seen_ready: false,
+            zeros: 0,
         }
     }
 
@@ -98,6 +84,16 @@ impl Receiver {
         if executes && core::mem::take(&mut self.seen_ready) {
             log.require(Rule::ReadyToStrobe, now, self.busy_until + READY_TO_STROBE_NS);
         }
+        self.zeros =
+            if !is_data && !is_read && data >> 4 == 0 { self.zeros.saturating_add(1) } else { 0 };
+        // On eight lines a command such as Clear has that nibble too, and is no sync.
+        // Where DB0 to DB3 are not wired, they float high.
+        let is_sync = !self.controller.eight_bit || matches!(data, 0x00 | 0x0F);
+        if traits.part == Part::Ws0010 && self.zeros >= 5 && is_sync {
+            self.controller.eight_bit = true;
+            self.half = None;
+            return false;
+        }
         let byte = match self.half.take() {
             _ if self.controller.eight_bit => data,
             Some(high) => high | data >> 4,
@@ -106,27 +102,46 @@ impl Receiver {
                 return false;
             }
         };
-        let (at, controller) = (Duration::from_nanos(now), self.number);
-        keep(&mut log.transfers, Transfer { at, controller, is_data, is_read, byte });
-        if executes {
-            self.execute(strobe, byte, traits);
-        }
+        self.complete(strobe, byte, traits, log);
         executes
     }
 
-    fn execute(&mut self, strobe: Strobe, byte: u8, traits: &Traits) {
+    /// Takes a byte that a serial bus has brought. Returns whether the controller was ready for it.
+    pub fn take_byte(
+        &mut self,
+        now: u64,
+        is_data: bool,
+        byte: u8,
+        traits: &Traits,
+        log: &mut Log,
+    ) -> bool {
+        log.require(Rule::WriteWhileBusy, now, self.busy_until);
+        let is_ready = now >= self.busy_until;
+        if is_ready {
+            self.complete(Strobe { now, is_data, is_read: false, data: byte }, byte, traits, log);
+        }
+        is_ready
+    }
+
+    fn complete(&mut self, strobe: Strobe, byte: u8, traits: &Traits, log: &mut Log) {
+        let Strobe { now, is_data, is_read, .. } = strobe;
+        let (at, controller) = (Duration::from_nanos(now), self.number);
+        keep(&mut log.transfers, Transfer { at, controller, is_data, is_read, byte });
+        if is_read && !is_data {
+            return;
+        }
         self.old_counter = self.controller.counter;
-        let mut work = Work::Short;
-        match (strobe.is_data, strobe.is_read) {
+        let was_overdriven = self.controller.extension.is_overdriven(traits);
+        let mut work = Work::Data;
+        match (is_data, is_read) {
             (true, true) => self.controller.finish_read(),
             (true, false) => self.controller.write(byte),
-            (false, _) => work = self.controller.command(byte, traits.clear_keeps_address),
+            (false, _) => work = self.controller.command(byte, traits),
         }
-        let typical_ns = match work {
-            Work::Short => SHORT_NS,
-            Work::Long => LONG_NS,
-        };
-        self.started_at = strobe.now;
-        self.busy_until = strobe.now + typical_ns * TYPICAL_KHZ / traits.oscillator_khz;
+        if self.controller.extension.is_overdriven(traits) && !was_overdriven {
+            log.violate(Rule::BoosterSupply, now, 0);
+        }
+        self.started_at = now;
+        self.busy_until = now + traits.execution_ns(work);
     }
 }

@@ -50,8 +50,67 @@ const ST0T: &str = concat!(
     "ДЦЩдфцщ´¨˜éçĳ🔔¬○¼⅓½¾¬¬¬¬¬¬¬¬¬§¶█",
 );
 
+const ST7032: &str = concat!(
+    "™†§¶ΓΔΘΛΞΠΣΥΦΨΩα",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[¥]^_",
+    "`abcdefghijklmnopqrstuvwxyz{|}→←",
+    "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿",
+    "¬｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
+    "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ",
+    "áíóú¢£¬₧ƒ¡ÃãÕõØø˙¨°ˋ´½¼×÷≤≥«»≠√‾",
+);
+
+const US2066A: &str = concat!(
+    "▶◀⏫⏬«»↖↗↙↘▲▼↵^ˇ█",
+    " !\"#¤%&'()*+,-./0123456789:;<=>?",
+    "¡ABCDEFGHIJKLMNOPQRSTUVWXYZÄÖÑÜ§",
+    "¿abcdefghijklmnopqrstuvwxyzäöñüà",
+    "⁰¹²³⁴⁵⁶⁷⁸⁹½¼±≥≤μ♪♬¬♥¬¬｢｣“”¬¬αεδ¬",
+    "@£$¥èéùìòÇ¬Øø¬Åå¬¢ΦτλΩπΨΣΘΞ●ÆæßÉ",
+    "ΓΛΠΥ_ÈÊêçğŞşİı~¬¬¬¬¬¬ƒ¬¬¬¬¬₧¬·↑→",
+    "↓←ÁÍÓÚÝáíóúýÔôŮůČĚŘŠŽčěřšž[\\]{¦}",
+);
+
+const WS0010_WE1: &str = concat!(
+    "¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[¥]^_",
+    "`abcdefghijklmnopqrstuvwxyz{|}→←",
+    "ÛÙÚÜûùúÔÒÓ¬ôòóö¿ÊÈÉËêèéë¬Äåâàáä¬",
+    "¬îìíï¡Ññ¬¬¬¬¬¬¬Æ§±ĳ↑↓↵ƒ£⇥¬¬¬¶½⅓¼",
+    "øĿÐßç¬¤¬μØÿÃ¢ãÕõ˙¨°ˋ´˜÷«»ŀ\\×®©¬¬",
+    "α¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬¬θ∞ΩβΣ¬¬¬¬¬¬¬¬█",
+);
+
+const WS0010_RU: &str = concat!(
+    "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
+    " !\"#$%&'()*+,-./0123456789:;<=>?",
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[¢]^_",
+    "`abcdefghijklmnopqrstuvwxyz¬¬¬↵¬",
+    "ÐÑÒÓ¬¬¬×¬ÙÚÛÜÝÞßàáâãäåæçèéêëìíîï",
+    "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнпт",
+    "чшъыьэюя«»„”№¿ƒ£¬¬¬¬¬¬¬ⅠⅡ↑↓⇤⇥¬¬·",
+    "ДЦЩдфцщ´¨˜¬¬ĳ🔔¬○¼⅓½¾¬¬¬¬¬¬¬¬¬§¶█",
+);
+
 pub fn character(rom: Rom, code: u8) -> char {
-    let tables = [(Rom::A02, A02), (Rom::ST0B, ST0B), (Rom::ST0T, ST0T)];
+    let tables = [
+        (Rom::A02, A02),
+        (Rom::ST0B, ST0B),
+        (Rom::ST0T, ST0T),
+        (Rom::ST7032, ST7032),
+        (Rom::US2066A, US2066A),
+        (Rom::US2066C, ST7032),
+        (Rom::WS0010_WE1, WS0010_WE1),
+        (Rom::WS0010_RU, WS0010_RU),
+    ];
+    // The US2066 has these two the other way round.
+    let code = match code {
+        0xF9 if rom == Rom::US2066C => 0xFA,
+        0xFA if rom == Rom::US2066C => 0xF9,
+        _ => code,
+    };
     let table = tables.iter().find(|(own, _)| *own == rom).map_or(A00, |(_, table)| table);
     let character = code.checked_sub(0x10).and_then(|place| table.chars().nth(place.into()));
     character.filter(|&character| character != NONE).unwrap_or(rom::raw(code))

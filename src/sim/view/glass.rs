@@ -2,11 +2,14 @@
 
 use super::reading::{self, Readings};
 use super::{charset, font};
+use crate::controller::chip::Part;
 use crate::controller::geometry::Layout;
 use crate::frame::CursorStyle;
 use crate::sim::chip::controller::Controller;
+use crate::sim::chip::extension::Lines;
 use crate::sim::module::Module;
 use crate::text::glyph::Glyph;
+use crate::text::rom::Rom;
 use std::string::String;
 use std::vec::Vec;
 
@@ -16,25 +19,28 @@ const SLOT_NAMES: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', 
 /// One cell of the glass that its controller drives.
 pub(in crate::sim) struct Cell {
     pub code: u8,
+    rom: Rom,
     /// The picture from CGRAM, for the codes below 0x10.
     programmed: Option<(usize, [u8; 11])>,
     pub cursor: Option<CursorStyle>,
 }
 
 impl Cell {
-    fn of(controller: &Controller, line: u8, offset: u8) -> Option<Self> {
-        if !controller.display_on || (line == 1 && !controller.two_lines) {
+    /// `slots` is the number of codes from 0 that show the glyph RAM.
+    fn of(controller: &Controller, line: u8, offset: u8, slots: u8, rom: Rom) -> Option<Self> {
+        let Lines { count, length, stride } = controller.lines();
+        if !controller.display_on || line >= count {
             return None;
         }
-        let ring = if controller.two_lines { 40 } else { 80 };
-        let address = line * 0x40 + (offset + controller.shift) % ring;
+        let address =
+            line * stride + ((u16::from(offset) + controller.shift) % u16::from(length)) as u8;
         let code = controller.ddram[controller.place(address)?];
         let is_tall = controller.tall_font && !controller.two_lines;
         let (slot, stride, height) =
             if is_tall { (code >> 1 & 3, 16, 11) } else { (code & 7, 8, 8) };
         let start = usize::from(slot) * stride;
         let row = |row| if row < height { controller.cgram[start + row] & 0x1F } else { 0 };
-        let programmed = (code < 0x10).then(|| (slot.into(), core::array::from_fn(row)));
+        let programmed = (code < slots).then(|| (slot.into(), core::array::from_fn(row)));
         let cursor = match (controller.underline, controller.blink) {
             _ if controller.in_cgram || controller.counter != address => None,
             (true, true) => Some(CursorStyle::UnderlineAndBlink),
@@ -42,7 +48,7 @@ impl Cell {
             (false, true) => Some(CursorStyle::Blink),
             (false, false) => None,
         };
-        Some(Self { code, programmed, cursor })
+        Some(Self { code, rom: controller.extension.rom().unwrap_or(rom), programmed, cursor })
     }
 }
 
@@ -97,19 +103,37 @@ impl Module {
 
     pub(in crate::sim) fn cell(&self, column: u8, row: u8) -> Option<Cell> {
         let (columns, board) = (self.config.columns(), self.board());
+        let (geometry, part) = (self.config.geometry, board.traits.part);
+        let has_own_lines = matches!(part, Part::Ks0073 | Part::Us2066 | Part::St7036);
         let (chip, line, offset) = match row {
             _ if column >= columns || row >= self.config.rows() => return None,
-            0 if self.config.geometry.layout == Layout::SplitRow => (0, column / 8, column % 8),
+            0 if geometry.layout == Layout::SplitRow => {
+                (0, column / (columns / 2), column % (columns / 2))
+            }
+            // Here the user's description is all that there is to know of the glass.
+            _ if geometry.layout == Layout::DescribedRows => {
+                let (start, stride) = (geometry.starts[usize::from(row)], geometry.line_stride);
+                (0, start / stride, start % stride + column)
+            }
             0 | 1 => (0, row, column),
+            _ if has_own_lines => (0, row, column),
             _ if board.chips.len() == 2 => (1, row - 2, column),
             _ => (0, row - 2, columns + column),
         };
-        Cell::of(&board.chips.get(chip)?.receiver.controller, line, offset)
+        // On Sitronix glass the ROM begins straight after the slots.
+        let slots = if matches!(part, Part::St7032 | Part::St7036) {
+            self.config.chip.glyph_slots
+        } else {
+            16
+        };
+        let controller = &board.chips.get(chip)?.receiver.controller;
+        Cell::of(controller, line, offset, slots, self.config.rom())
+            .filter(|_| controller.extension.is_lit(&board.traits))
     }
 
     pub(in crate::sim) fn dots_of(&self, cell: &Cell) -> [u8; 11] {
         cell.programmed.map(|(_, rows)| rows).unwrap_or_else(|| {
-            let glyph = font::draw(charset::character(self.config.rom(), cell.code));
+            let glyph = font::draw(charset::character(cell.rom, cell.code));
             core::array::from_fn(|row| glyph.rows().get(row).copied().unwrap_or(0))
         })
     }
@@ -126,7 +150,7 @@ impl Module {
                 characters
             });
         }
-        *previous = match charset::character(self.config.rom(), cell.code) {
+        *previous = match charset::character(cell.rom, cell.code) {
             // Away from katakana, this voicing mark is meant as a degree sign.
             'ﾟ' if !follows_katakana => '°',
             character => character,

@@ -44,7 +44,7 @@ impl Backpack {
         Self { kind, lines, registers: [0; OLAT + 1], pointer: 0 }
     }
 
-    fn drives(&self) -> Vec<(Line, Drive)> {
+    pub fn drives(&self) -> Vec<(Line, Drive)> {
         let drive = |&(bit, line, inverted): &(u8, Line, bool)| {
             let is_set = |register: usize| self.registers[register] & (1 << bit) != 0;
             let drive = match (is_set(IODIR), is_set(OLAT) != inverted) {
@@ -69,47 +69,39 @@ impl Backpack {
         }
         register
     }
-}
 
-impl Board {
-    pub fn reset_backpack(&mut self) {
-        let Some(backpack) = &mut self.backpack else { return };
-        backpack.registers.fill(0);
-        match backpack.kind {
-            Kind::Pcf8574 => backpack.registers[OLAT] = 0xFF,
-            Kind::Mcp23008 => backpack.registers[IODIR] = 0xFF,
+    pub fn reset(&mut self) {
+        self.registers.fill(0);
+        match self.kind {
+            Kind::Pcf8574 => self.registers[OLAT] = 0xFF,
+            Kind::Mcp23008 => self.registers[IODIR] = 0xFF,
             Kind::Hc595 => {}
         }
-        let drives = backpack.drives();
-        self.drive(&drives);
     }
 
     /// Takes a byte. `is_first` in its transfer, an MCP23008 takes it as a register number.
-    pub fn write_backpack(&mut self, byte: u8, is_first: bool) {
-        let Some(backpack) = &mut self.backpack else { return };
-        if is_first && backpack.kind == Kind::Mcp23008 {
-            backpack.pointer = usize::from(byte) % backpack.registers.len();
+    pub fn write(&mut self, byte: u8, is_first: bool) {
+        if is_first && self.kind == Kind::Mcp23008 {
+            self.pointer = usize::from(byte) % self.registers.len();
             return;
         }
-        let register = backpack.next_register();
-        backpack.registers[if register == GPIO { OLAT } else { register }] = byte;
-        let drives = backpack.drives();
-        self.drive(&drives);
+        let register = self.next_register();
+        self.registers[if register == GPIO { OLAT } else { register }] = byte;
     }
 
-    pub fn read_backpack(&mut self) -> u8 {
-        let Some(backpack) = &mut self.backpack else { return 0xFF };
-        let register = backpack.next_register();
+    pub fn read(&mut self, board: &mut Board) -> u8 {
+        let register = self.next_register();
         if register != GPIO {
-            return backpack.registers[register];
+            return self.registers[register];
         }
-        let (latch, lines) = (backpack.registers[OLAT], backpack.lines.clone());
-        lines.into_iter().fold(latch, |port, (bit, line, inverted)| {
+        // A pin that is an input, and has no line, floats high.
+        let unwired = self.registers[OLAT] | self.registers[IODIR];
+        self.lines.iter().fold(unwired, |port, &(bit, line, inverted)| {
             // The base of the backlight's transistor holds a weak high down.
             let high = if line == Line::Backlight {
                 inverted && port & (1 << bit) != 0
             } else {
-                self.sample(line)
+                board.sample(line)
             };
             port & !(1 << bit) | u8::from(high) << bit
         })

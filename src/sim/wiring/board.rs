@@ -1,10 +1,12 @@
 //! The whole module on its clock: turns changes of the lines into strobes, and checks the times.
 
-use super::backpack::Backpack;
+use super::adapter::Adapter;
 use super::hal::HalError;
+use super::lamp::Lamp;
 use super::wires::{Drive, Line, Wires, DATA};
 use crate::sim::chip::controller::{noise, Controller};
-use crate::sim::chip::receiver::{Receiver, Strobe, Traits};
+use crate::sim::chip::receiver::{Receiver, Strobe};
+use crate::sim::chip::traits::Traits;
 use crate::sim::report::{Log, Rule, Violation};
 use core::time::Duration;
 use std::collections::VecDeque;
@@ -15,8 +17,6 @@ const HIGH_NS: u64 = 480;
 const ADDRESS_SETUP_NS: u64 = 140;
 const ADDRESS_HOLD_NS: u64 = 20;
 const DATA_SETUP_NS: u64 = 195;
-const DATA_HOLD_NS: u64 = 10;
-const READ_DELAY_NS: u64 = 360;
 
 const MOST_STILLS: usize = 1 << 16;
 
@@ -42,7 +42,9 @@ pub struct Board {
     pub wires: Wires,
     /// Empty while the module is unplugged.
     pub chips: Vec<Chip>,
-    pub backpack: Option<Backpack>,
+    pub adapter: Adapter,
+    /// The backlight chip of a module that has one.
+    pub lamp: Option<Lamp>,
     pub traits: Traits,
     pub log: Log,
     pub pin_call_ns: u64,
@@ -59,13 +61,14 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn new(controllers: u8) -> Self {
+    pub fn new(controllers: u8, traits: Traits) -> Self {
         let mut board = Self {
             now: 0,
             wires: Wires::new(),
             chips: Vec::new(),
-            backpack: None,
-            traits: Traits::TYPICAL,
+            adapter: Adapter::None,
+            lamp: None,
+            traits,
             log: Log::default(),
             pin_call_ns: 0,
             hal_calls: 0,
@@ -82,9 +85,9 @@ impl Board {
     /// Gives power to `controllers` controllers, and to the backpack.
     pub fn power_on(&mut self, controllers: u8) {
         self.chips.clear();
-        self.reset_backpack();
+        self.reset_adapter();
         self.chips.extend((0..controllers).map(|number| Chip {
-            receiver: Receiver::power_on(number, self.now),
+            receiver: Receiver::power_on(number, self.now, &self.traits),
             rose_at: None,
             is_enabled: false,
             fell: None,
@@ -132,7 +135,8 @@ impl Board {
     pub fn sample(&mut self, line: Line) -> bool {
         let level = self.wires.is_high(line, self.now);
         let driver = self.chips.iter().find(|chip| u16::from(chip.output.0) & line.bit() != 0);
-        let valid_at = driver.and_then(|chip| chip.rose_at).map_or(0, |at| at + READ_DELAY_NS);
+        let valid_at =
+            driver.and_then(|chip| chip.rose_at).map_or(0, |at| at + self.traits.read_delay_ns());
         self.log.require(Rule::ReadDelay, self.now, valid_at);
         // Too early, the data is not valid: give the wrong level, so that it shows.
         level ^ (self.now < valid_at)
@@ -199,7 +203,7 @@ impl Board {
                 self.log.require(Rule::AddressHold, now, fell_at + ADDRESS_HOLD_NS);
             }
             if data_changed && was_write {
-                self.log.require(Rule::DataHold, now, fell_at + DATA_HOLD_NS);
+                self.log.require(Rule::DataHold, now, fell_at + self.traits.data_hold_ns());
             }
         }
     }
@@ -233,6 +237,14 @@ impl Board {
         chip.fell = Some((now, !is_read));
         chip.output = (0, 0);
         if has_executed {
+            self.take_still();
+        }
+    }
+
+    /// Takes a whole byte from a serial bus.
+    pub fn take_byte(&mut self, is_data: bool, byte: u8) {
+        let Some(chip) = self.chips.first_mut() else { return };
+        if chip.receiver.take_byte(self.now, is_data, byte, &self.traits, &mut self.log) {
             self.take_still();
         }
     }

@@ -1,4 +1,4 @@
-//! An I2C bus with backpacks on it.
+//! An I2C bus with modules on it.
 
 use super::hal::HalError;
 use crate::sim::module::Module;
@@ -9,7 +9,7 @@ use std::vec::Vec;
 #[derive(Debug, Clone)]
 pub struct I2c {
     clock_hz: u64,
-    backpacks: Vec<(u8, Module)>,
+    modules: Vec<(u8, Module)>,
 }
 
 /// One byte on the wire.
@@ -42,18 +42,18 @@ fn slots<'a>(operations: &'a mut [Operation<'_>]) -> Vec<Slot<'a>> {
 
 impl I2c {
     pub(in crate::sim) fn new(module: &Module, address: u8, clock_hz: u32) -> Self {
-        Self { clock_hz: clock_hz.max(1).into(), backpacks: [(address, module.clone())].into() }
+        Self { clock_hz: clock_hz.max(1).into(), modules: [(address, module.clone())].into() }
     }
 
-    /// One bus, at this one's clock, with the backpacks of both.
+    /// One bus, at this one's clock, with the modules of both.
     #[must_use]
     pub fn join(mut self, other: Self) -> Self {
-        self.backpacks.extend(other.backpacks);
+        self.modules.extend(other.modules);
         self
     }
 
     fn clock(&self, bits: u64) {
-        for (_, module) in &self.backpacks {
+        for (_, module) in &self.modules {
             module.board().now += bits * 1_000_000_000 / self.clock_hz;
         }
     }
@@ -62,7 +62,11 @@ impl I2c {
     /// first bit. Each byte counts as a HAL call.
     fn transfer(&self, address: u8, slot: Slot<'_>) -> Result<(), HalError> {
         const START: u64 = 1;
-        let found = self.backpacks.iter().find(|(own, _)| *own == address);
+        let is_lamp_of = |module: &Module| {
+            module.board().lamp.as_ref().is_some_and(|lamp| lamp.address == address)
+        };
+        let found = self.modules.iter().find(|(own, module)| *own == address || is_lamp_of(module));
+        let is_for_lamp = found.is_some_and(|(own, _)| *own != address);
         let board = || found.map(|(_, module)| module.board()).ok_or(HalError::NoDevice);
         match slot {
             Slot::Address => self.clock(START + 9),
@@ -72,9 +76,14 @@ impl I2c {
         board()?.hal_call()?;
         match slot {
             Slot::Address => {}
-            Slot::Write(byte, is_first) => board()?.write_backpack(byte, is_first),
+            Slot::Write(byte, is_first) if is_for_lamp => {
+                let mut board = board()?;
+                board.lamp.iter_mut().for_each(|lamp| lamp.write(byte, is_first));
+                board.follow_adapter();
+            }
+            Slot::Write(byte, is_first) => board()?.write_adapter(byte, is_first),
             Slot::Read(byte) => {
-                *byte = board()?.read_backpack();
+                *byte = if is_for_lamp { 0xFF } else { board()?.read_adapter() };
                 self.clock(9);
             }
         }

@@ -1,13 +1,16 @@
 //! Ready-made wirings between a module and the driver.
 
+use super::adapter::{Adapter, Expecting};
 use super::backpack::{Backpack, Kind};
 use super::delay::Delay;
 use super::hal::Pin;
 use super::i2c::I2c;
+use super::shield::Shield;
 use super::spi::Spi;
 use super::wires::{Line, DATA};
 use crate::bus::backpack::hc595::Hc595;
 use crate::bus::backpack::mcp23008::Mcp23008;
+use crate::bus::backpack::mcp23017::Buttons;
 use crate::bus::backpack::pcf8574::Pcf8574;
 use crate::bus::backpack::pin_map::PinMap;
 use crate::bus::parallel::gpio::Gpio;
@@ -70,24 +73,62 @@ impl Module {
 
     /// Fits a PCF8574, and returns the bus that it is on.
     pub fn pcf8574_i2c(&self, address: u8, clock_hz: u32, pins: PinMap) -> I2c {
-        self.fit(Kind::Pcf8574, pins);
+        self.fit(Adapter::Backpack(Backpack::new(Kind::Pcf8574, pins)));
         I2c::new(self, address, clock_hz)
     }
 
     /// Fits an MCP23008, and returns the bus that it is on.
     pub fn mcp23008_i2c(&self, address: u8, clock_hz: u32, pins: PinMap) -> I2c {
-        self.fit(Kind::Mcp23008, pins);
+        self.fit(Adapter::Backpack(Backpack::new(Kind::Mcp23008, pins)));
         I2c::new(self, address, clock_hz)
     }
 
     /// Fits a 74HC595, and returns it as an SPI device.
     pub fn hc595_spi(&self, clock_hz: u32, pins: PinMap) -> Spi {
-        self.fit(Kind::Hc595, pins);
+        self.fit(Adapter::Backpack(Backpack::new(Kind::Hc595, pins)));
         Spi::new(self, clock_hz)
     }
 
-    fn fit(&self, kind: Kind, pins: PinMap) {
-        self.board().backpack = Some(Backpack::new(kind, pins));
+    /// Fits Adafruit's RGB shield, and returns the bus that it is on.
+    pub fn mcp23017_i2c(&self, address: u8, clock_hz: u32) -> I2c {
+        self.fit(Adapter::Shield(Shield::default()));
+        I2c::new(self, address, clock_hz)
+    }
+
+    /// Straps the controller for its own I2C, and returns the bus that it is on. A backlight chip
+    /// is on that bus too.
+    pub fn native_i2c_bus(&self, address: u8, clock_hz: u32) -> I2c {
+        self.fit(Adapter::NativeI2c(Expecting::ControlByte));
+        I2c::new(self, address, clock_hz)
+    }
+
+    /// Straps the controller for its own SPI, and returns it as an SPI device. Its RS is
+    /// [`pin(Line::Rs)`](Self::pin).
+    pub fn native_spi_bus(&self, clock_hz: u32) -> Spi {
+        self.fit(Adapter::NativeSpi);
+        Spi::new(self, clock_hz)
+    }
+
+    /// Holds these buttons of the RGB shield down, and lets go of the others.
+    pub fn press(&self, buttons: Buttons) {
+        if let Adapter::Shield(shield) = &mut self.board().adapter {
+            shield.pressed = buttons.bits();
+        }
+    }
+
+    /// The backlight's red, green and blue. One that has no colours is white or black.
+    pub fn backlight_color(&self) -> [u8; 3] {
+        let plain = [if self.is_high(Line::Backlight) { 255 } else { 0 }; 3];
+        let board = self.board();
+        match (&board.adapter, &board.lamp) {
+            (Adapter::Shield(shield), _) => shield.color(),
+            (_, Some(lamp)) => lamp.color(),
+            _ => plain,
+        }
+    }
+
+    fn fit(&self, adapter: Adapter) {
+        self.board().adapter = adapter;
         self.power_cycle();
     }
 

@@ -1,11 +1,12 @@
-//! An SPI device that is a 74HC595.
+//! An SPI device that is a 74HC595, or the controller itself.
 
+use super::adapter::Adapter;
 use super::hal::HalError;
 use crate::sim::module::Module;
 use embedded_hal::spi::{self, Operation};
 
-/// An SPI device, blocking and async, on which each bit takes its time on the module's clock. The
-/// last byte of a transaction reaches the pins as chip select rises.
+/// An SPI device, blocking and async, on which each bit takes its time on the module's clock. On a
+/// 74HC595 the last byte of a transaction reaches the pins as chip select rises.
 #[derive(Debug, Clone)]
 pub struct Spi {
     module: Module,
@@ -39,13 +40,18 @@ impl spi::SpiDevice for Spi {
                     continue;
                 }
             };
-            board.now += length as u64 * 8_000_000_000 / self.clock_hz;
-            if let Some(last) = length.checked_sub(1) {
-                shift_register = Some(sent.get(last).copied().unwrap_or(0));
+            for place in 0..length {
+                board.now += 8_000_000_000 / self.clock_hz;
+                let byte = sent.get(place).copied().unwrap_or(0);
+                if let Adapter::NativeSpi = board.adapter {
+                    board.write_adapter(byte, false);
+                } else {
+                    shift_register = Some(byte);
+                }
             }
         }
         if let Some(value) = shift_register {
-            board.write_backpack(value, false);
+            board.write_adapter(value, false);
         }
         Ok(())
     }

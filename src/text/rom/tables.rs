@@ -7,12 +7,17 @@ use crate::text::char_table::{char_table, CharTable};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[allow(clippy::upper_case_acronyms)] // They are part numbers, and `Rom` prints them.
+#[allow(clippy::upper_case_acronyms, non_camel_case_types)] // They are part numbers, and `Rom` prints them.
 pub enum Name {
     A00,
     A02,
     ST0B,
     ST0T,
+    ST7032,
+    US2066A,
+    US2066C,
+    WS0010_WE1,
+    WS0010_RU,
 }
 
 pub struct Contents {

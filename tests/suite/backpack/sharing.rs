@@ -1,11 +1,12 @@
 //! Backpacks among other chips on one bus.
 
+use crate::support::rig::frame;
 use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
 use embedded_hal_bus::i2c::RefCellDevice;
 use embedded_hal_mock::eh1::i2c::{Mock, Transaction};
-use hd44780_lcd::bus::{scan, scan_async, Mcp23008, Pcf8574, PinMap};
+use hd44780_lcd::bus::{scan, scan_async, Mcp23008, NativeI2c, Pcf8574, PinMap};
 use hd44780_lcd::sim::{block_on, HalError, Module};
-use hd44780_lcd::{profile, Error, Hd44780};
+use hd44780_lcd::{profile, Error, Hd44780, Screen};
 use std::cell::RefCell;
 
 #[test]
@@ -35,16 +36,107 @@ fn two_displays_share_a_bus() -> Result<(), Error<HalError>> {
     Ok(())
 }
 
-#[test]
-fn a_scan_only_reads_and_stops_at_a_broken_bus() {
-    let nack = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
-    let read = |address| Transaction::read(address, vec![0]);
-    let answer =
-        |address| if address == 0x27 { read(address) } else { read(address).with_error(nack) };
-    let mut script: Vec<_> = (0x20..=0x27).chain(0x38..=0x3F).map(answer).collect();
-    script.push(read(0x20).with_error(ErrorKind::Bus));
-    let mut i2c = Mock::new(&script);
-    assert_eq!(scan(&mut i2c).map(Vec::from_iter), Ok(vec![0x27]));
-    assert_eq!(scan(&mut i2c), Err(ErrorKind::Bus));
+/// What a scan finds where the backpack is at `present`, and each other address fails with
+/// `read_error`, or from 0x3C on with `write_error`.
+fn scan_with(
+    present: u8,
+    read_error: ErrorKind,
+    write_error: ErrorKind,
+) -> Result<Vec<u8>, ErrorKind> {
+    let mut script = Vec::new();
+    for address in (0x20..=0x27).chain(0x38..=0x3F) {
+        let answer = |probe: Transaction, error| {
+            if address == present {
+                probe
+            } else {
+                probe.with_error(error)
+            }
+        };
+        let cannot_write = write_error == ErrorKind::Other;
+        if address >= 0x3C {
+            let write = Transaction::write(address, vec![]);
+            script.push(if cannot_write {
+                write.with_error(write_error)
+            } else {
+                answer(write, write_error)
+            });
+        }
+        if address < 0x3C || cannot_write {
+            script.push(answer(Transaction::read(address, vec![0]), read_error));
+        }
+    }
+    let mut i2c = Mock::new(&[script.clone(), script].concat());
+    let found = scan(&mut i2c).map(Vec::from_iter);
+    assert_eq!(block_on(scan_async(&mut i2c)).map(Vec::from_iter), found);
     i2c.done();
+    found
+}
+
+const NACK: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
+
+#[test]
+fn a_scan_writes_no_byte_and_works_with_each_hals_way_of_saying_nobody() {
+    for present in [0x27, 0x3E] {
+        assert_eq!(scan_with(present, NACK, NACK), Ok(vec![present]));
+        // A Raspberry Pi, and an RP2040.
+        assert_eq!(scan_with(present, ErrorKind::Bus, ErrorKind::Bus), Ok(vec![present]));
+        assert_eq!(scan_with(present, ErrorKind::Bus, NACK), Ok(vec![present]));
+        assert_eq!(scan_with(present, NACK, ErrorKind::Other), Ok(vec![present]));
+    }
+    assert_eq!(scan_with(0, NACK, NACK), Ok(vec![]));
+}
+
+#[test]
+fn a_scan_reports_a_broken_bus() {
+    assert_eq!(scan_with(0, ErrorKind::Bus, ErrorKind::Bus), Err(ErrorKind::Bus));
+    assert_eq!(scan_with(0x27, NACK, ErrorKind::Bus), Err(ErrorKind::Bus));
+    let mut i2c =
+        Mock::new(&[Transaction::read(0x20, vec![0]).with_error(ErrorKind::ArbitrationLoss)]);
+    assert_eq!(scan(&mut i2c), Err(ErrorKind::ArbitrationLoss));
+    i2c.done();
+}
+
+#[test]
+fn a_scan_does_not_hang_a_grove_display() -> Result<(), Error<HalError>> {
+    let module = Module::new(profile::GROVE1602);
+    let mut i2c = module.native_i2c_bus(0x3E, 100_000);
+    assert_eq!(scan(&mut i2c).map(Vec::from_iter), Ok(vec![0x3E]));
+    let mut lcd =
+        Hd44780::new(NativeI2c::new(i2c, 0x3E, 100_000), module.delay(), profile::GROVE1602);
+    lcd.print("alive")?;
+    embedded_hal::i2c::I2c::read(lcd.bus_mut().i2c_mut(), 0x3E, &mut [0]).unwrap();
+    lcd.print(" or hung")?;
+    assert_eq!(module.text(), "alive");
+    Ok(())
+}
+
+#[test]
+fn a_borrowed_bus_leaves_the_glass_alone() -> Result<(), Error<HalError>> {
+    let (module, sensor) = (Module::new(profile::LCD1602), Module::new(profile::LCD0801));
+    let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).join(sensor.pcf8574_i2c(
+        0x21,
+        100_000,
+        PinMap::COMMON,
+    ));
+    let mut screen = Screen::new(Hd44780::new(
+        Pcf8574::new(i2c, 0x27, 100_000),
+        module.delay(),
+        profile::LCD1602,
+    ));
+    screen.show(&frame("21°"))?;
+    assert_eq!(scan(screen.bus_mut().i2c_mut()).map(Vec::from_iter), Ok(vec![0x21, 0x27]));
+    module.take_transfers();
+    screen.show(&frame("22°"))?;
+    assert_eq!((module.text(), module.take_transfers().len()), ("22°".into(), 2));
+
+    let module = Module::new(profile::LCD1602);
+    let mut lcd = module.lcd();
+    for (letter, keypad_row) in ["k", "e", "y", "s"].into_iter().zip(0..) {
+        lcd.print(letter)?;
+        for (pin, row) in lcd.bus_mut().data_pins_mut().iter_mut().zip(0..) {
+            embedded_hal::digital::OutputPin::set_state(pin, (row == keypad_row).into()).unwrap();
+        }
+    }
+    assert_eq!((module.text(), module.violations()), ("keys".into(), vec![]));
+    Ok(())
 }

@@ -1,7 +1,9 @@
 //! The same promises on every wiring, runner and profile, each on its slowest module.
 
 use crate::support::host::DATA;
-use crate::support::rig::{setups, Rig, Wiring, DRIVER_RUNNERS, PROFILES};
+use crate::support::model::Model;
+use crate::support::modules::all_profiles;
+use crate::support::rig::{setups, Rig, Wiring, DRIVER_RUNNERS};
 use crate::support::runner::{print, AnyDriver, Call};
 use hd44780_lcd::sim::Line;
 use hd44780_lcd::{profile, CursorStyle, Direction, DisplayControl, EntryMode, Glyph, Instruction};
@@ -10,7 +12,7 @@ use std::time::Duration;
 const ARROW: Glyph = Glyph::new([4, 14, 21, 4, 4, 4, 0, 31]);
 
 fn everywhere(test: impl Fn(&mut Rig<dyn AnyDriver>, u8, u8)) {
-    for setup in setups(&DRIVER_RUNNERS, &PROFILES) {
+    for setup in setups(&DRIVER_RUNNERS, &all_profiles()) {
         let mut rig = setup.rig();
         test(&mut rig, setup.config.columns(), setup.config.rows());
         rig.expect_clean();
@@ -32,7 +34,7 @@ fn text_fills_the_glass_in_reading_order_and_starts_over() {
 #[test]
 fn init_works_from_any_state() {
     everywhere(|rig, _, _| {
-        rig.module.advance(Duration::from_millis(50));
+        rig.await_reset();
         for seed in 0..8 {
             rig.module.scramble(seed);
             rig.run([Call::Init, print("ok")]);
@@ -100,7 +102,8 @@ fn one_cursor_shows_wherever_it_goes() {
 #[test]
 fn text_beyond_the_glass_scrolls_into_view() {
     everywhere(|rig, columns, rows| {
-        let column = columns.min(39);
+        // Where a row fills its line, no cell is beyond the glass, and the last one will do.
+        let column = columns.min(Model::new(rig.setup.config).row_length() as u8 - 1);
         rig.run([Call::SetWrap(false), Call::SetCursor(column, 0), print("x")]);
         rig.run([Call::Execute(Instruction::ShiftDisplay(Direction::Left))]);
         assert_eq!(rig.module.code_at(column - 1, 0), Some(b'x'), "{:?}", rig.setup);
@@ -112,6 +115,9 @@ fn text_beyond_the_glass_scrolls_into_view() {
 #[test]
 fn the_backlight_keeps_its_state_and_makes_no_strobe() {
     everywhere(|rig, _, _| {
+        if !rig.setup.wiring.has_backlight() {
+            return;
+        }
         rig.run([Call::SetBacklight(false)]);
         assert_eq!(rig.writes(), []);
         rig.run([print("a"), Call::Init, print("b")]);
@@ -132,7 +138,12 @@ fn power_down_takes_every_line_low_and_the_next_call_starts_cold() {
         rig.run([print("_o"), Call::PowerDown]);
         let is_8bit = matches!(rig.setup.wiring, Wiring::Gpio8 | Wiring::OpenDrain8);
         let control = [Line::Rs, Line::Rw, Line::E, Line::E2, Line::Backlight];
-        for &line in DATA[if is_8bit { 0 } else { 4 }..].iter().chain(&control) {
+        let wired: Vec<_> = match rig.setup.wiring {
+            Wiring::NativeSpi => vec![Line::Rs],
+            wiring if wiring.is_native() => vec![Line::Backlight],
+            _ => [&DATA[if is_8bit { 0 } else { 4 }..], &control].concat(),
+        };
+        for line in wired {
             assert!(!rig.module.is_high(line), "{line:?} on {:?}", rig.setup);
         }
         rig.module.advance(Duration::from_secs(1));

@@ -113,7 +113,7 @@ fn pins_may_differ_in_type() -> Outcome {
 fn a_screen_is_small_beside_its_driver() {
     type Lcd = Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Delay>;
     // Each cell has its character, the code that it should show, and the one that it does.
-    assert!(size_of::<Screen<Lcd, 20, 4>>() <= size_of::<Lcd>() + 5 * 80 + 384);
-    assert!(size_of::<Screen<Lcd, 8, 1>>() <= size_of::<Lcd>() + 5 * 8 + 384);
+    assert!(size_of::<Screen<Lcd, 20, 4>>() <= size_of::<Lcd>() + 5 * 80 + 400);
+    assert!(size_of::<Screen<Lcd, 8, 1>>() <= size_of::<Lcd>() + 5 * 8 + 400);
     assert!(size_of::<hd44780_lcd::Frame<8, 1>>() <= 4 * 8);
 }

@@ -8,8 +8,16 @@ use hd44780_lcd::{profile, Config, CursorStyle, Direction, DisplayControl, Entry
 use hd44780_lcd::{Glyph, Instruction, Timing};
 use std::time::Duration;
 
-const CONFIGS: [Config; 2] =
-    [profile::JH8810H02622.config(), profile::LCD4004.with_timing(Timing::ST7066U).config()];
+/// One controller, two, and each of the other chips.
+const CONFIGS: [Config; 7] = [
+    profile::JH8810H02622.config(),
+    profile::LCD4004.with_timing(Timing::ST7066U).config(),
+    profile::AQM1602_5V.config(),
+    profile::GROVE1602.config(),
+    profile::WEH001602.config(),
+    profile::NHD0216CW_3V3.config(),
+    profile::DIP204.config(),
+];
 
 /// Interrupts `call` at each possible place in turn, after `prepare`, and then runs `check`.
 fn interrupt_everywhere(prepare: &[Call], call: &Call, check: impl Fn(&mut Rig<dyn AnyDriver>)) {
@@ -28,7 +36,8 @@ fn interrupt_everywhere(prepare: &[Call], call: &Call, check: impl Fn(&mut Rig<d
         was_interrupted
     };
     for setup in setups(&DRIVER_RUNNERS, &CONFIGS) {
-        assert!((0..).take_while(|&nth| attempt(setup, nth, NEVER)).count() > 0);
+        let is_silent = matches!(call, Call::SetBacklight(_)) && !setup.wiring.has_backlight();
+        assert!((0..).take_while(|&nth| attempt(setup, nth, NEVER)).count() > 0 || is_silent);
         if setup.runner == Runner::Async {
             (0..).take_while(|&nth| attempt(setup, u64::MAX, nth)).count();
         }
@@ -54,7 +63,7 @@ fn interrupted_text_goes_on_without_a_gap_and_without_clearing() {
         rig.expect("keep\nabcdefghijk");
         assert!(!blanks(&rig.writes()));
         assert_eq!(rig.module.cursors(), [(11, 1, CursorStyle::Blink)]);
-        assert!(!rig.module.is_high(Line::Backlight));
+        assert!(!rig.module.is_high(Line::Backlight) || !rig.setup.wiring.has_backlight());
     });
 }
 

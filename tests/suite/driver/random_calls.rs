@@ -1,7 +1,8 @@
 //! Random call sequences against the plain model.
 
 use crate::support::model::Model;
-use crate::support::rig::{setups, DRIVER_RUNNERS, PROFILES};
+use crate::support::modules::all_profiles;
+use crate::support::rig::{setups, DRIVER_RUNNERS};
 use crate::support::runner::Call;
 use crate::support::seeded;
 use hd44780_lcd::{Direction, DisplayControl, EntryMode, FunctionSet, Glyph, Instruction};
@@ -16,7 +17,7 @@ fn call() -> impl Strategy<Value = Call> {
         any::<u8>().prop_map(|bits| Instruction::FunctionSet(FunctionSet::from_bits_retain(bits))),
     ];
     prop_oneof![
-        1 => select(vec![Call::Init, Call::Clear, Call::Home, Call::PowerDown]),
+        1 => select(vec![Call::Init, Call::Resume, Call::Clear, Call::Home, Call::PowerDown]),
         6 => "[a-z\r\n\\x00-\\x03]{0,6}|[A-Z]{0,90}".prop_map(Call::Print),
         1 => prop::collection::vec(any::<u8>(), 0..5).prop_map(Call::PrintRaw),
         4 => (prop_oneof![0..21_u8, 0..90_u8], 0..5_u8).prop_map(|(x, y)| Call::SetCursor(x, y)),
@@ -25,16 +26,25 @@ fn call() -> impl Strategy<Value = Call> {
         1 => any::<bool>().prop_map(Call::SetWrap),
         1 => any::<bool>().prop_map(Call::SetBacklight),
         2 => (0..9_u8, any::<[u8; 8]>()).prop_map(|(s, rows)| Call::DefineGlyph(s, Glyph::new(rows))),
+        1 => direction().prop_map(Call::ShiftCursor),
+        1 => direction().prop_map(Call::ShiftDisplay),
+        1 => prop::collection::vec(select(vec![1, 2, 4, 6, 7, 0x0C, 0x0E, 0x10, 0x14, 0x18, 0x1C]), 0..3).prop_map(Call::SendCommands),
         2 => raw.prop_map(Call::Execute),
     ]
 }
 
 #[test]
 fn the_glass_is_the_models_after_every_call() {
-    let cases = (select(setups(&DRIVER_RUNNERS, &PROFILES)), prop::collection::vec(call(), 1..30));
-    seeded::check(2_000, cases, |(setup, calls)| {
+    let cases =
+        (select(setups(&DRIVER_RUNNERS, &all_profiles())), prop::collection::vec(call(), 1..30));
+    seeded::check(4_000, cases, |(setup, calls)| {
         let (mut rig, mut model) = (setup.rig(), Model::new(setup.config));
+        let mut is_running = false;
         for call in calls {
+            // Only a module that has been started can be resumed.
+            let call = if matches!(call, Call::Resume) && !is_running { Call::Init } else { call };
+            is_running =
+                matches!(call, Call::Init) || (is_running && !matches!(call, Call::PowerDown));
             let is_valid = model.apply(&call);
             assert_eq!(rig.try_call(&call).is_ok(), is_valid);
             let (column, row) = rig.lcd.cursor();
@@ -43,6 +53,7 @@ fn the_glass_is_the_models_after_every_call() {
             let is_deferred = matches!(
                 call,
                 Call::PowerDown
+                    | Call::SendCommands(_)
                     | Call::SetWrap(_)
                     | Call::SetBacklight(_)
                     | Call::Execute(Instruction::FunctionSet(_))

@@ -4,11 +4,15 @@ use hd44780_lcd::sim::Module;
 use hd44780_lcd::{profile, rom, Rom};
 use std::collections::HashMap;
 
-const LISTS: [(Rom, &str); 4] = [
+const LISTS: [(Rom, &str); 8] = [
     (Rom::A00, include_str!("../../data/a00.txt")),
     (Rom::A02, include_str!("../../data/a02.txt")),
     (Rom::ST0B, include_str!("../../data/st0b.txt")),
     (Rom::ST0T, include_str!("../../data/st0t.txt")),
+    (Rom::ST7032, include_str!("../../data/st7032.txt")),
+    (Rom::US2066A, include_str!("../../data/us2066a.txt")),
+    (Rom::WS0010_WE1, include_str!("../../data/ws0010we1.txt")),
+    (Rom::WS0010_RU, include_str!("../../data/ws0010ru.txt")),
 ];
 
 /// Each code with its characters, its own first.
@@ -39,12 +43,12 @@ fn every_character_has_its_listed_code_and_no_other_has_any() {
 
 #[test]
 fn every_listed_character_prints_and_has_a_picture() {
+    let module = Module::new(profile::LCD1602);
+    module.lcd().print_raw(&[0xFE]).unwrap();
+    let no_picture = module.glyph_at(0, 0);
     for (rom, list) in LISTS {
         let module = Module::new(profile::LCD1602.with_rom(rom));
         let mut lcd = module.lcd();
-        lcd.print_raw(&[0xFE, 0x10]).unwrap();
-        let unlisted = [0, 1].map(|column| module.glyph_at(column, 0));
-        let no_picture = unlisted[usize::from(rom == Rom::ST0T)].filter(|_| rom != Rom::A02);
         for (code, characters) in codes(list) {
             // After a katakana, the voicing mark does not read as a degree sign.
             write!(lcd, "\rｱ{}", characters[0]).unwrap();
@@ -52,5 +56,17 @@ fn every_listed_character_prints_and_has_a_picture() {
             assert_eq!(module.text().chars().nth(1).unwrap_or(' '), characters[0]);
             assert_ne!(module.glyph_at(1, 0), no_picture, "{characters:?} on {rom:?}");
         }
+    }
+}
+
+#[test]
+fn the_us2066s_rom_c_is_the_st7032s_with_two_signs_swapped() {
+    for character in '\0'..='\u{FFFF}' {
+        let twin = match character {
+            '≤' => '≥',
+            '≥' => '≤',
+            other => other,
+        };
+        assert_eq!(Rom::US2066C.encode(character), Rom::ST7032.encode(twin));
     }
 }

@@ -1,6 +1,7 @@
 //! The glass comes back after noise, errors and dropped futures.
 
-use crate::support::rig::{blanks, frame, setups, Runner, NEVER, PROFILES, SCREEN_RUNNERS};
+use crate::support::modules::all_profiles;
+use crate::support::rig::{blanks, frame, setups, Runner, NEVER, SCREEN_RUNNERS};
 use crate::support::runner::{BigFrame, Paint};
 use crate::support::seeded;
 use hd44780_lcd::bus::PinMap;
@@ -57,11 +58,11 @@ fn assert_shows(module: &Module, config: Config, frame: &BigFrame) {
 
 #[test]
 fn twelve_thousand_fault_runs_end_with_the_right_glass() {
-    let cases = (select(setups(&SCREEN_RUNNERS, &PROFILES)), [picture(), picture()], fault());
+    let cases = (select(setups(&SCREEN_RUNNERS, &all_profiles())), [picture(), picture()], fault());
     seeded::check(12_000, cases, |(setup, [first, second], fault)| {
         let mut rig = setup.rig().screen(&[font::LATIN], 0);
         rig.show(&first);
-        let rest = || rig.module.advance(Duration::from_millis(5));
+        let rest = || rig.module.advance(Duration::from_millis(10));
         rest();
         match fault {
             Fault::Noise(ref writes) => {
@@ -74,7 +75,7 @@ fn twelve_thousand_fault_runs_end_with_the_right_glass() {
             Fault::Scramble(seed) => rig.module.scramble(seed),
             Fault::PowerCycle => {
                 rig.module.power_cycle();
-                rig.module.advance(Duration::from_millis(40));
+                rig.await_reset();
             }
             Fault::HalError(nth) => {
                 rig.module.fail_hal_call(nth);

@@ -1,6 +1,7 @@
 //! What `show` sends, on every wiring and runner.
 
-use crate::support::rig::{blanks, frame, setups, Rig, Wiring, PROFILES, SCREEN_RUNNERS};
+use crate::support::modules::all_profiles;
+use crate::support::rig::{blanks, frame, setups, Rig, Wiring, SCREEN_RUNNERS};
 use crate::support::runner::{print, AnyScreen, Call, Paint};
 use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{font, profile, Config, CursorStyle, Direction, DisplayControl, EntryMode};
@@ -19,7 +20,7 @@ fn on(configs: &[Config], test: impl Fn(&mut Rig<dyn AnyScreen>)) {
 fn a_frame_is_clipped_to_every_display_and_sent_once() {
     let rows = ["Łą", "b", "c", "ő"].map(|start| format!("{start}{}", "0123456789".repeat(4)));
     let frame = frame(&rows.join("\n"));
-    on(&PROFILES, |rig| {
+    on(&all_profiles(), |rig| {
         rig.show(&frame);
         let (columns, height) = (rig.setup.config.columns(), rig.setup.config.rows());
         let clip = |row: &String| row.chars().take(columns.into()).collect::<String>();
@@ -33,7 +34,10 @@ fn a_frame_is_clipped_to_every_display_and_sent_once() {
 #[test]
 fn changes_go_by_the_cheapest_way() {
     on(&[profile::LCD2004.config()], |rig| {
-        let is_i2c = matches!(rig.setup.wiring, Wiring::Pcf8574(..) | Wiring::Mcp23008(_));
+        let is_i2c = matches!(
+            rig.setup.wiring,
+            Wiring::Pcf8574(..) | Wiring::Mcp23008(_) | Wiring::Mcp23017(_)
+        );
         let mut bytes = |text: &str| Vec::from_iter(rig.show(&frame(text)).iter().map(|w| w.byte));
         bytes("0123456789");
         assert_eq!(bytes("012ab56789"), [0x83, b'a', b'b']);
@@ -76,7 +80,7 @@ fn two_controllers_are_fed_in_turn() {
 
 #[test]
 fn a_frames_cursor_shows_once_and_only_on_the_glass() {
-    on(&PROFILES, |rig| {
+    on(&all_profiles(), |rig| {
         let (columns, rows) = (rig.setup.config.columns(), rig.setup.config.rows());
         let mut frame = frame("menu");
         for (row, style) in [(rows - 1, CursorStyle::Blink), (0, CursorStyle::Underline)] {

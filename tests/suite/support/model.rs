@@ -1,5 +1,6 @@
 //! A plain model of what the driver promises, in rows and columns. It knows no addresses.
 
+use super::modules::{sheet_of, LONG_ROW};
 use super::runner::Call;
 use hd44780_lcd::{
     profile, Config, CursorStyle, Direction, DisplayControl, EntryMode, Glyph, Instruction,
@@ -41,20 +42,21 @@ impl Model {
     }
 
     fn is_split(&self) -> bool {
-        self.config == profile::LCD1601.config()
+        [profile::LCD1601.config(), LONG_ROW.config()].contains(&self.config)
     }
 
     fn ring(&self) -> i32 {
+        let line_length = sheet_of(self.config).line_length.into();
         if self.config.rows() == 1 && !self.is_split() {
-            80
+            2 * line_length
         } else {
-            40
+            line_length
         }
     }
 
-    fn row_length(&self) -> i32 {
+    pub fn row_length(&self) -> i32 {
         if self.is_split() {
-            48
+            self.columns() / 2 + self.ring()
         } else {
             self.ring()
         }
@@ -62,7 +64,10 @@ impl Model {
 
     fn place(&self, column: i32, row: u8, shift: i32) -> (u8, i32) {
         let (line, along) = match row {
-            0 if self.is_split() && column >= 8 => (1, column - 8),
+            0 if self.is_split() && column >= self.columns() / 2 => {
+                (1, column - self.columns() / 2)
+            }
+            _ if sheet_of(self.config).rows_have_own_lines => (row, column),
             2 | 3 if self.columns() <= 20 => (row - 2, column + self.columns()),
             _ => (row, column),
         };
@@ -94,7 +99,7 @@ impl Model {
 
     /// Returns whether the call is valid. Text is limited to what all ROMs have at its ASCII code.
     pub fn apply(&mut self, call: &Call) -> bool {
-        let slots = if self.config == profile::LCD1601.with_tall_font().config() { 4 } else { 8 };
+        let slots = sheet_of(self.config).slots;
         match *call {
             Call::Init | Call::PowerDown => {
                 *self = Self { wrap: self.wrap, ..Self::new(self.config) };
@@ -102,6 +107,23 @@ impl Model {
             Call::Clear => {
                 self.cells.clear();
                 self.apply(&Call::Home);
+            }
+            Call::Resume => {
+                let (cells, glyphs) =
+                    (std::mem::take(&mut self.cells), std::mem::take(&mut self.glyphs));
+                *self = Self { wrap: self.wrap, cells, glyphs, ..Self::new(self.config) };
+            }
+            // These are tried only with an ordinary command, which does what its instruction does.
+            Call::SendCommands(ref bytes) => {
+                for &byte in bytes {
+                    self.apply(&match Instruction::from_command(byte).unwrap() {
+                        Instruction::Clear => Call::Clear,
+                        Instruction::Home => Call::Home,
+                        Instruction::EntryMode(mode) => Call::SetEntryMode(mode),
+                        Instruction::DisplayControl(control) => Call::SetDisplay(control),
+                        other => Call::Execute(other),
+                    });
+                }
             }
             Call::Home => {
                 self.go(0, 0);
@@ -131,14 +153,16 @@ impl Model {
             Call::DefineGlyph(slot, glyph) => {
                 self.glyphs.insert(slot * (8 / slots), glyph);
             }
-            Call::Execute(Instruction::ShiftDisplay(direction)) => self.shift -= sign(direction),
-            Call::Execute(Instruction::ShiftCursor(direction)) => {
+            Call::ShiftDisplay(direction) | Call::Execute(Instruction::ShiftDisplay(direction)) => {
+                self.shift -= sign(direction)
+            }
+            Call::ShiftCursor(direction) | Call::Execute(Instruction::ShiftCursor(direction)) => {
                 // The manual has the cursor move one cell from where `cursor()` says that it is.
                 let (column, row) = self.next_position();
                 self.go((column + sign(direction)).rem_euclid(self.row_length()), row);
             }
             // The other raw instructions that are tried must leave text and cursor alone.
-            Call::Execute(_) | Call::SetBacklight(_) => {}
+            Call::Execute(_) | Call::SetBacklight(_) | Call::SetContrast(_) => {}
         }
         true
     }

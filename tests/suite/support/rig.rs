@@ -1,9 +1,12 @@
 //! A module with a driver on it, for every wiring, runner and profile.
 
+use super::modules::sheet_of;
+use super::own_bus::OwnBus;
 use super::runner::{AnyDriver, AnyScreen, BigFrame, Call, Outcome, Paint, ScreenOptions};
-use hd44780_lcd::bus::{Hc595, Mcp23008, Pcf8574, PinBits, PinMap};
-use hd44780_lcd::profile::*;
-use hd44780_lcd::sim::{Module, Transfer};
+use hd44780_lcd::bus::{
+    Hc595, Light, Mcp23008, Mcp23017, NativeI2c, NativeSpi, Pcf8574, PinBits, PinMap, Serial,
+};
+use hd44780_lcd::sim::{DelayKind, Line, Module, Transfer};
 use hd44780_lcd::{AsyncHd44780, Config, Font, Hd44780, Rom, Timing};
 
 pub const NEVER: usize = usize::MAX;
@@ -17,20 +20,27 @@ pub enum Wiring {
     Pcf8574(u32, PinMap),
     Mcp23008(u32),
     Hc595,
+    Mcp23017(u32),
+    NativeI2c(u32),
+    NativeSpi,
+    /// A bus of the user's, which takes whole bytes.
+    Serial,
 }
 
-pub const WIRINGS: [Wiring; 10] = [
-    Wiring::Gpio4,
-    Wiring::Gpio8,
-    Wiring::OpenDrain4,
-    Wiring::OpenDrain8,
-    Wiring::Pcf8574(100_000, PinMap::COMMON),
-    Wiring::Pcf8574(1_000_000, PinMap::MJKDZ),
-    Wiring::Pcf8574(10_000, PinMap::LCM1602),
-    Wiring::Mcp23008(400_000),
-    Wiring::Mcp23008(1_000_000),
-    Wiring::Hc595,
-];
+impl Wiring {
+    pub fn can_read(self) -> bool {
+        matches!(self, Self::OpenDrain4 | Self::OpenDrain8 | Self::Pcf8574(..))
+    }
+
+    /// Whether the controller has a serial bus of its own, and so no data lines.
+    pub fn is_native(self) -> bool {
+        matches!(self, Self::NativeI2c(_) | Self::NativeSpi | Self::Serial)
+    }
+
+    pub fn has_backlight(self) -> bool {
+        self != Self::NativeSpi
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Runner {
@@ -45,61 +55,55 @@ pub const SCREEN_RUNNERS: [Runner; 3] = [Runner::Blocking, Runner::Async, Runner
 
 pub const ROMS: [Rom; 4] = [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T];
 
-pub const PROFILES: [Config; 18] = [
-    LCD0801.config(),
-    LCD0802.config(),
-    LCD1601.config(),
-    LCD1601_LINEAR.config(),
-    LCD1601.with_tall_font().config(),
-    LCD1602.config(),
-    LCD1604.config(),
-    LCD2002.config(),
-    LCD2004.config(),
-    LCD2402.config(),
-    LCD4002.config(),
-    LCD4004.config(),
-    LCD4002_DUAL.with_timing(Timing::ST7066U).config(),
-    CS1602H.config(),
-    LT1602F.config(),
-    JH8810H02622.config(),
-    PC2402.config(),
-    CS4002B.config(),
-];
-
 #[derive(Debug, Clone, Copy)]
 pub struct Setup {
     pub wiring: Wiring,
     pub runner: Runner,
     pub config: Config,
+    pub delay: DelayKind,
 }
 
-/// Each wiring with each of `runners` and `configs`.
+/// Each of `configs` on each wiring that can carry it, with each of `runners`.
 pub fn setups(runners: &[Runner], configs: &[Config]) -> Vec<Setup> {
     let mut all = Vec::new();
-    for wiring in WIRINGS {
-        for &runner in runners {
-            all.extend(configs.iter().map(|&config| Setup { wiring, runner, config }));
+    for &config in configs {
+        let has_enables =
+            |wiring: &&Wiring| !(is_dual(config) && matches!(wiring, Wiring::Mcp23017(_)));
+        for &wiring in sheet_of(config).wirings.iter().filter(has_enables) {
+            all.extend(runners.iter().map(|&runner| Setup::new(wiring, runner, config)));
         }
     }
     all
 }
 
+pub fn is_dual(config: Config) -> bool {
+    config.rows() == 4 && config.columns() > 20
+}
+
 impl Setup {
+    pub fn new(wiring: Wiring, runner: Runner, config: Config) -> Self {
+        Self { wiring, runner, config, delay: DelayKind::Exact }
+    }
+
+    pub fn can_read(&self) -> bool {
+        self.wiring.can_read()
+            && !(is_dual(self.config) && matches!(self.wiring, Wiring::Pcf8574(..)))
+    }
+
     /// The slowest module that the profile promises to drive.
     fn module(&self) -> Module {
         let is_universal = self.config.timing() == Timing::UNIVERSAL;
         Module::new(self.config)
-            .with_oscillator_khz(if is_universal { 101 } else { 190 })
+            .with_oscillator_khz(if is_universal { 101 } else { sheet_of(self.config).slowest_khz })
             .with_busy_flag_delay_us(self.config.timing().busy_flag_delay_us().into())
             .with_clear_keeping_address()
     }
 
     pub fn rig(self) -> Rig<dyn AnyDriver> {
         let (module, config) = (self.module(), self.config);
-        let is_dual = config.rows() == 4 && config.columns() > 20;
         let with_e2 = |pins: PinMap| {
             let spare = Some(pins.bits().rw.unwrap_or(0));
-            if is_dual {
+            if is_dual(config) {
                 PinMap::new(PinBits { rw: None, e2: spare, ..pins.bits() })
             } else {
                 pins
@@ -108,9 +112,10 @@ impl Setup {
         macro_rules! driver {
             ($new:ident, $bus:expr) => {
                 if self.runner == Runner::Async {
-                    Box::new(AsyncHd44780::$new($bus, module.delay(), config)) as Box<dyn AnyDriver>
+                    Box::new(AsyncHd44780::$new($bus, module.delay_like(self.delay), config))
+                        as Box<dyn AnyDriver>
                 } else {
-                    Box::new(Hd44780::$new($bus, module.delay(), config))
+                    Box::new(Hd44780::$new($bus, module.delay_like(self.delay), config))
                 }
             };
         }
@@ -133,6 +138,17 @@ impl Setup {
                 let hz = if self.runner == Runner::Async { 25_000_000 } else { u32::MAX };
                 driver!(new, Hc595::new(module.hc595_spi(hz, pins)).with_pins(pins))
             }
+            Wiring::Mcp23017(hz) => {
+                driver!(new, Mcp23017::new(module.mcp23017_i2c(0x20, hz), 0x20, hz))
+            }
+            Wiring::NativeI2c(hz) => {
+                let i2c = module.clone().with_light(Light::PCA9633).native_i2c_bus(0x3E, hz);
+                driver!(new, NativeI2c::new(i2c, 0x3E, hz).with_light(Light::PCA9633))
+            }
+            Wiring::NativeSpi => {
+                driver!(new, NativeSpi::new(module.native_spi_bus(3_000_000), module.pin(Line::Rs)))
+            }
+            Wiring::Serial => driver!(new, Serial(OwnBus::new(&module))),
         };
         Rig { setup: self, module, lcd }
     }
@@ -157,8 +173,18 @@ impl Rig<dyn AnyDriver> {
     }
 
     pub fn screen(self, fonts: &'static [Font], repair_every: u16) -> Rig<dyn AnyScreen> {
+        self.checking_screen(fonts, repair_every, 0)
+    }
+
+    pub fn checking_screen(
+        self,
+        fonts: &'static [Font],
+        repair_every: u16,
+        check_every: u16,
+    ) -> Rig<dyn AnyScreen> {
         let polled_on = (self.setup.runner == Runner::Polled).then(|| self.module.clone());
-        let lcd = self.lcd.into_screen(ScreenOptions { fonts, repair_every, polled_on });
+        let lcd =
+            self.lcd.into_screen(ScreenOptions { fonts, repair_every, check_every, polled_on });
         Rig { setup: self.setup, module: self.module.with_fonts(fonts), lcd }
     }
 }
@@ -180,7 +206,26 @@ impl Rig<dyn AnyScreen> {
 
 impl<Lcd: ?Sized> Rig<Lcd> {
     pub fn writes(&self) -> Vec<Transfer> {
-        self.module.take_transfers().into_iter().filter(|transfer| !transfer.is_read).collect()
+        let mut writes = self.module.take_transfers();
+        // After these, 08 and 09 set the line count. Left in, they would pass for display off.
+        let has_line_count = sheet_of(self.setup.config).has_line_count_command;
+        let mut previous = 0;
+        writes.retain(|transfer| {
+            let before = if transfer.is_read {
+                previous
+            } else {
+                std::mem::replace(&mut previous, transfer.byte)
+            };
+            let is_line_count =
+                matches!((before, transfer.byte), (0x2C | 0x3C | 0x78, 0x08 | 0x09));
+            !(transfer.is_read || has_line_count && is_line_count)
+        });
+        writes
+    }
+
+    /// Lets the module's reset pass.
+    pub fn await_reset(&self) {
+        self.module.advance(std::time::Duration::from_millis(sheet_of(self.setup.config).reset_ms));
     }
 
     /// Asserts the glass, and that no rule was broken and so no write lost.

@@ -1,0 +1,103 @@
+//! A controller as the user names or describes it.
+
+use super::chip::Chip;
+use super::timing::Timing;
+use super::{aip31068, hd44780, ks0073, st703x, us2066, ws0010};
+use crate::text::rom::Rom;
+
+/// A controller chip, for [`Profile::with_controller`](crate::Profile::with_controller).
+///
+/// For a module that is not among the [profiles](crate::profile), start from the nearest chip and
+/// say what differs:
+///
+/// ```
+/// use hd44780_lcd::{profile, Controller, Profile};
+///
+/// // A VFD at half brightness, which it takes from the low bits of the function set.
+/// const DIMMED_VFD: Profile<20, 2> =
+///     profile::LCD2002.with_controller(Controller::HD44780.with_function_bits(0b10));
+/// // A 40x1 that is wired as 20x2.
+/// const LONG_ROW: Profile<40, 1> =
+///     Profile::new().with_controller(Controller::HD44780.with_row_addresses(&[0x00, 0x40]));
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Controller {
+    pub(super) chip: &'static Chip,
+    pub(super) rom: Rom,
+    pub(super) timing: Timing,
+    pub(super) setup: &'static [u8],
+    pub(super) function_bits: u8,
+    pub(super) row_addresses: &'static [u8],
+}
+
+impl Controller {
+    /// The HD44780 and its copies, such as the ST7066U, KS0066U and SPLC780D. It is the default.
+    pub const HD44780: Self = Self::of(&hd44780::CHIP, Rom::A00, Timing::UNIVERSAL);
+    /// The KS0073, on a parallel bus or a backpack.
+    pub const KS0073: Self = Self::of(&ks0073::CHIP, Rom::US2066A, Timing::UNIVERSAL);
+    /// The WS0010 and RS0010 of OLED modules, on a parallel bus or a backpack. `with_rom` selects
+    /// its font table. Those for [`Rom::WS0010_WE1`] and [`Rom::ST0B`] need eight data lines.
+    pub const WS0010: Self = Self::of(&ws0010::CHIP, Rom::A00, ws0010::TIMING);
+    /// The ST7032 with its booster off, which is safe at any supply but leaves the glass blank at
+    /// 3.3 V. There, take a [profile](crate::profile) whose name ends in `_3V3`.
+    pub const ST7032: Self = Self::st703x(&st703x::AQM_5V);
+    /// The ST7036, with its booster off like [`ST7032`](Self::ST7032).
+    pub const ST7036: Self = Self::st703x(&st703x::ANY_ST7036_5V);
+    /// The AIP31068, on I2C.
+    pub const AIP31068: Self = Self::of(&aip31068::CHIP, Rom::A00, aip31068::TIMING);
+    /// The US2066 and SSD1311 of OLED modules, on I2C, with the regulator on as for 5 V. `with_rom`
+    /// selects [`Rom::US2066A`] or [`Rom::US2066C`].
+    pub const US2066: Self = Self::us2066(&us2066::CHIP_5V);
+
+    const fn of(chip: &'static Chip, rom: Rom, timing: Timing) -> Self {
+        Self {
+            chip,
+            rom,
+            timing,
+            setup: &[],
+            function_bits: chip.function_bits,
+            row_addresses: &[],
+        }
+    }
+
+    pub(super) const fn st703x(chip: &'static Chip) -> Self {
+        Self::of(chip, Rom::ST7032, st703x::TIMING)
+    }
+
+    pub(super) const fn us2066(chip: &'static Chip) -> Self {
+        Self::of(chip, Rom::US2066A, us2066::TIMING)
+    }
+
+    /// Sets commands that follow the chip's own start-up, and that every repair sends again.
+    /// They must leave the chip in its ordinary instruction table, and should
+    /// not clear the glass.
+    ///
+    /// # Panics
+    ///
+    /// With more than 255 commands. In a `const` that fails the build.
+    #[must_use]
+    pub const fn with_setup(mut self, commands: &'static [u8]) -> Self {
+        assert!(commands.len() <= 255, "a set-up has at most 255 commands");
+        self.setup = commands;
+        self
+    }
+
+    /// Sets the two lowest bits of every function set, from the two lowest of `bits`.
+    #[must_use]
+    pub const fn with_function_bits(mut self, bits: u8) -> Self {
+        self.function_bits = bits & 0x03;
+        self
+    }
+
+    /// Sets the display RAM address at which each row starts. On one row, `[0x00, 0x40]` puts its
+    /// left half on the first line and its right half on the second.
+    ///
+    /// If they do not fit the glass, or a row would run past the end of the controller's line,
+    /// the driver's calls fail with [`Error::UnsupportedSize`](crate::Error::UnsupportedSize).
+    #[must_use]
+    pub const fn with_row_addresses(mut self, addresses: &'static [u8]) -> Self {
+        self.row_addresses = addresses;
+        self
+    }
+}

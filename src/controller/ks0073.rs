@@ -1,0 +1,38 @@
+//! The Samsung KS0073, on which each of four rows has a line of its own.
+
+use super::chip::{Chip, Memory, Part};
+use super::hd44780;
+use super::script::{
+    command, first_sync, select_table, sync, Setting, When, CLEAR, DISPLAY_OFF, FUNCTION_SET,
+};
+
+/// The bit RE, where the HD44780 has its tall font.
+const EXTENDED: u8 = 0x04;
+/// Without this bit a display shift moves by dots, not by cells.
+const SHIFTS_BY_CELLS: u8 = 0x02;
+
+pub const CHIP: Chip = Chip {
+    part: Part::Ks0073,
+    memory: Memory {
+        widest: [0, 40, 0, 20],
+        own_lines: Some((0x20, 20)),
+        has_tall_font: false,
+        steps_to_second_line: false,
+        ..hd44780::MEMORY
+    },
+    start_up: &[
+        first_sync(3),
+        sync(3),
+        sync(3),
+        sync(2).only(When::OnFourLines),
+        select_table(EXTENDED),
+        command(0x08).plus(Setting::HasManyRows),
+        select_table(0),
+        FUNCTION_SET,
+        DISPLAY_OFF.only(When::Cold),
+        CLEAR.only(When::Cold),
+    ],
+    function_bits: SHIFTS_BY_CELLS,
+    has_other_tables: true,
+    ..hd44780::CHIP
+};

@@ -1,0 +1,80 @@
+//! The US2066 and SSD1311, for OLEDs.
+
+use super::chip::{Chip, Contrast, FontTable, Memory, Part, Wiring};
+use super::hd44780;
+use super::script::{command, data, Operation, Setting, When, CLEAR, DISPLAY_OFF, FUNCTION_SET};
+use super::timing::Timing;
+use crate::text::rom::tables::Name;
+
+pub const TIMING: Timing = Timing::of_sheet(62, 2_200);
+
+const EXTENDED_TABLE: Operation = command(0x2A);
+const BASIC_TABLE: Operation = command(0x28);
+/// The OLED commands lie within the extended table, and their arguments go as commands too.
+const OPEN_OLED: Operation = command(0x79);
+const CLOSE_OLED: Operation = command(0x78);
+const SET_CONTRAST: Operation = command(0x81);
+const THE_CONTRAST: Operation = command(0).plus(Setting::Contrast);
+
+/// Newhaven's sequence. It is laid out by hand, a command with its argument on each line.
+#[rustfmt::skip]
+const fn start_up(regulator: u8) -> [Operation; 32] {
+    [
+        // No function set is decoded while the OLED commands are open, or one awaits its argument.
+        CLOSE_OLED, CLOSE_OLED,
+        EXTENDED_TABLE,
+        command(0x71), data(regulator),
+        BASIC_TABLE,
+        DISPLAY_OFF.only(When::Cold),
+        EXTENDED_TABLE,
+        OPEN_OLED,
+        command(0xD5), command(0x70), // The clock.
+        CLOSE_OLED,
+        command(0x08).plus(Setting::HasManyRows),
+        command(0x06), // Upright.
+        command(0x72), data(0).plus(Setting::FontBits),
+        EXTENDED_TABLE,
+        OPEN_OLED,
+        command(0xDA), command(0x10), // The order of the segment pins.
+        command(0xDC), command(0x00), // The internal segment voltage.
+        SET_CONTRAST, THE_CONTRAST,
+        command(0xD9), command(0xF1), // The lengths of the phases.
+        command(0xDB), command(0x40), // The deselect level.
+        CLOSE_OLED,
+        BASIC_TABLE,
+        FUNCTION_SET,
+        CLEAR.only(When::Cold),
+    ]
+}
+
+/// With the internal regulator on, as it is after a reset.
+pub const CHIP_5V: Chip = Chip {
+    part: Part::Us2066,
+    // On a parallel bus only the reset pin can bring it back in step.
+    wirings: Wiring::I2C,
+    memory: Memory {
+        widest: [0, 20, 0, 20],
+        own_lines: Some((0x20, 20)),
+        has_tall_font: false,
+        steps_to_second_line: false,
+        ..hd44780::MEMORY
+    },
+    start_up: &start_up(0x5C),
+    has_other_tables: true,
+    contrast: Some(&Contrast {
+        highest: 255,
+        initial: 0x7F,
+        operations: &[
+            EXTENDED_TABLE,
+            OPEN_OLED,
+            SET_CONTRAST,
+            THE_CONTRAST,
+            CLOSE_OLED,
+            FUNCTION_SET,
+        ],
+    }),
+    font_tables: &[FontTable(Name::US2066A, 0x00), FontTable(Name::US2066C, 0x08)],
+    ..hd44780::CHIP
+};
+
+pub const CHIP_3V3: Chip = Chip { start_up: &start_up(0x00), ..CHIP_5V };

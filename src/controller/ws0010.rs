@@ -1,0 +1,48 @@
+//! The Winstar WS0010 and Raystar RS0010, for OLEDs.
+
+use super::chip::{Chip, FontTable, Memory, Part};
+use super::hd44780;
+use super::script::{command, pause_ms, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET, HOME};
+use super::timing::Timing;
+use crate::text::rom::tables::Name;
+
+/// The script waits the other half of the chip's 500 ms after power-on.
+pub const TIMING: Timing = Timing::of_sheet(50, 10_000).with_power_on_ms(250);
+
+const TEXT_MODE_POWER_ON: u8 = 0x17;
+
+pub const CHIP: Chip = Chip {
+    part: Part::Ws0010,
+    memory: Memory {
+        line_length: 64,
+        has_tall_font: false,
+        splits_16x1: false,
+        steps_to_second_line: false,
+        ..hd44780::MEMORY
+    },
+    start_up: &[
+        pause_ms(250).only(When::AfterPowerOn),
+        // Five zeros take the place of the three 3s, which can switch the supply off.
+        sync(0),
+        sync(0),
+        sync(0),
+        sync(0),
+        sync(0),
+        sync(2).only(When::OnFourLines),
+        FUNCTION_SET,
+        DISPLAY_OFF.only(When::Cold),
+        command(TEXT_MODE_POWER_ON),
+        pause_ms(10),
+        CLEAR.only(When::Cold),
+        HOME.only(When::Cold),
+    ],
+    font_tables: &[
+        FontTable(Name::A00, 0b00),
+        FontTable(Name::WS0010_WE1, 0b01),
+        FontTable(Name::WS0010_RU, 0b10),
+        FontTable(Name::ST0T, 0b10),
+        FontTable(Name::ST0B, 0b11),
+    ],
+    eight_bit_font_bits: 0b01,
+    ..hd44780::CHIP
+};

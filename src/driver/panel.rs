@@ -1,0 +1,75 @@
+//! What some boards have beside the display: a colour backlight, and buttons.
+
+use super::blocking::Hd44780;
+use crate::bus::backpack::mcp23017::{Buttons, Mcp23017};
+use crate::bus::interface::{ColorBacklight, Interface};
+use crate::error::Error;
+use crate::protocol::Protocol;
+use embedded_hal::delay::DelayNs;
+
+impl<Bus: Interface + ColorBacklight, Delay: DelayNs> Hd44780<Bus, Delay> {
+    /// Sets the colour that the backlight has while it is on: white unless told. The RGB shield
+    /// cannot dim, and lights each part from 128 up.
+    pub fn set_backlight_color(
+        &mut self,
+        red: u8,
+        green: u8,
+        blue: u8,
+    ) -> Result<(), Error<Bus::Error>> {
+        self.bus.set_color([red, green, blue]);
+        self.set_backlight(self.protocol.backlight())
+    }
+}
+
+impl<I2c: embedded_hal::i2c::I2c, Delay: DelayNs> Hd44780<Mcp23017<I2c>, Delay> {
+    /// The buttons that are down now. It does not debounce them.
+    ///
+    /// If it finds that the shield has lost its power, it gives none, and the next call repairs.
+    pub fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
+        if self.protocol.doubts_lines() {
+            self.set_backlight(self.protocol.backlight())?;
+        }
+        let buttons = self.bus.read_buttons().map_err(Error::Bus)?;
+        Ok(or_repair(buttons, &mut self.protocol))
+    }
+}
+
+/// `None` stands for a shield that has lost its power.
+fn or_repair(buttons: Option<Buttons>, protocol: &mut Protocol) -> Buttons {
+    buttons.unwrap_or_else(|| {
+        protocol.request_repair();
+        Buttons::empty()
+    })
+}
+
+#[cfg(feature = "async")]
+mod awaited {
+    use super::{or_repair, Buttons, ColorBacklight, Error, Mcp23017};
+    use crate::bus::interface::AsyncInterface;
+    use crate::driver::asynch::AsyncHd44780;
+    use embedded_hal_async::{delay::DelayNs, i2c};
+
+    impl<Bus: AsyncInterface<Delay> + ColorBacklight, Delay: DelayNs> AsyncHd44780<Bus, Delay> {
+        /// Sets the backlight's colour, like [`Hd44780::set_backlight_color`](crate::Hd44780::set_backlight_color).
+        pub async fn set_backlight_color(
+            &mut self,
+            red: u8,
+            green: u8,
+            blue: u8,
+        ) -> Result<(), Error<Bus::Error>> {
+            self.bus.set_color([red, green, blue]);
+            self.set_backlight(self.protocol.backlight()).await
+        }
+    }
+
+    impl<I2c: i2c::I2c, Delay: DelayNs> AsyncHd44780<Mcp23017<I2c>, Delay> {
+        /// The buttons that are down now, like [`Hd44780::buttons`](crate::Hd44780::buttons).
+        pub async fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
+            if self.protocol.doubts_lines() {
+                self.set_backlight(self.protocol.backlight()).await?;
+            }
+            let buttons = self.bus.read_buttons_async().await.map_err(Error::Bus)?;
+            Ok(or_repair(buttons, &mut self.protocol))
+        }
+    }
+}

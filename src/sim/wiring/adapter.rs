@@ -1,0 +1,92 @@
+//! What takes the bytes of a serial bus: a port chip, or the controller itself.
+
+use super::backpack::Backpack;
+use super::board::Board;
+use super::shield::Shield;
+use super::wires::Line;
+use crate::controller::chip::Part;
+
+#[derive(Debug, Default)]
+pub enum Adapter {
+    #[default]
+    None,
+    Backpack(Backpack),
+    Shield(Shield),
+    NativeI2c(Expecting),
+    NativeSpi,
+}
+
+/// What a controller on its own I2C takes the next byte for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Expecting {
+    ControlByte,
+    Byte {
+        is_data: bool,
+        more_follow: bool,
+    },
+    /// A read has hung an AIP31068, until its power is cycled.
+    Nothing,
+}
+
+impl Board {
+    pub fn reset_adapter(&mut self) {
+        match &mut self.adapter {
+            Adapter::Backpack(backpack) => backpack.reset(),
+            Adapter::Shield(shield) => shield.reset(),
+            Adapter::NativeI2c(expecting) => *expecting = Expecting::ControlByte,
+            Adapter::None | Adapter::NativeSpi => {}
+        }
+        self.lamp.iter_mut().for_each(|lamp| lamp.reset());
+        self.follow_adapter();
+    }
+
+    /// Puts on the lines what the port chip and the backlight chip now drive.
+    pub fn follow_adapter(&mut self) {
+        match &self.adapter {
+            Adapter::Backpack(backpack) => self.drive(&backpack.drives()),
+            Adapter::Shield(shield) => self.drive(&shield.drives()),
+            _ => {}
+        }
+        if let Some(lamp) = &self.lamp {
+            self.drive(&[(Line::Backlight, (lamp.color() != [0; 3]).into())]);
+        }
+    }
+
+    /// Takes a byte, which may be the first of its transfer.
+    pub fn write_adapter(&mut self, byte: u8, is_first: bool) {
+        match &mut self.adapter {
+            Adapter::Backpack(backpack) => backpack.write(byte, is_first),
+            Adapter::Shield(shield) => shield.write(byte, is_first),
+            Adapter::NativeSpi => self.take_byte(self.wires.is_high(Line::Rs, self.now), byte),
+            Adapter::None | Adapter::NativeI2c(Expecting::Nothing) => {}
+            Adapter::NativeI2c(expecting) => match *expecting {
+                Expecting::Byte { is_data, more_follow } if !is_first => {
+                    if !more_follow {
+                        *expecting = Expecting::ControlByte;
+                    }
+                    self.take_byte(is_data, byte);
+                }
+                _ => {
+                    *expecting =
+                        Expecting::Byte { is_data: byte & 0x40 != 0, more_follow: byte & 0x80 == 0 }
+                }
+            },
+        }
+        self.follow_adapter();
+    }
+
+    pub fn read_adapter(&mut self) -> u8 {
+        let mut adapter = core::mem::take(&mut self.adapter);
+        let byte = match &mut adapter {
+            Adapter::Backpack(backpack) => backpack.read(self),
+            Adapter::Shield(shield) => shield.read(),
+            Adapter::NativeI2c(expecting) if self.traits.part == Part::Aip31068 => {
+                *expecting = Expecting::Nothing;
+                0xFF
+            }
+            _ => 0xFF,
+        };
+        self.adapter = adapter;
+        byte
+    }
+}
