@@ -2,10 +2,14 @@
 
 pub(crate) mod field;
 mod paragraph;
+mod region;
+mod text_box;
 pub(crate) mod writer;
 
 pub use field::{Align, Field};
-pub use writer::Writer;
+pub use region::Region;
+pub use text_box::TextBox;
+pub use writer::{width, Writer};
 
 use core::fmt::{self, Write};
 
@@ -138,6 +142,12 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     /// The cursor's column, row and style, unless it is hidden.
     pub fn cursor(&self) -> Option<(u8, u8, CursorStyle)> {
         self.cursor
+    }
+
+    /// All rows, one after the other.
+    #[cfg(feature = "console")]
+    pub(crate) fn cells_mut(&mut self) -> &mut [Cell] {
+        self.cells.as_flattened_mut()
     }
 
     pub(crate) fn rows(&self) -> &[[Cell; COLS]; ROWS] {

@@ -1,4 +1,4 @@
-//! Bars, big digits and a marquee, drawn into a [`Frame`](crate::Frame) as ordinary characters.
+//! Bars, big digits, decimals and a marquee, drawn into a [`Frame`](crate::Frame) as ordinary characters.
 //!
 //! They share the eight glyph slots with all other text: a bar takes one, a sparkline up to seven
 //! and big digits three. On the ROMs A02 and ST0B, which lack a full block, that takes one more.
@@ -14,8 +14,10 @@
 
 mod bars;
 mod big_digits;
+mod decimal;
 mod marquee;
 
 pub use bars::{bar, sparkline, vertical_bar};
 pub use big_digits::{big_digits, BigDigits};
+pub use decimal::Decimal;
 pub use marquee::marquee;
