@@ -11,12 +11,15 @@
 extern crate std;
 
 pub mod bus;
+#[cfg(feature = "console")]
+mod console;
 mod controller;
 mod driver;
 mod error;
 pub mod frame;
 #[cfg(doc)]
 pub mod manual;
+pub mod menu;
 mod paint;
 mod protocol;
 mod screen;
@@ -26,6 +29,8 @@ mod text;
 pub mod widget;
 
 pub use bus::{EightBit, FourBit, Interface};
+#[cfg(feature = "console")]
+pub use console::Console;
 pub use controller::config::Config;
 pub use controller::description::Controller;
 pub use controller::instruction::{

@@ -40,7 +40,7 @@ impl<Bus: Interface, Delay: DelayNs> fmt::Write for Hd44780<Bus, Delay> {
 }
 
 #[cfg(feature = "ufmt")]
-impl<Bus: Interface, Delay: DelayNs> ufmt_write::uWrite for Hd44780<Bus, Delay> {
+impl<Bus: Interface, Delay: DelayNs> ufmt::uWrite for Hd44780<Bus, Delay> {
     type Error = Error<Bus::Error>;
 
     fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {

@@ -5,5 +5,7 @@ pub mod asynch;
 pub mod blocking;
 pub mod detect;
 mod format;
+#[cfg(feature = "async")]
+mod format_async;
 mod panel;
 mod read;

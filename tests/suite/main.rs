@@ -30,6 +30,13 @@ mod backpack {
     mod transcripts;
 }
 
+mod panel {
+    mod console;
+    mod drawing;
+    mod menu;
+    mod numbers;
+}
+
 mod screen {
     mod alphabets;
     mod drawing;

@@ -1,0 +1,110 @@
+//! A terminal's cells and its cursor.
+
+use crate::frame::writer::Effect;
+use crate::frame::{Cell, Frame};
+use crate::text::unicode::accents;
+use core::ops::Range;
+
+const TAB_WIDTH: usize = 8;
+
+pub struct Grid<const COLS: usize, const ROWS: usize> {
+    pub frame: Frame<COLS, ROWS>,
+    /// It is `COLS` after a full row, which wraps only when more text follows.
+    pub column: usize,
+    pub row: usize,
+    /// A column and a row.
+    pub saved: (usize, usize),
+}
+
+impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
+    pub const fn new() -> Self {
+        Self { frame: Frame::new(), column: 0, row: 0, saved: (0, 0) }
+    }
+
+    pub fn write(&mut self, character: char) {
+        match Effect::of(character) {
+            Effect::Takes(first, second) => {
+                // A kana and its voicing mark stay in one row.
+                if second.is_some() && self.column > 0 && self.column + 1 >= COLS {
+                    self.new_line();
+                }
+                self.push(first);
+                second.into_iter().for_each(|mark| self.push(mark));
+            }
+            Effect::Joins if self.column > 0 => {
+                let before = self.index() - 1;
+                if let Some(cell) = self.frame.cells_mut().get_mut(before) {
+                    *cell = accents::compose(cell.get(), character).map_or(*cell, Cell::new);
+                }
+            }
+            Effect::Joins => {}
+        }
+    }
+
+    fn push(&mut self, character: char) {
+        if self.column >= COLS {
+            self.new_line();
+        }
+        if let Some(cell) = self.rest_of_row().first_mut() {
+            *cell = Cell::new(character);
+            self.column += 1;
+        }
+    }
+
+    pub fn new_line(&mut self) {
+        self.column = 0;
+        if self.row + 1 < ROWS {
+            self.row += 1;
+        } else {
+            self.frame.scroll_up();
+        }
+    }
+
+    pub fn tab(&mut self) {
+        if self.column < COLS {
+            self.move_to((self.column / TAB_WIDTH + 1) * TAB_WIDTH, self.row);
+        }
+    }
+
+    /// The cursor stops at the edges.
+    pub fn move_to(&mut self, column: usize, row: usize) {
+        self.column = column.min(COLS.saturating_sub(1));
+        self.row = row.min(ROWS.saturating_sub(1));
+    }
+
+    /// The cursor's place among all cells.
+    pub fn index(&self) -> usize {
+        self.row * COLS + self.column
+    }
+
+    /// The places of the cursor's row among all cells.
+    pub fn this_row(&self) -> Range<usize> {
+        self.row * COLS..(self.row + 1) * COLS
+    }
+
+    pub fn erase(&mut self, places: Range<usize>) {
+        self.frame.cells_mut().get_mut(places).unwrap_or_default().fill(Cell::BLANK);
+    }
+
+    /// Takes cells out at the cursor, and pulls the rest of the row to the left.
+    pub fn delete(&mut self, count: usize) {
+        let cells = self.rest_of_row();
+        for index in 0..cells.len() {
+            cells[index] = cells.get(index.saturating_add(count)).copied().unwrap_or(Cell::BLANK);
+        }
+    }
+
+    /// Puts blanks in at the cursor, and pushes the rest of the row to the right.
+    pub fn insert(&mut self, count: usize) {
+        let cells = self.rest_of_row();
+        for index in (0..cells.len()).rev() {
+            let source = index.checked_sub(count).and_then(|source| cells.get(source));
+            cells[index] = source.copied().unwrap_or(Cell::BLANK);
+        }
+    }
+
+    fn rest_of_row(&mut self) -> &mut [Cell] {
+        let places = self.index()..self.this_row().end;
+        self.frame.cells_mut().get_mut(places).unwrap_or_default()
+    }
+}
