@@ -13,21 +13,31 @@ mod support {
 mod driver {
     mod bad_input;
     mod conformance;
+    mod cursor;
     mod custom_bus;
+    mod delays;
     mod faults;
     mod random_calls;
     mod reading;
+    mod restart;
     mod roms;
     mod setup;
     mod text;
     mod ticking_delay;
+    mod timing;
     mod transcripts;
 }
 
 mod backpack {
+    mod detection;
     mod sharing;
     mod traffic;
     mod transcripts;
+}
+
+mod family {
+    mod buses;
+    mod controllers;
 }
 
 mod panel {
@@ -39,16 +49,23 @@ mod panel {
 
 mod screen {
     mod alphabets;
+    mod checking;
     mod drawing;
+    mod healing;
+    mod in_between;
+    mod own_glyphs;
     mod polling;
+    mod random_calls;
     mod repair;
     mod showing;
+    mod stand_ins;
     mod widgets;
 }
 
 mod simulator {
     mod behaviour;
     mod checks;
+    mod limits;
     mod outputs;
     mod sheet_examples;
 }

@@ -3,6 +3,9 @@
 use crate::sim::module::Module;
 use embedded_hal::delay::DelayNs;
 
+/// What a HAL's delay takes to be called and to read its timer, even if it then waits no more.
+const CALL_NS: u64 = 50;
+
 /// How a HAL's delay rounds, as read from its source. Several break embedded-hal's contract.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -42,11 +45,11 @@ impl DelayKind {
 
     /// When a wait of `ns` that begins `now` ends.
     fn end(self, now: u64, ns: u64) -> u64 {
-        let after_ticks = |tick: u64| ((now / tick + ns.div_ceil(tick)) * tick).max(now);
+        let after_ticks = |tick: u64| ((now / tick + ns.div_ceil(tick)) * tick).max(now + CALL_NS);
         match self {
             Self::NrfTimer if ns < 1_000 => now + (1_000 << 32),
             Self::NrfTimer => now + ns / 1_000 * 1_000,
-            Self::Stm32Timer if ns <= 1_000 => now + 50,
+            Self::Stm32Timer if ns <= 1_000 => now + CALL_NS,
             Self::Stm32SysTick => now + ns.div_ceil(1_000) * 1_000 * 20 / 21,
             Self::Ticks1Mhz => after_ticks(1_000),
             Self::Ticks32Khz => after_ticks(30_518),

@@ -158,3 +158,51 @@ fn poll_reports_a_missing_module() {
         assert_eq!(outcome, Err(error));
     }
 }
+
+#[test]
+fn a_clock_that_steps_back_keeps_the_wait_for_power() {
+    let module = Module::new(profile::LCD1602);
+    let mut screen = Screen::new(module.lcd());
+    module.advance(Duration::from_micros(10));
+    for calls in 0.. {
+        let now_us = module.now_us() - calls % 2 * 9;
+        if screen.poll(&frame("on time"), now_us).is_ok() {
+            break;
+        }
+        module.advance(Duration::from_micros(8));
+    }
+    assert_eq!((module.text(), module.violations()), ("on time".into(), vec![]));
+}
+
+#[test]
+fn the_backlight_does_not_wait_for_a_polled_start_up() {
+    let module = Module::new(profile::LCD1602);
+    let mut screen = Screen::new(Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602));
+    assert!(screen.poll(&frame("a"), module.now_us()).is_err());
+    screen.set_backlight(false).unwrap();
+    assert!(module.now() < Duration::from_millis(2));
+}
+
+#[test]
+fn with_a_clock_a_timer_of_1_khz_sends_a_byte_at_each_call() {
+    fn calls_for_16(
+        module: &Module,
+        lcd: Hd44780<impl hd44780_lcd::Interface, hd44780_lcd::sim::Delay>,
+    ) -> usize {
+        let mut screen = Screen::new(lcd);
+        assert!(screen.show(&frame("")).is_ok());
+        let mut is_done = || {
+            module.advance(Duration::from_millis(1));
+            screen.poll_with_clock(&frame("0123456789abcdef"), || module.now_us()).is_ok()
+        };
+        let calls = (0..100).take_while(|_| !is_done()).count();
+        assert_eq!((module.text(), module.violations()), ("0123456789abcdef".into(), vec![]));
+        calls
+    }
+    // Beside the 16 bytes, a few calls compare the frame.
+    let module = Module::new(profile::LCD1602);
+    assert!(calls_for_16(&module, module.lcd()) < 25);
+    let module = Module::new(profile::LCD1602);
+    let lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile::LCD1602);
+    assert!(calls_for_16(&module, lcd) < 25);
+}

@@ -6,6 +6,7 @@ use super::runner::{AnyDriver, AnyScreen, BigFrame, Call, Outcome, Paint, Screen
 use hd44780_lcd::bus::{
     Hc595, Light, Mcp23008, Mcp23017, NativeI2c, NativeSpi, Pcf8574, PinBits, PinMap, Serial,
 };
+use hd44780_lcd::profile::{AQM1602_3V3, GROVE1602, LCD1602, WEH001602};
 use hd44780_lcd::sim::{DelayKind, Line, Module, Transfer};
 use hd44780_lcd::{AsyncHd44780, Config, Font, Hd44780, Rom, Timing};
 
@@ -80,6 +81,14 @@ pub fn is_dual(config: Config) -> bool {
     config.rows() == 4 && config.columns() > 20
 }
 
+/// A 16x2 on each runner and on one wiring of each kind, and a module of each other controller.
+pub fn one_of_each(runners: &[Runner]) -> Vec<Setup> {
+    let displays = [LCD1602.config(), AQM1602_3V3.config(), GROVE1602.config(), WEH001602.config()];
+    setups(runners, &displays)
+}
+
+pub const BACKPACK: Wiring = Wiring::Pcf8574(100_000, PinMap::COMMON);
+
 impl Setup {
     pub fn new(wiring: Wiring, runner: Runner, config: Config) -> Self {
         Self { wiring, runner, config, delay: DelayKind::Exact }
@@ -100,7 +109,11 @@ impl Setup {
     }
 
     pub fn rig(self) -> Rig<dyn AnyDriver> {
-        let (module, config) = (self.module(), self.config);
+        self.rig_on(self.module())
+    }
+
+    pub fn rig_on(self, module: Module) -> Rig<dyn AnyDriver> {
+        let config = self.config;
         let with_e2 = |pins: PinMap| {
             let spare = Some(pins.bits().rw.unwrap_or(0));
             if is_dual(config) {
@@ -223,9 +236,20 @@ impl<Lcd: ?Sized> Rig<Lcd> {
         writes
     }
 
+    pub fn pass_ms(&self, milliseconds: u64) {
+        self.module.advance(std::time::Duration::from_millis(milliseconds));
+    }
+
+    /// How many microseconds `work` takes on the module's clock.
+    pub fn time_us(&mut self, work: impl FnOnce(&mut Self)) -> u128 {
+        let began = self.module.now();
+        work(self);
+        (self.module.now() - began).as_micros()
+    }
+
     /// Lets the module's reset pass.
     pub fn await_reset(&self) {
-        self.module.advance(std::time::Duration::from_millis(sheet_of(self.setup.config).reset_ms));
+        self.pass_ms(sheet_of(self.setup.config).reset_ms);
     }
 
     /// Asserts the glass, and that no rule was broken and so no write lost.

@@ -1,0 +1,82 @@
+//! Each time that the user can set is kept.
+
+use crate::support::rig::{Runner, Setup, Wiring, BACKPACK, DRIVER_RUNNERS};
+use crate::support::runner::{print, Call};
+use hd44780_lcd::profile::LCD1602;
+use hd44780_lcd::sim::Module;
+use hd44780_lcd::{Error, Hd44780, Timing};
+
+fn setups_with(timing: Timing) -> impl Iterator<Item = Setup> {
+    let config = LCD1602.with_timing(timing).config();
+    let wirings = [Wiring::Gpio4, BACKPACK, Wiring::Mcp23008(400_000), Wiring::Hc595];
+    wirings
+        .into_iter()
+        .flat_map(move |wiring| DRIVER_RUNNERS.map(|runner| Setup::new(wiring, runner, config)))
+}
+
+#[test]
+fn the_time_for_data_passes_after_each_character() {
+    for us in [700, 3_000] {
+        for setup in setups_with(Timing::UNIVERSAL.with_data_us(us)) {
+            let mut rig = setup.rig();
+            rig.run([Call::Init]);
+            rig.writes();
+            rig.run([print("abc"), Call::Home]);
+            for pair in rig.writes().windows(2).filter(|pair| pair[0].is_data) {
+                assert!((pair[1].at - pair[0].at).as_micros() >= us.into(), "{setup:?}");
+            }
+            rig.expect("abc");
+        }
+    }
+}
+
+#[test]
+fn nothing_is_written_before_the_time_for_power_on() {
+    for setup in setups_with(Timing::UNIVERSAL.with_power_on_ms(200)) {
+        let mut rig = setup.rig();
+        rig.run([Call::Init]);
+        assert!((200..230).contains(&rig.writes()[0].at.as_millis()), "{setup:?}");
+    }
+}
+
+#[test]
+fn a_flag_that_stays_set_times_out_when_it_was_told_to() {
+    for ms in [8, 90] {
+        let display = LCD1602.with_timing(Timing::UNIVERSAL.with_busy_timeout_ms(ms));
+        let mut rig = Setup::new(Wiring::OpenDrain4, Runner::Blocking, display.config()).rig();
+        rig.run([Call::Init]);
+        rig.module.unplug(true);
+        let us = rig.time_us(|rig| assert_eq!(rig.try_call(&print("ab")), Err(Error::Timeout)));
+        assert!((u128::from(ms) * 1_000..u128::from(ms) * 1_500).contains(&us), "{us} us");
+    }
+}
+
+#[test]
+fn waiting_for_an_unplugged_module_ends_in_an_error() {
+    let module = Module::new(LCD1602);
+    let mut lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), LCD1602);
+    lcd.print("a").unwrap();
+    module.unplug(true);
+    let outcome =
+        (0..100_000).map(|_| lcd.poll_ready()).find(|now| *now != Err(nb::Error::WouldBlock));
+    assert_eq!(outcome, Some(Err(nb::Error::Other(Error::Timeout))));
+}
+
+#[test]
+fn both_controllers_of_a_40x4_must_answer() {
+    let upper_half_only = Module::new(hd44780_lcd::profile::LCD4002);
+    let setup =
+        Setup::new(Wiring::OpenDrain4, Runner::Blocking, hd44780_lcd::profile::LCD4004.config());
+    assert_eq!(setup.rig_on(upper_half_only).try_call(&Call::Init), Err(Error::Timeout));
+}
+
+#[test]
+fn the_message_for_a_silent_module_names_a_grounded_rw_line() {
+    for error in [Error::<u8>::NoModule, Error::Timeout] {
+        let message = error.to_string();
+        assert!(
+            ["connected", "R/W", "write_only"].iter().all(|part| message.contains(part)),
+            "{message}"
+        );
+    }
+}

@@ -1,0 +1,132 @@
+//! The glass comes back with no help from the user.
+
+use crate::support::rig::{
+    frame, one_of_each, Rig, Runner, Setup, Wiring, BACKPACK, NEVER, SCREEN_RUNNERS,
+};
+use crate::support::runner::{AnyScreen, BigFrame, Paint};
+use hd44780_lcd::profile::{LCD2004, LCD4004};
+use hd44780_lcd::sim::{block_on, Module};
+use hd44780_lcd::{font, AsyncHd44780, Screen};
+use std::future::{poll_fn, Future};
+use std::task::Poll;
+use std::time::Duration;
+
+fn counter(number: u32) -> (BigFrame, String) {
+    let text = format!("Łąka {number}\nsecond row");
+    (frame(&text), text)
+}
+
+fn try_show(rig: &mut Rig<dyn AnyScreen>, number: u32) -> bool {
+    rig.lcd.paint(Paint::Show(&counter(number).0), NEVER) == Some(Ok(()))
+}
+
+#[test]
+fn a_module_that_is_plugged_in_again_at_any_moment_is_right_within_ten_frames() {
+    let mut all = one_of_each(&SCREEN_RUNNERS);
+    all.push(Setup::new(Wiring::OpenDrain4, Runner::Blocking, LCD4004.config()));
+    for setup in all {
+        for (period_ms, early_ms) in [(100, 0), (100, 17), (100, 38), (100, 70), (20, 3)] {
+            let mut rig = setup.rig().screen(&[font::LATIN], 0);
+            assert!(try_show(&mut rig, 0));
+            if matches!(setup.wiring, Wiring::OpenDrain4 | Wiring::OpenDrain8) {
+                rig.module.unplug(true);
+            } else {
+                rig.module.cut_bus();
+            }
+            let failures = (1..5).filter(|&number| !try_show(&mut rig, 111 * number)).count();
+            assert!(failures >= 3, "{setup:?}");
+            rig.module.power_cycle();
+            rig.pass_ms(early_ms);
+            for number in 5..15 {
+                try_show(&mut rig, number);
+                rig.pass_ms(period_ms);
+            }
+            assert_eq!(rig.module.text(), counter(14).1, "{setup:?}, {early_ms} ms early");
+        }
+    }
+}
+
+#[test]
+fn an_ordinary_nack_does_not_wait_for_power() {
+    for nth in 0..8 {
+        let mut rig = Setup::new(BACKPACK, Runner::Blocking, LCD2004.config())
+            .rig()
+            .screen(&[font::LATIN], 0);
+        assert!(try_show(&mut rig, 0));
+        rig.module.fail_hal_call(nth);
+        assert!(!try_show(&mut rig, 1));
+        let began = rig.module.now();
+        let writes = rig.show(&counter(2).0);
+        let first_change = writes.iter().find(|write| write.is_data && write.byte == b'2').unwrap();
+        assert!(first_change.at - began < Duration::from_millis(25));
+        rig.expect(&counter(2).1);
+    }
+}
+
+#[test]
+fn an_error_is_repaired_even_if_another_call_comes_first() {
+    for setup in one_of_each(&SCREEN_RUNNERS) {
+        let mut rig = setup.rig().screen(&[font::LATIN], 0);
+        assert!(try_show(&mut rig, 0));
+        rig.module.fail_hal_call(1);
+        assert!(!try_show(&mut rig, 12_345));
+        rig.module.scramble(5);
+        rig.paint(Paint::SetDisplayOn(true));
+        assert!(try_show(&mut rig, 0));
+        assert_eq!(rig.module.text(), counter(0).1, "{setup:?}");
+    }
+}
+
+/// Drops the future at its first await after 20 ms, and tells whether it succeeded before.
+fn within_20_ms<E>(module: &Module, future: impl Future<Output = Result<(), E>>) -> bool {
+    let deadline = module.now() + Duration::from_millis(20);
+    let mut future = std::pin::pin!(future);
+    block_on(poll_fn(|context| match future.as_mut().poll(context) {
+        Poll::Pending if module.now() > deadline => Poll::Ready(false),
+        outcome => outcome.map(|result| result.is_ok()),
+    }))
+}
+
+#[test]
+fn a_repair_gets_on_although_each_call_is_cut_short() {
+    for nth in 0..8 {
+        let module = Module::new(LCD2004);
+        let lcd = AsyncHd44780::new(module.pcf8574(), module.delay(), LCD2004);
+        let mut screen = Screen::new(lcd).with_fonts(&[font::LATIN]);
+        block_on(screen.show(&counter(0).0)).unwrap();
+        module.fail_hal_call(nth);
+        let finished: Vec<_> = (1..40)
+            .map(|number| {
+                module.advance(Duration::from_millis(50));
+                within_20_ms(&module, screen.show(&counter(number).0))
+            })
+            .collect();
+        assert!(!finished[0] && finished[30..].iter().all(|&is_done| is_done), "{finished:?}");
+        assert_eq!(module.text(), counter(39).1);
+    }
+}
+
+#[test]
+fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
+    let mut rig =
+        Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN], 0);
+    assert!(try_show(&mut rig, 0));
+    let mut random = 44_u64;
+    let mut has_failed = true;
+    let mut last_finished = 0;
+    for number in 0..1_000 {
+        if has_failed {
+            let mut is_sound = || {
+                random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+                (random >> 33) % 100 != 0
+            };
+            rig.module.fail_hal_call((0..).take_while(|_| is_sound()).count() as u64);
+        }
+        has_failed = !try_show(&mut rig, number);
+        if !has_failed {
+            last_finished = number;
+            assert_eq!(rig.module.text(), counter(number).1);
+        }
+        assert!(number - last_finished <= 30, "frame {number}");
+    }
+}

@@ -1,0 +1,124 @@
+//! Pages with more letters than there are slots.
+
+use crate::support::rig::{frame, ROMS};
+use hd44780_lcd::font::{CYRILLIC, GREEK, LATIN, SYMBOLS};
+use hd44780_lcd::profile::{LCD2004, LCD4004};
+use hd44780_lcd::sim::Module;
+use hd44780_lcd::{Font, Glyph, Rom, Screen};
+use unicode_normalization::UnicodeNormalization;
+
+const ALL: &[Font] = &[LATIN, CYRILLIC, GREEK, SYMBOLS];
+
+/// The codes on ROM A00, when the user has taken all but `free` slots. A slot shows as its number.
+fn codes(fonts: &'static [Font], free: u8, text: &str) -> Vec<u8> {
+    let module = Module::new(LCD4004);
+    let mut screen = Screen::new(module.lcd()).with_fonts(fonts);
+    (free..8).for_each(|slot| screen.define_glyph(slot, &Glyph::new([0; 8])).unwrap());
+    screen.show(&frame(text)).unwrap();
+    (0..text.nfc().count() as u8).map(|column| module.code_at(column, 0).unwrap()).collect()
+}
+
+fn missing(rom: Rom, fonts: &'static [Font], text: &str) -> String {
+    let lcd = Module::new(LCD4004.with_rom(rom)).lcd();
+    Screen::new(lcd).with_fonts(fonts).missing(&frame(text)).collect()
+}
+
+#[test]
+fn a_letter_without_a_slot_takes_the_best_that_is_at_hand() {
+    assert_eq!(codes(ALL, 1, "йи"), [0, 0], "its base letter's glyph");
+    assert_eq!(codes(ALL, 1, "ήη"), [0, 0]);
+    assert_eq!(codes(ALL, 1, "дД"), [0, 0], "its other case");
+    assert_eq!(codes(ALL, 0, "вкмнт"), b"BKMHT");
+    assert_eq!(codes(ALL, 0, "Збпг"), b"36\xF7r", "a look-alike; F7 is the ROM's pi");
+    assert_eq!(codes(ALL, 0, "лф"), b"lf", "its sound");
+}
+
+#[test]
+fn icons_get_slots_before_letters_and_accents_come_last() {
+    assert_eq!(codes(ALL, 1, "éж▍")[2], 0);
+    assert_eq!(codes(ALL, 1, "éвж"), [b'e', b'B', 0]);
+    assert_eq!(codes(ALL, 1, "éв"), [b'e', 0]);
+}
+
+#[test]
+fn no_page_loses_a_letter_on_any_rom() {
+    for text in [
+        "Съешь ещё этих мягких\nфранцузских булок,\nЖЁЛТЫЙ ЩИТ ЮГА\nда выпей же чаю",
+        "Ґанок, їжак і єнот\nЂак, љубав, њива, џеп\nӘке, ғалым, қыз, үй\nӨң, ұлы, һәм, ўсход",
+        "Ξεκίνα το ψήσιμο\nΦΩΣ ΚΑΙ ΘΕΡΜΟΤΗΤΑ\nζέστη, χιόνι, βροχή\nΔύο λεπτά γύρω",
+        "Nhiệt độ bàn in\nĐang chờ người dùng\nXəbər, STRAẞE, lǚ\nHủy bỏ, thử lại ạ",
+    ] {
+        for rom in ROMS {
+            assert_eq!(missing(rom, ALL, text), "", "{rom:?}");
+        }
+    }
+}
+
+#[test]
+fn every_letter_that_unicode_decomposes_to_ascii_falls_to_that_letter() {
+    for letter in ('\u{C0}'..='\u{24F}').chain('\u{1E00}'..='\u{1EFF}') {
+        let decomposed: String = letter.to_string().nfd().collect();
+        // The ROM has these, which are closer than the bare letter.
+        let is_in_rom = ["a\u{308}", "o\u{308}", "u\u{308}", "n\u{303}"]
+            .iter()
+            .any(|own| decomposed.starts_with(own));
+        if decomposed.starts_with(|base: char| base.is_ascii()) && !is_in_rom {
+            let base = [decomposed.as_bytes()[0]];
+            assert_eq!(codes(&[LATIN], 0, &letter.to_string()), base, "{letter}");
+            assert_eq!(missing(Rom::A00, &[LATIN], &decomposed), "", "{letter}");
+        }
+    }
+}
+
+#[test]
+fn compatibility_forms_fall_to_what_unicode_gives() {
+    for sign in
+        ('①'..='⑨').chain('⁴'..='⁹').chain('₀'..='₉').chain('Ａ'..='Ｚ').chain("¹²³".chars())
+    {
+        let plain: String = sign.to_string().nfkd().collect();
+        assert_eq!(codes(&[LATIN], 0, &sign.to_string()), plain.as_bytes(), "{sign}");
+    }
+    assert_eq!(missing(Rom::A00, &[LATIN], "¿℃№㎡½™©ﬁ"), "");
+    assert_eq!(codes(&[], 0, "ひらな"), codes(&[], 0, "ヒラナ"));
+}
+
+#[test]
+fn symbols_have_glyphs_and_fall_to_ascii() {
+    assert!(codes(&[SYMBOLS], 8, "│┌▶✓±♪♥🔔").iter().all(|&code| code < 8));
+    assert_eq!(codes(&[], 8, "│┌─▶◀"), b"|+-><");
+    assert_eq!(codes(&[SYMBOLS], 0, "│┌─▶◀"), b"|+-><");
+}
+
+#[test]
+fn missing_names_what_shows_as_a_question_mark_in_reading_order() {
+    assert_eq!(missing(Rom::A00, &[], "Ошиб?\n字"), "шиб字");
+    assert_eq!(missing(Rom::A00, &[CYRILLIC], "Ошиб?\n字"), "字");
+}
+
+#[test]
+fn the_look_depends_on_the_frame_alone() {
+    let page = frame("Подогрев стола\nЖдём сопло\nЯчейка фильтра");
+    let looks = ["", "Щука и цапля\nэто юг"].map(|earlier| {
+        let module = Module::new(LCD2004);
+        let mut screen = Screen::new(module.lcd()).with_fonts(ALL);
+        screen.show(&frame(earlier)).and_then(|()| screen.show(&page)).unwrap();
+        (0..60).map(|cell| module.glyph_at(cell % 20, cell / 20)).collect::<Vec<_>>()
+    });
+    assert_eq!(looks[0], looks[1]);
+}
+
+#[test]
+fn the_simulator_reads_a_word_in_one_script() {
+    let module = Module::new(LCD2004);
+    Screen::new(module.lcd()).with_fonts(ALL).show(&frame("Пока, Kiel")).unwrap();
+    assert_eq!(module.text(), "Пока, Kiel");
+}
+
+#[test]
+fn the_plain_driver_has_plain_forms_on_request() {
+    let module = Module::new(LCD2004);
+    module.lcd().print("it’s – “x”").unwrap();
+    assert_eq!(module.text(), "it?s ? ?x?");
+    module.lcd().with_plain_forms().print("it’s – “x”").unwrap();
+    assert_eq!(module.text(), "it's - \"x\"");
+}
