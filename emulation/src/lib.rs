@@ -8,5 +8,6 @@ mod replay;
 pub mod simavr;
 mod stores;
 pub mod tools;
+pub mod uno;
 
 pub use replay::{Levels, Recording};

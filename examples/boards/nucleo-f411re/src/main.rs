@@ -12,7 +12,9 @@ use stm32f4xx_hal::{gpio::PinState::High, pac, prelude::*, rcc};
 fn main() -> ! {
     let device = defmt::unwrap!(pac::Peripherals::take());
     let core = defmt::unwrap!(cortex_m::Peripherals::take());
-    let mut rcc = device.RCC.freeze(rcc::Config::hsi().sysclk(84.MHz()));
+    // The HAL's SysTick delay drops the fraction of its ticks a microsecond, which are an eighth of
+    // the clock. At 84 MHz every wait would be 4.8% short; 80 MHz leaves no fraction.
+    let mut rcc = device.RCC.freeze(rcc::Config::hsi().sysclk(80.MHz()));
     let a = device.GPIOA.split(&mut rcc);
     let b = device.GPIOB.split(&mut rcc);
     let c = device.GPIOC.split(&mut rcc);

@@ -1,0 +1,20 @@
+//! The Uno example shows the right glass with no broken timing, in simavr.
+
+use emulation::uno;
+use hd44780_lcd::{profile, sim::Module, Glyph};
+
+#[test]
+fn the_icon_and_the_bar_show() {
+    for khz in [190, 350] {
+        let module = Module::new(profile::LCD2004).with_oscillator_khz(khz);
+        uno::run(&module, 700).unwrap();
+        assert_eq!(module.violations(), [], "{khz} kHz");
+        let rows = module.rows();
+        assert_eq!(rows[0].trim_end(), "Arduino Uno");
+        assert!(rows[1].trim_end().ends_with(" charging"));
+        let battery = Glyph::from_art(".###. ##.## #...# #...# ##### ##### #####");
+        assert_eq!(module.glyph_at(0, 1), Some(battery));
+        // Two steps of 7% are 14 of 100 dots: two cells, and four dots.
+        assert_eq!(rows[3].trim_end(), "██▊");
+    }
+}

@@ -1,0 +1,80 @@
+//! Pins, a delay and a clock on the ATmega328P's registers. avr-hal's own work as well, but it is
+//! not on crates.io.
+
+use avr_device::atmega328p::{PORTD, TC1};
+use core::convert::Infallible;
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{ErrorType, OutputPin};
+
+const CYCLES_A_MICROSECOND: u32 = 16;
+
+/// One of the Uno's pins D2 to D7, as an output.
+pub struct Pin<'a> {
+    port: &'a PORTD,
+    mask: u8,
+}
+
+impl<'a> Pin<'a> {
+    pub fn new(port: &'a PORTD, number: u8) -> Self {
+        let mask = 1 << number;
+        // SAFETY: every value of this register is valid.
+        port.ddrd().modify(|old, new| unsafe { new.bits(old.bits() | mask) });
+        Self { port, mask }
+    }
+
+    fn drive(&mut self, level: u8) -> Result<(), Infallible> {
+        // SAFETY: every value of this register is valid.
+        self.port.portd().modify(|old, new| unsafe { new.bits(old.bits() & !self.mask | level) });
+        Ok(())
+    }
+}
+
+impl ErrorType for Pin<'_> {
+    type Error = Infallible;
+}
+
+impl OutputPin for Pin<'_> {
+    fn set_low(&mut self) -> Result<(), Infallible> {
+        self.drive(0)
+    }
+
+    fn set_high(&mut self) -> Result<(), Infallible> {
+        self.drive(self.mask)
+    }
+}
+
+pub struct Delay;
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        self.delay_us(ns.div_ceil(1_000));
+    }
+
+    fn delay_us(&mut self, us: u32) {
+        avr_device::asm::delay_cycles(us.saturating_mul(CYCLES_A_MICROSECOND));
+    }
+}
+
+/// Microseconds from timer 1. It must be read at least every 262 ms.
+pub struct Clock {
+    timer: TC1,
+    last_count: u16,
+    now_us: u32,
+}
+
+impl Clock {
+    pub const TICK_US: u32 = 4;
+
+    pub fn new(timer: TC1) -> Self {
+        timer.tccr1b().write(|control| control.cs1().prescale_64());
+        Self { timer, last_count: 0, now_us: 0 }
+    }
+
+    pub fn now_us(&mut self) -> u32 {
+        let count = self.timer.tcnt1().read().bits();
+        let ticks = count.wrapping_sub(self.last_count);
+        self.last_count = count;
+        self.now_us = self.now_us.wrapping_add(u32::from(ticks) * Self::TICK_US);
+        self.now_us
+    }
+}

@@ -1,0 +1,39 @@
+//! An icon and a bar on a 20x4, polled from the main loop.
+
+#![no_std]
+#![no_main]
+
+mod board;
+
+use board::{Clock, Delay, Pin};
+use hd44780_lcd::{bus::Gpio, profile, widget, Font, Glyph, Hd44780, Screen};
+use panic_halt as _;
+
+const BATTERY: Glyph = Glyph::from_art(".###. ##.## #...# #...# ##### ##### #####");
+const FONTS: &[Font] = &[Font::new(&[('🔋', BATTERY)])];
+const STEP_US: u32 = 250_000;
+
+#[avr_device::entry]
+fn main() -> ! {
+    let device = avr_device::atmega328p::Peripherals::take().unwrap();
+    let pin = |number| Pin::new(&device.PORTD, number);
+    let bus = Gpio::new(pin(2), pin(3), [pin(4), pin(5), pin(6), pin(7)]);
+    let lcd = Hd44780::new_4bit(bus, Delay, profile::LCD2004);
+    let mut screen = Screen::new(lcd).with_fonts(FONTS).with_tick_us(Clock::TICK_US);
+    let mut frame = profile::LCD2004.frame();
+    frame.print(0, 0, "Arduino Uno\n🔋 charging");
+
+    let mut clock = Clock::new(device.TC1);
+    let mut last_step_us = 0;
+    let mut percent = 0;
+    loop {
+        let now_us = clock.now_us();
+        if now_us.wrapping_sub(last_step_us) >= STEP_US {
+            last_step_us = now_us;
+            percent = if percent < 100 { percent + 7 } else { 0 };
+            widget::bar(&mut frame, 0, 3, 20, percent, 0..=100);
+        }
+        // These pins cannot fail, and `WouldBlock` only means that there is more to send.
+        let _ = screen.poll(&frame, clock.now_us());
+    }
+}
