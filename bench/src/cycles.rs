@@ -59,9 +59,9 @@ pub fn measure_pages() -> Result<Table> {
         (CORTEX_M0, "pages-russian", "Russian", narrow, 1),
         (CORTEX_M0, "pages-eighty-letters", "80 different letters", narrow, 2),
         (CORTEX_M0, "pages-40x4", "Russian, 40x4", wide, 2),
-        //         (ATMEGA, "pages-english", "English", narrow, 0),
-        //         (ATMEGA, "pages-polish", "Polish", narrow, 0),
-        //         (ATMEGA, "pages-russian", "Russian", narrow, 0),
+        (ATMEGA, "pages-english", "English", narrow, 0),
+        (ATMEGA, "pages-polish", "Polish", narrow, 0),
+        (ATMEGA, "pages-russian", "Russian", narrow, 0),
     ] {
         let module = Module::new(display);
         let counts = processor.count(program, &module)?;

@@ -1,6 +1,6 @@
 //! Prints the tables of docs/performance.md, and fails if one of our goals is missed.
 //!
-//! `cargo run --manifest-path bench/Cargo.toml [cycles] [pages] [speed] [dashboard] [pico] [size]`
+//! `cargo run --manifest-path bench/Cargo.toml [SECTION]...`
 
 mod cycles;
 mod dashboard;
@@ -16,20 +16,21 @@ use table::Table;
 
 type Section = fn() -> Result<Table>;
 
-const SECTIONS: [(&str, Section); 6] = [
+const SECTIONS: [(&str, Section); 7] = [
     ("cycles", cycles::measure_rewrite),
     ("pages", cycles::measure_pages),
     ("speed", speed::measure),
     ("dashboard", dashboard::measure),
     ("pico", pico::measure),
     ("size", size::measure),
+    ("uno", size::measure_uno),
 ];
 
 fn main() -> Result<()> {
     let find = |name: String| {
         let section = SECTIONS.into_iter().find(|(own, _)| *own == name);
         section.with_context(|| {
-            format!("'{name}' is none of cycles, pages, speed, dashboard, pico and size")
+            format!("'{name}' is none of cycles, pages, speed, dashboard, pico, size and uno")
         })
     };
     let mut chosen = std::env::args().skip(1).map(find).collect::<Result<Vec<_>>>()?;

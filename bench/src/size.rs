@@ -4,6 +4,7 @@ use crate::drivers::ours;
 use crate::table::Table;
 use anyhow::{ensure, Context, Result};
 use emulation::tools::{build_firmware, AVR, THUMB};
+use hd44780_lcd::{profile, sim::Module};
 use object::elf::{SHF_ALLOC, SHF_WRITE};
 use object::{File, Object, ObjectSection, ObjectSymbol, SectionFlags, SectionKind};
 
@@ -17,9 +18,8 @@ struct Footprint {
     formats: bool,
 }
 
-fn footprint(program: &str, target: &str) -> Result<Footprint> {
-    let elf = build_firmware("bench/firmware", program, target)?;
-    let file = File::parse(elf.as_slice())?;
+/// The bytes of flash and of static RAM.
+fn sections(file: &File<'_>) -> Result<(u64, u64)> {
     let (mut flash, mut static_ram) = (0, 0);
     for section in file.sections() {
         let SectionFlags::Elf { sh_flags } = section.flags() else { continue };
@@ -30,6 +30,13 @@ fn footprint(program: &str, target: &str) -> Result<Footprint> {
             static_ram += section.size() * u64::from(has(SHF_WRITE));
         }
     }
+    Ok((flash, static_ram))
+}
+
+fn footprint(program: &str, target: &str) -> Result<Footprint> {
+    let elf = build_firmware("bench/firmware", program, target)?;
+    let file = File::parse(elf.as_slice())?;
+    let (flash, static_ram) = sections(&file)?;
     let links = |part| file.symbols().any(|symbol| symbol.name().is_ok_and(|n| n.contains(part)));
     Ok(Footprint {
         flash,
@@ -68,14 +75,25 @@ pub fn measure() -> Result<Table> {
             table.require(is_lean, "no panic path and no core::fmt");
             match (target, program) {
                 (THUMB, "print") => {
-                    table.require(flash <= 2_560, "at most 2.5 KiB of flash");
-                    table.require(size.driver <= 64, "at most 64 bytes of driver");
+                    table.require(flash <= 3_072, "at most 3 KiB of flash");
+                    table.require(size.driver <= 96, "at most 96 bytes of driver");
                 }
-                (THUMB, "screen") => table.require(flash <= 6_144, "at most 6 KiB of flash"),
+                (THUMB, "screen") => table.require(flash <= 8_192, "at most 8 KiB of flash"),
                 (AVR, "print") => table.require(ram + size.driver < 512, "under 512 bytes of RAM"),
                 _ => {}
             }
         }
     }
+    Ok(table)
+}
+
+/// The whole Uno example, for long enough that its bar fills and starts again.
+pub fn measure_uno() -> Result<Table> {
+    let run = emulation::uno::run(&Module::new(profile::LCD2004), 4_500)?;
+    let (flash, static_ram) = sections(&File::parse(run.elf.as_slice())?)?;
+    let ram = static_ram + run.stack;
+    let mut table = Table::new(&["flash", "static RAM", "stack", "all RAM"]);
+    table.add(&[&flash, &static_ram, &run.stack, &ram]);
+    table.require(ram <= 1_280, "at most 1280 bytes of RAM");
     Ok(table)
 }

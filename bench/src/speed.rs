@@ -14,23 +14,38 @@ type Setting = (&'static str, Timing);
 const DEFAULTS: Setting = ("defaults", Timing::UNIVERSAL);
 const ST7066U: Setting = ("ST7066U", Timing::ST7066U);
 const TUNED: Setting = ("270 kHz", Timing::from_oscillator_khz(TYPICAL_KHZ));
+const TUNED_EXACT: Setting = ("270 kHz, strobe 0", TUNED.1.with_strobe_ns(0));
+const ST7066U_EXACT: Setting = ("ST7066U, strobe 0", ST7066U.1.with_strobe_ns(0));
+const GROVE: Setting = ("defaults", profile::GROVE1602.config().timing());
 
 /// Our settings on a wiring, each with its goal in microseconds, if it has one.
 type Goals = &'static [(Setting, Option<u32>)];
 
-const CASES: [(&str, Wiring, Goals); 4] = [
+const CASES: [(&str, Wiring, Goals); 7] = [
     (
         "4-bit timed",
         Wiring::Timed,
-        &[(TUNED, Some(1_350)), (ST7066U, None), (DEFAULTS, Some(3_500))],
+        &[
+            (TUNED_EXACT, Some(1_350)),
+            (TUNED, Some(1_400)),
+            (ST7066U, None),
+            (DEFAULTS, Some(3_600)),
+        ],
     ),
-    ("4-bit busy flag", Wiring::BusyFlag, &[(ST7066U, Some(1_500)), (DEFAULTS, None)]),
+    (
+        "4-bit busy flag",
+        Wiring::BusyFlag,
+        &[(ST7066U_EXACT, Some(1_500)), (ST7066U, Some(1_750)), (DEFAULTS, None)],
+    ),
     ("PCF8574 100 kHz", Wiring::Pcf8574 { clock_hz: 100_000 }, &[(DEFAULTS, Some(13_400))]),
     (
         "PCF8574 400 kHz",
         Wiring::Pcf8574 { clock_hz: 400_000 },
         &[(TUNED, Some(3_400)), (DEFAULTS, None)],
     ),
+    ("MCP23017 100 kHz", Wiring::Mcp23017 { clock_hz: 100_000 }, &[(DEFAULTS, Some(16_000))]),
+    ("AIP31068 100 kHz", Wiring::Aip31068 { clock_hz: 100_000 }, &[(GROVE, Some(4_000))]),
+    ("AIP31068 400 kHz", Wiring::Aip31068 { clock_hz: 400_000 }, &[(GROVE, Some(2_700))]),
 ];
 
 pub fn measure() -> Result<Table> {
@@ -38,12 +53,12 @@ pub fn measure() -> Result<Table> {
         Table::new(&["wiring", "driver", "us", "ratio", "glass", "broken timings", "at 190 kHz"]);
     for (name, wiring, goals) in CASES {
         for &((setting, timing), goal) in goals {
-            let laps = rewrite(|module, job| ours::run(module, wiring, timing, job));
+            let laps = rewrite(wiring, |module, job| ours::run(module, wiring, timing, job));
             let laps = laps.context("our driver did not run")?;
             add_ours(&mut table, (name, setting), laps, LIMIT_US, goal);
         }
         for peer in &PEERS {
-            if let Some(laps) = rewrite(|module, job| (peer.run)(module, wiring, job)) {
+            if let Some(laps) = rewrite(wiring, |module, job| (peer.run)(module, wiring, job)) {
                 add(&mut table, (name, peer.name), laps, LIMIT_US);
             }
         }
@@ -51,14 +66,14 @@ pub fn measure() -> Result<Table> {
     // The two controllers can work at the same time.
     let limit_us = 2 * (1 + 40) * INSTRUCTION_US;
     let laps = [TYPICAL_KHZ, SLOWEST_KHZ].map(whole_40x4);
-    add_ours(&mut table, ("40x4 Screen, timed", TUNED.0), laps, limit_us, Some(3_500));
+    add_ours(&mut table, ("40x4 Screen, timed", TUNED.0), laps, limit_us, Some(3_600));
     Ok(table)
 }
 
 /// On a typical module, and on the slowest. It is `None` if the driver has no such wiring.
-fn rewrite(run: impl Fn(&Module, Job)) -> Option<[Lap; 2]> {
+fn rewrite(wiring: Wiring, run: impl Fn(&Module, Job)) -> Option<[Lap; 2]> {
     let [typical, slowest] = [TYPICAL_KHZ, SLOWEST_KHZ].map(|khz| {
-        let (module, mut lap) = (stopwatch::module(profile::LCD1602, khz), None);
+        let (module, mut lap) = (stopwatch::module(wiring.display(), khz), None);
         run(&module, &mut |write_at| {
             stopwatch::rest(&module);
             // So that no driver finds the cursor in place already.

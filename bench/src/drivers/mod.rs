@@ -8,15 +8,28 @@ pub use peers::PEERS;
 
 use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::sim::{I2c, Module};
+use hd44780_lcd::{profile, Profile};
 use std::time::Duration;
 
 const ADDRESS: u8 = 0x27;
+const NATIVE_ADDRESS: u8 = 0x3E;
 
 #[derive(Debug, Clone, Copy)]
 pub enum Wiring {
     Timed,
     BusyFlag,
     Pcf8574 { clock_hz: u32 },
+    Mcp23017 { clock_hz: u32 },
+    Aip31068 { clock_hz: u32 },
+}
+
+impl Wiring {
+    pub fn display(self) -> Profile<16, 2> {
+        match self {
+            Self::Aip31068 { .. } => profile::GROVE1602,
+            _ => profile::LCD1602,
+        }
+    }
 }
 
 /// Moves the cursor to a column and a row, and writes text there.

@@ -1,7 +1,7 @@
 //! This crate.
 
-use super::{backpack, Job, Wiring, ADDRESS};
-use hd44780_lcd::bus::{Gpio, Pcf8574};
+use super::{backpack, Job, Wiring, ADDRESS, NATIVE_ADDRESS};
+use hd44780_lcd::bus::{Gpio, Mcp23017, NativeI2c, Pcf8574};
 use hd44780_lcd::sim::{Delay, I2c, Line::*, Module};
 use hd44780_lcd::{profile, Hd44780, Interface, Timing};
 
@@ -9,7 +9,7 @@ use hd44780_lcd::{profile, Hd44780, Interface, Timing};
 pub const NAME: &str = "**hd44780-lcd**";
 
 pub fn run(module: &Module, wiring: Wiring, timing: Timing, job: Job) {
-    let (delay, display) = (module.delay(), profile::LCD1602.with_timing(timing));
+    let (delay, display) = (module.delay(), wiring.display().with_timing(timing));
     let [rs, e] = [Rs, E].map(|line| module.pin(line));
     match wiring {
         Wiring::Timed => {
@@ -22,6 +22,14 @@ pub fn run(module: &Module, wiring: Wiring, timing: Timing, job: Job) {
             serve(Hd44780::new_4bit(bus, delay, display), job);
         }
         Wiring::Pcf8574 { clock_hz } => serve(on_backpack(module, clock_hz, timing), job),
+        Wiring::Mcp23017 { clock_hz } => {
+            let bus = Mcp23017::new(module.mcp23017_i2c(0x20, clock_hz), 0x20, clock_hz);
+            serve(Hd44780::new(bus, delay, display), job);
+        }
+        Wiring::Aip31068 { clock_hz } => {
+            let i2c = module.native_i2c_bus(NATIVE_ADDRESS, clock_hz);
+            serve(Hd44780::new(NativeI2c::new(i2c, NATIVE_ADDRESS, clock_hz), delay, display), job);
+        }
     }
 }
 

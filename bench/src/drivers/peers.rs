@@ -1,7 +1,7 @@
 //! The published crates, each set up as its documentation says.
 
 use super::adapters::{Lenient, Old, Port, Stateful};
-use super::{await_power, backpack, Job, Peer, Wiring, ADDRESS};
+use super::{await_power, backpack, Job, Peer, Wiring, ADDRESS, NATIVE_ADDRESS};
 use hd44780_lcd::sim::{Delay, Line::*, Module, Pin};
 
 pub const PEERS: [Peer; 5] = [
@@ -44,7 +44,7 @@ fn run_hd44780_driver(module: &Module, wiring: Wiring, job: Job) {
             let i2c = Old(backpack(module, clock_hz));
             serve(HD44780::new_i2c(i2c, ADDRESS, &mut delay), delay, job);
         }
-        Wiring::BusyFlag => {}
+        _ => {}
     }
 }
 
@@ -54,7 +54,7 @@ fn run_lcd(module: &Module, wiring: Wiring, job: Job) {
     let can_read = match wiring {
         Wiring::Timed => false,
         Wiring::BusyFlag => true,
-        Wiring::Pcf8574 { .. } => return,
+        _ => return,
     };
     let ([rs, rw, e], data) = pins(module, wiring);
     let mut lcd = lcd::Display::new(Port { rs, rw, e, data, can_read, delay: module.delay() });
@@ -94,6 +94,7 @@ fn run_lcd1602_driver(module: &Module, wiring: Wiring, job: Job) {
         Wiring::Pcf8574 { clock_hz } => {
             serve(I2cSender::new(&mut backpack(module, clock_hz), ADDRESS), module, job);
         }
+        _ => {}
     }
 }
 
@@ -121,18 +122,33 @@ fn run_hd44780_embedded_hal(module: &Module, wiring: Wiring, job: Job) {
             let i2c = backpack(module, clock_hz);
             serve(Pcf8574Interface::new(i2c, ADDRESS, delay, Pcf8574EncoderDefault::new()), job);
         }
-        Wiring::Timed => {}
+        _ => {}
     }
 }
 
 fn run_i2c_character_display(module: &Module, wiring: Wiring, job: Job) {
-    use i2c_character_display::{CharacterDisplayPCF8574T, LcdDisplayType};
+    use i2c_character_display::LcdDisplayType::Lcd16x2;
+    use i2c_character_display::{CharacterDisplayAIP31068, CharacterDisplayPCF8574T};
 
-    let Wiring::Pcf8574 { clock_hz } = wiring else { return };
-    let i2c = backpack(module, clock_hz);
-    let mut lcd = CharacterDisplayPCF8574T::new(i2c, LcdDisplayType::Lcd16x2, module.delay());
-    let _ = lcd.init();
-    job(&mut |column, row, text| {
-        let _ = lcd.set_cursor(column, row).and_then(|lcd| lcd.print(text));
-    });
+    // The trait that its two displays share is private.
+    macro_rules! serve {
+        ($display:ident, $i2c:expr) => {{
+            let mut lcd = $display::new($i2c, Lcd16x2, module.delay());
+            let _ = lcd.init();
+            job(&mut |column, row, text| {
+                let _ = lcd.set_cursor(column, row).and_then(|lcd| lcd.print(text));
+            });
+        }};
+    }
+    match wiring {
+        Wiring::Pcf8574 { clock_hz } => {
+            serve!(CharacterDisplayPCF8574T, backpack(module, clock_hz))
+        }
+        Wiring::Aip31068 { clock_hz } => {
+            let i2c = module.native_i2c_bus(NATIVE_ADDRESS, clock_hz);
+            await_power(module);
+            serve!(CharacterDisplayAIP31068, i2c);
+        }
+        _ => {}
+    }
 }
