@@ -15,3 +15,8 @@ pages!(wiring modules text frames testing troubleshooting migrating performance 
 ///
 #[doc = include_str!("../../docs/images/test-card.svg")]
 pub mod test_card {}
+
+/// One Russian page on the ROM A00, where some letters have stand-ins, and on ST0T.
+///
+#[doc = include_str!("../../docs/images/russian.svg")]
+pub mod russian {}
