@@ -29,7 +29,8 @@ fn has_answered<E>(address: Result<u8, Error<E>>) -> Result<bool, E> {
 /// Finds which of the known wirings a PCF8574 backpack has, and confirms it with the module.
 ///
 /// **It writes to whatever is at `address`**, and relays and sensors share those addresses. It also
-/// blinks the light and may spoil a cell, so call it before the driver starts.
+/// blinks the light and may spoil a cell, so call it before the driver starts. Until it knows which
+/// pin is E it cannot keep the set-up times, and the simulator reports that.
 ///
 /// It gives `None` for another chip, such as an MCP23008, for a board whose R/W is tied to ground,
 /// for an unknown wiring, and where there is no module. A light that is on when its pin is high

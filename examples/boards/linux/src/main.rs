@@ -1,15 +1,19 @@
-//! Shows text, or the test card, on a display with a PCF8574 backpack.
+//! Shows text, the standard input or the test card, on a display with a PCF8574 backpack.
 
 #[path = "../../../common/arguments.rs"]
 mod arguments;
 #[path = "../../../common/test_card.rs"]
 mod test_card;
 
+mod terminal;
+
 use clap::Parser;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
-use hd44780_lcd::bus::{Pcf8574, PinMap};
-use hd44780_lcd::{font, Config, Error, Hd44780, Rom, Screen};
+use hd44780_lcd::bus::{self, Pcf8574, PinMap};
+use hd44780_lcd::{font, Config, Hd44780, Rom, Screen};
 use linux_embedded_hal::{Delay, I2cdev};
+use std::error::Error;
+use std::io::Read;
 use std::process::ExitCode;
 
 /// Shows text on a character display with a PCF8574 backpack.
@@ -24,8 +28,8 @@ struct Options {
     /// Columns and rows: 16x2
     #[arg(value_parser = arguments::size)]
     size: Config,
-    /// The text. Each argument starts a row, and long ones wrap
-    #[arg(required_unless_present = "test_card", allow_negative_numbers = true)]
+    /// The text. Each argument starts a row, and long ones wrap. Without any, the standard input is shown
+    #[arg(allow_negative_numbers = true)]
     text: Vec<String>,
     /// Show the test card instead
     #[arg(long, conflicts_with = "text")]
@@ -33,6 +37,9 @@ struct Options {
     /// The character ROM: A00, A02, ST0B or ST0T
     #[arg(long, default_value = "A00", value_parser = arguments::rom)]
     rom: Rom,
+    /// For a backpack whose R/W is tied to ground. Its wiring cannot be detected
+    #[arg(long)]
+    write_only: bool,
     /// No less than the bus's real clock
     #[arg(long, default_value_t = 400_000)]
     clock_hz: u32,
@@ -51,26 +58,40 @@ fn parse_address(text: &str) -> Result<u8, String> {
 /// Returns the text that did not fit.
 fn show<Bus: I2c>(
     options: &Options,
-    i2c: Bus,
-    delay: impl DelayNs,
-) -> Result<String, Error<Bus::Error>> {
+    mut i2c: Bus,
+    mut delay: impl DelayNs,
+    input: impl Read,
+) -> Result<String, Box<dyn Error>>
+where
+    Bus::Error: 'static,
+{
     let config = options.size.with_rom(options.rom);
-    let is_dual = config.rows() == 4 && config.columns() > 20;
-    let pins = if is_dual { PinMap::DUAL_ENABLE } else { PinMap::COMMON };
+    let pins = if config.rows() == 4 && config.columns() > 20 {
+        PinMap::DUAL_ENABLE
+    } else if options.write_only {
+        PinMap::COMMON.write_only()
+    } else {
+        let found = bus::detect_pins(&mut i2c, options.address, &mut delay);
+        found.map_err(hd44780_lcd::Error::Bus)?.unwrap_or(PinMap::COMMON)
+    };
     let backpack = Pcf8574::new(i2c, options.address, options.clock_hz).with_pins(pins);
-    let mut screen = Screen::new(Hd44780::new(backpack, delay, config)).with_fonts(&[
-        font::LATIN,
-        font::CYRILLIC,
-        font::GREEK,
-    ]);
+    let mut lcd = Hd44780::new(backpack, delay, config);
+    // The module has had power since the board did, so what it shows need not be wiped.
+    lcd.resume()?;
+    let mut screen = Screen::new(lcd).with_fonts(&[font::LATIN, font::CYRILLIC, font::GREEK]);
 
     if options.test_card {
+        println!("wiring: {:?}", pins.bits());
         for page in test_card::pages(config) {
             screen.set_backlight(page.backlight)?;
             screen.repair(&page.frame)?;
             println!("{}", page.expect);
             std::thread::sleep(std::time::Duration::from_secs(3));
         }
+        return Ok(String::new());
+    }
+    if options.text.is_empty() {
+        terminal::follow(input, config, &mut |frame| Ok(screen.show(frame)?))?;
         return Ok(String::new());
     }
     let (mut frame, text) = (test_card::Card::new(), options.text.join("\n"));
@@ -81,8 +102,8 @@ fn show<Bus: I2c>(
 
 fn main() -> ExitCode {
     let options = Options::parse();
-    let i2c = I2cdev::new(&options.bus).map_err(|error| error.to_string());
-    match i2c.and_then(|i2c| show(&options, i2c, Delay).map_err(|error| error.to_string())) {
+    let i2c = I2cdev::new(&options.bus).map_err(Box::from);
+    match i2c.and_then(|i2c| show(&options, i2c, Delay, std::io::stdin())) {
         Ok(rest) if rest.trim().is_empty() => {}
         Ok(rest) => eprintln!("did not fit: {rest}"),
         Err(error) => {
@@ -107,9 +128,28 @@ mod tests {
         let options = parse(&["1", "0x3F", "16X2", "Łódź", "-5", "more"]).unwrap();
         assert_eq!(options.bus, "/dev/i2c-1");
         let module = Module::new(options.size);
-        let i2c = module.pcf8574_i2c(0x3F, 400_000, PinMap::COMMON);
-        assert_eq!(show(&options, i2c, module.delay()), Ok("more".into()));
-        assert_eq!((module.text(), module.violations()), ("Łódź\n-5".into(), vec![]));
+        let i2c = module.pcf8574_i2c(0x3F, 400_000, PinMap::MJKDZ);
+        assert_eq!(show(&options, i2c, module.delay(), std::io::empty()).unwrap(), "more");
+        
+        // Probing unknown wiring cannot keep every bus time, but nothing after it may break one.
+        let probed = Module::new(options.size);
+        let mut i2c = probed.pcf8574_i2c(0x3F, 400_000, PinMap::MJKDZ);
+        bus::detect_pins(&mut i2c, 0x3F, &mut probed.delay()).unwrap();
+        assert_eq!((module.text(), module.violations()), ("Łódź\n-5".into(), probed.violations()));
+    }
+
+    #[test]
+    fn the_last_lines_of_the_standard_input_fill_the_glass() {
+        for (size, expected) in
+            [("8x2", "12345678\n9"), ("20x4", "\none\ntwo\n123456789"), ("12x1", "123456789")]
+        {
+            let options = parse(&["1", "27", size]).unwrap();
+            let module = Module::new(options.size);
+            let i2c = module.pcf8574_i2c(0x27, 400_000, PinMap::COMMON);
+            let log = b"gone\n\n\x1b[32mone\x1b[0m\n".chain(&b"two\n123456789\n"[..]);
+            show(&options, i2c, module.delay(), log).unwrap();
+            assert_eq!(module.text(), expected);
+        }
     }
 
     #[test]
