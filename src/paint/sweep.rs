@@ -30,7 +30,7 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
         frame: &'a Frame<COLS, ROWS>,
         runner: Runner,
     ) -> Self {
-        let is_packed = L::PACING == Pacing::ByWire;
+        let is_packed = L::PACING == Pacing::Wire;
         let is_polled = runner == Runner::Polled;
         Self { is_packed, is_polled, has_compared: false, ended_stale_sweep: false, painter, frame }
     }

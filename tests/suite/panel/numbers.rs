@@ -44,7 +44,7 @@ fn the_async_driver_formats_text_of_any_length() {
     let module = sim::Module::new(profile::LCD4004);
     let mut lcd = AsyncHd44780::new_4bit(module.gpio_4bit(), module.delay(), profile::LCD4004);
     let degrees = "°".repeat(39);
-    sim::block_on(async { write!(lcd, "a{degrees}b{degrees}{:>40}{}", 1, "end").await }).unwrap();
+    sim::block_on(async { write!(lcd, "a{degrees}b{degrees}{:>40}end", 1).await }).unwrap();
     assert_eq!(module.text(), format!("a{degrees}\nb{degrees}\n{:>40}\nend", 1));
 }
 

@@ -144,3 +144,11 @@ fn a_frame_that_is_too_small_sends_nothing() {
     let polled = Screen::new(module.lcd()).poll(&Frame::<20, 2>::new(), 0);
     assert_eq!((polled, module.hal_calls()), (Err(Error::FrameTooSmall.into()), 0));
 }
+
+#[test]
+fn the_first_frame_does_not_write_the_blanks_that_the_clear_has_left() {
+    for setup in setups(&SCREEN_RUNNERS, &[profile::LCD2004.config()]) {
+        let writes = setup.rig().screen(&[], 0).show(&frame("ab"));
+        assert_eq!(writes.iter().filter(|write| write.is_data).count(), 2, "{setup:?}");
+    }
+}
