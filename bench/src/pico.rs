@@ -17,6 +17,7 @@ pub fn measure() -> Result<Table> {
         let us = firmware.run(&module, TWO_FRAMES_MS)?.last_frame_time.as_micros();
         let broken_timings = module.violations().len();
         table.add(&[&firmware.program, &frame, &us, &broken_timings]);
+        table.require(!module.text().is_empty(), "text on the glass");
         table.require(broken_timings == 0, "no broken timing");
     }
     Ok(table)

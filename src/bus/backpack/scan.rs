@@ -112,6 +112,9 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
 
 /// Like [`scan`], on an async bus.
 ///
+/// On embassy-rp an empty write never ends. So this gives one up that has not ended after 10,000
+/// turns of the executor, and reads instead.
+///
 /// # Errors
 ///
 /// Those of [`scan`].
@@ -120,12 +123,38 @@ pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
     i2c: &mut Bus,
 ) -> Result<Addresses, Bus::Error> {
     let mut answers = Answers::NONE;
+    let mut empty_writes_end = true;
     for address in Addresses::USUAL {
-        if !(prefers_write(address)
-            && answers.note_write(address, i2c.write(address, &[]).await)?)
-        {
-            answers.note_read(address, i2c.read(address, &mut [0]).await)?;
+        if prefers_write(address) && empty_writes_end {
+            match unless_stuck(i2c.write(address, &[])).await {
+                Some(answer) => {
+                    if answers.note_write(address, answer)? {
+                        continue;
+                    }
+                }
+                None => empty_writes_end = false,
+            }
         }
+        answers.note_read(address, i2c.read(address, &mut [0]).await)?;
     }
     answers.verdict()
+}
+
+/// A scan has no clock, so this counts turns. Even a fast processor takes longer for them than the
+/// bus takes for an address.
+#[cfg(feature = "async")]
+async fn unless_stuck<F: core::future::Future>(transfer: F) -> Option<F::Output> {
+    use core::task::Poll;
+
+    let mut transfer = core::pin::pin!(transfer);
+    let mut turns = 0..10_000_u16;
+    core::future::poll_fn(|context| match transfer.as_mut().poll(context) {
+        Poll::Ready(answer) => Poll::Ready(Some(answer)),
+        Poll::Pending if turns.next().is_none() => Poll::Ready(None),
+        Poll::Pending => {
+            context.waker().wake_by_ref();
+            Poll::Pending
+        }
+    })
+    .await
 }

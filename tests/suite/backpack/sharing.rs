@@ -140,3 +140,29 @@ fn a_borrowed_bus_leaves_the_glass_alone() -> Result<(), Error<HalError>> {
     assert_eq!((module.text(), module.violations()), ("keys".into(), vec![]));
     Ok(())
 }
+
+#[test]
+fn an_async_scan_ends_although_an_empty_write_does_not() {
+    use embedded_hal_async::i2c::{ErrorType, I2c, Operation};
+
+    struct LikeEmbassyRp(hd44780_lcd::sim::I2c);
+    impl ErrorType for LikeEmbassyRp {
+        type Error = HalError;
+    }
+    impl I2c for LikeEmbassyRp {
+        async fn transaction(
+            &mut self,
+            address: u8,
+            parts: &mut [Operation<'_>],
+        ) -> Result<(), HalError> {
+            if let [Operation::Write([])] = parts {
+                std::future::pending::<()>().await;
+            }
+            I2c::transaction(&mut self.0, address, parts).await
+        }
+    }
+    let mut i2c =
+        LikeEmbassyRp(Module::new(profile::LCD1602).pcf8574_i2c(0x3F, 100_000, PinMap::COMMON));
+    let found = hd44780_lcd::sim::block_on(hd44780_lcd::bus::scan_async(&mut i2c));
+    assert_eq!(found.map(Vec::from_iter), Ok(vec![0x3F]));
+}
