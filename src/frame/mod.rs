@@ -71,7 +71,7 @@ pub enum CursorStyle {
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 // Aligned so that it is blanked by words, with the shorter of the two library routines.
-#[repr(align(4))]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub struct Frame<const COLS: usize, const ROWS: usize> {
     cells: [[Cell; COLS]; ROWS],
     cursor: Option<(u8, u8, CursorStyle)>,

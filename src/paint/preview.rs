@@ -27,6 +27,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     }
 
     /// How many different glyphs in `frame` get no slot.
+    #[inline(never)] // Its table would otherwise stay on the stack of its caller.
     pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
         let typeface = self.typeface(protocol);
         let glyph_of = |letter| match typeface.picture(letter) {

@@ -20,7 +20,7 @@ use crate::error::SetupError;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 // Aligned so that two glyphs compare as words, without a call to memcmp.
-#[repr(align(4))]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub struct Glyph([u8; 8]);
 
 /// A picture of 5x11 dots, for a profile with the tall font. The last row is the cursor's.
