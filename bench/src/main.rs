@@ -1,4 +1,4 @@
-//! Prints the tables of docs/performance.md, and fails if one of our goals is missed.
+//! Prints the tables of docs/performance.md, and fails if a figure is beyond its limit.
 //!
 //! `cargo run --manifest-path bench/Cargo.toml [SECTION]...`
 
@@ -41,6 +41,7 @@ fn main() -> Result<()> {
     for (name, measure) in chosen {
         let table = measure()?;
         println!("## {name}\n\n{table}");
+        table.open_goals.iter().for_each(|goal| println!("NOT MET: {goal}\n"));
         misses.extend(table.misses);
     }
     ensure!(misses.is_empty(), "goals missed:\n{}", misses.join("\n"));

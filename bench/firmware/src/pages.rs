@@ -27,6 +27,8 @@ pub fn turn<const COLS: usize>(
         draw(&mut frame, page);
         let _ = measure(NEW_PAGE, || screen.show(&frame));
         let _ = measure(UNCHANGED, || screen.show(&frame));
+        frame.set(19, 3, '6');
+        let _ = screen.show(&frame);
         frame.set(19, 3, '7');
         let _ = measure(ONE_DIGIT, || screen.show(&frame));
         measure(FALLBACK_COUNT, || screen.fallback_count(&frame));
@@ -53,15 +55,20 @@ fn draw<const COLS: usize>(frame: &mut Frame<COLS, 4>, page: &str) {
 }
 
 /// Makes a program of two pages on a profile. The pins are those of a 40x4 if `$e2` is given.
+/// An ATmega328P has flash for only one font beside all of this, which is then `$font`.
 #[macro_export]
 macro_rules! pages {
-    ($profile:ident, $pages:expr $(, $e2:expr)?) => {
+    ($profile:ident, $font:ident, $pages:expr $(, $e2:expr)?) => {
         $crate::program!(u8, {
             use hd44780_lcd::{font, profile, Hd44780, Screen};
 
             let bus = $crate::pages::wiring()$(.with_second_enable($e2))?;
             let lcd = Hd44780::new_4bit(bus, $crate::Delay, profile::$profile);
-            let mut screen = Screen::new(lcd).with_fonts(&[font::LATIN, font::CYRILLIC]);
+            #[cfg(not(target_arch = "avr"))]
+            const FONTS: &[font::Font] = &[font::LATIN, font::CYRILLIC];
+            #[cfg(target_arch = "avr")]
+            const FONTS: &[font::Font] = &[font::$font];
+            let mut screen = Screen::new(lcd).with_fonts(FONTS);
             $crate::pages::turn::<{ profile::$profile.config().columns() as usize }>(
                 &mut screen,
                 $pages,

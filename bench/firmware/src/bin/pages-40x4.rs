@@ -3,4 +3,4 @@
 #![no_std]
 #![no_main]
 
-board::pages!(LCD4004, board::texts::RUSSIAN, board::Pin(2));
+board::pages!(LCD4004, CYRILLIC, board::texts::RUSSIAN, board::Pin(2));

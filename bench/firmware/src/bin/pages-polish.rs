@@ -3,4 +3,4 @@
 #![no_std]
 #![no_main]
 
-board::pages!(LCD2004, board::texts::POLISH);
+board::pages!(LCD2004, LATIN, board::texts::POLISH);

@@ -3,4 +3,4 @@
 #![no_std]
 #![no_main]
 
-board::pages!(LCD2004, board::texts::RUSSIAN);
+board::pages!(LCD2004, CYRILLIC, board::texts::RUSSIAN);
