@@ -130,7 +130,7 @@ mod tests {
         let module = Module::new(options.size);
         let i2c = module.pcf8574_i2c(0x3F, 400_000, PinMap::MJKDZ);
         assert_eq!(show(&options, i2c, module.delay(), std::io::empty()).unwrap(), "more");
-        
+
         // Probing unknown wiring cannot keep every bus time, but nothing after it may break one.
         let probed = Module::new(options.size);
         let mut i2c = probed.pcf8574_i2c(0x3F, 400_000, PinMap::MJKDZ);
