@@ -1,11 +1,13 @@
 //! Colour lights, buttons, borrowed buses and pin adapters.
 
 use crate::support::rig::frame;
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
-use hd44780_lcd::bus::{Buttons, Gpio, Light, Mcp23017, NativeI2c, SharedError};
+use hd44780_lcd::bus::{
+    Buttons, Gpio, Light, Mcp23017, NativeI2c, Pcf8574, SharedError, Switching,
+};
 use hd44780_lcd::profile::{GROVE1602, LCD1602};
-use hd44780_lcd::sim::{block_on, Line, Module};
+use hd44780_lcd::sim::{self, block_on, HalError, Line, Module};
 use hd44780_lcd::{AsyncHd44780, Hd44780, Screen};
 
 #[test]
@@ -81,4 +83,76 @@ fn pins_can_share_an_error_type() {
         Err(hd44780_lcd::Error::Bus(embedded_hal::digital::ErrorKind::Other))
     );
     assert_eq!(module.text(), "mixed");
+}
+
+/// A push-pull pin that can become an input, as embassy's `Flex` is.
+struct Flex {
+    module: Module,
+    line: Line,
+    level: bool,
+}
+
+impl Flex {
+    fn set_as_output(&mut self) {
+        self.module.pin(self.line).set_state(self.level.into()).unwrap();
+    }
+
+    fn set_as_input(&mut self) {
+        self.module.open_drain_pin(self.line).set_high().unwrap();
+    }
+}
+
+impl ErrorType for Flex {
+    type Error = HalError;
+}
+
+impl OutputPin for Flex {
+    fn set_low(&mut self) -> Result<(), HalError> {
+        self.level = false;
+        Ok(())
+    }
+
+    fn set_high(&mut self) -> Result<(), HalError> {
+        self.level = true;
+        Ok(())
+    }
+}
+
+impl InputPin for Flex {
+    fn is_high(&mut self) -> Result<bool, HalError> {
+        Ok(self.module.is_high(self.line))
+    }
+
+    fn is_low(&mut self) -> Result<bool, HalError> {
+        Ok(!self.module.is_high(self.line))
+    }
+}
+
+#[test]
+fn a_pin_that_switches_its_direction_reads_without_a_bus_fight() {
+    let module = Module::new(LCD1602);
+    let data = [Line::D4, Line::D5, Line::D6, Line::D7].map(|line| {
+        let flex = Flex { module: module.clone(), line, level: true };
+        Switching::new(flex, Flex::set_as_input, Flex::set_as_output)
+    });
+    let bus =
+        Gpio::open_drain(module.pin(Line::Rs), module.pin(Line::Rw), module.pin(Line::E), data);
+    let mut lcd = Hd44780::new_4bit(bus, module.delay(), LCD1602);
+    lcd.print("flex").unwrap();
+    assert_eq!(lcd.read_address(), Ok(4));
+    assert_eq!((module.text(), module.violations()), ("flex".into(), vec![]));
+}
+
+#[test]
+fn a_screen_can_be_built_in_a_const_function() {
+    type Lcd = Hd44780<Pcf8574<sim::I2c>, sim::Delay>;
+    const fn build(i2c: sim::I2c, delay: sim::Delay) -> Screen<Lcd, 16, 2> {
+        let backpack = Pcf8574::new(i2c, 0x27, 100_000);
+        Screen::new(Hd44780::from_config(backpack, delay, LCD1602.config())).with_repair_every(9)
+    }
+    let module = Module::new(LCD1602);
+    let mut page = const { LCD1602.frame() };
+    page.print(0, 0, "const");
+    build(module.pcf8574().release(), module.delay()).show(&page).unwrap();
+    assert_eq!(module.text(), "const");
 }
