@@ -80,3 +80,28 @@ fn the_message_for_a_silent_module_names_a_grounded_rw_line() {
         );
     }
 }
+
+#[test]
+fn the_next_strobe_is_part_of_the_wait_and_does_not_come_on_top() {
+    for runner in DRIVER_RUNNERS {
+        let mut rig = Setup::new(Wiring::Gpio8, runner, LCD1602.config()).rig();
+        rig.run([print("a"), print("b")]);
+        let writes = rig.writes();
+        let [.., first, second] = &writes[..] else { panic!("too few writes") };
+        // The default allows 100 us, and at most 5% more for a delay that runs fast.
+        assert!((100..=105).contains(&(second.at - first.at).as_micros()), "{runner:?}");
+    }
+}
+
+#[test]
+fn errors_with_good_calls_between_them_do_not_wait_for_power() {
+    for setup in setups_with(Timing::UNIVERSAL) {
+        let mut rig = setup.rig();
+        rig.run([print("a")]);
+        for _ in 0..3 {
+            rig.module.fail_hal_call(0);
+            assert!(rig.try_call(&print("b")).is_err());
+            assert!(rig.time_us(|rig| rig.run([print("b")])) < 25_000, "{setup:?}");
+        }
+    }
+}

@@ -157,3 +157,16 @@ fn a_40x1_that_is_wired_as_20x2_goes_on_in_the_second_line() {
     rig.run([print("twenty letters here:and the rest")]);
     rig.expect("twenty letters here:\nand the rest");
 }
+
+#[test]
+fn a_raw_function_set_that_only_dims_stays_and_one_that_changes_the_width_is_undone() {
+    for runner in DRIVER_RUNNERS {
+        let mut rig = Setup::new(Wiring::Gpio4, runner, LCD1602.config()).rig();
+        rig.run([print("a"), Call::SendCommands(vec![0x2B])]);
+        rig.writes();
+        rig.run([print("b")]);
+        assert!(rig.writes().iter().all(|write| write.is_data || write.byte & 0xE0 != 0x20));
+        rig.run([Call::SendCommands(vec![0x38]), Call::SendCommands(vec![0xC0]), print("c")]);
+        rig.expect("ab\nc");
+    }
+}
