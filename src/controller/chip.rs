@@ -83,6 +83,9 @@ impl core::fmt::Debug for Chip {
 }
 
 #[cfg(feature = "defmt")]
+super::instruction::format_as_bits!(Wiring);
+
+#[cfg(feature = "defmt")]
 impl defmt::Format for Chip {
     fn format(&self, f: defmt::Formatter<'_>) {
         self.part.format(f);

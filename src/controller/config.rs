@@ -1,15 +1,12 @@
 //! A display's description with the size as a value.
 
-use super::chip::{Chip, FontTable};
 use super::description::Controller;
 use super::geometry::{Geometry, Layout};
-use super::instruction::{FunctionSet, Instruction};
+use super::instruction::FunctionSet;
+use super::setup::Setup;
 use super::timing::Timing;
 use crate::error::SetupError;
 use crate::text::rom::Rom;
-
-/// The bits of a function set that the HD44780 leaves free.
-const LOW_BITS: u8 = 0x03;
 
 /// A display's size, controller, ROM, timing and font height: a [`Profile`](crate::Profile) for a size that
 /// is known only at run time.
@@ -27,14 +24,7 @@ pub struct Config {
     pub(crate) geometry: Geometry,
     pub(crate) rom: Rom,
     pub(crate) timing: Timing,
-    pub(crate) chip: &'static Chip,
-    /// Commands of the user's that follow the chip's own start-up.
-    pub(crate) setup: &'static [u8],
-    /// The function set for four data lines, with the low bits that the chip, its font table and
-    /// the user want.
-    pub(crate) function_set: u8,
-    /// The bits of the chip's font table for `rom`.
-    pub(crate) font_bits: u8,
+    pub(crate) setup: Setup,
 }
 
 impl Config {
@@ -66,15 +56,13 @@ impl Config {
         if !row_addresses.is_empty() {
             geometry = geometry.with_starts(row_addresses, &chip.memory);
         }
-        Self { geometry, rom, timing, chip, setup, function_set: function_bits, font_bits: 0 }
-            .with_geometry(geometry)
-            .with_rom(rom)
+        let setup = Setup::new(chip, setup, function_bits);
+        Self { geometry, rom, timing, setup }.with_geometry(geometry).with_rom(rom)
     }
 
     pub(crate) const fn with_geometry(mut self, geometry: Geometry) -> Self {
         self.geometry = geometry;
-        self.function_set =
-            Instruction::FunctionSet(geometry.function_set()).byte() | self.function_set & LOW_BITS;
+        self.setup = self.setup.with_lines(geometry.function_set());
         self
     }
 
@@ -85,7 +73,7 @@ impl Config {
         let was_in_one_line = !self.geometry.function_set().contains(FunctionSet::TWO_LINES);
         if was_in_one_line && controller.row_addresses.is_empty() {
             return config.with_geometry(
-                config.geometry.in_one_line(&config.chip.memory, self.geometry.is_tall()),
+                config.geometry.in_one_line(&config.setup.chip.memory, self.geometry.is_tall),
             );
         }
         config
@@ -95,15 +83,7 @@ impl Config {
     #[must_use]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
-        let mut tables = self.chip.font_tables;
-        while let [FontTable(name, bits), others @ ..] = tables {
-            if *name as u8 == rom.name() as u8 {
-                self.function_set =
-                    self.function_set & !(self.font_bits & LOW_BITS) | *bits & LOW_BITS;
-                self.font_bits = *bits;
-            }
-            tables = others;
-        }
+        self.setup = self.setup.with_rom(rom);
         self
     }
 
@@ -118,7 +98,7 @@ impl Config {
     #[must_use]
     pub const fn with_linear_row(mut self) -> Self {
         if matches!(self.geometry.layout, Layout::SplitRow) && self.geometry.columns == 16 {
-            self = self.with_geometry(self.geometry.in_one_line(&self.chip.memory, false));
+            self = self.with_geometry(self.geometry.in_one_line(&self.setup.chip.memory, false));
         }
         self
     }
@@ -132,7 +112,7 @@ impl Config {
         if self.geometry.rows != 1 {
             return Err(SetupError::TallFontNeedsOneRow);
         }
-        Ok(self.with_geometry(self.geometry.in_one_line(&self.chip.memory, true)))
+        Ok(self.with_geometry(self.geometry.in_one_line(&self.setup.chip.memory, true)))
     }
 
     /// The number of columns on the glass.
@@ -153,13 +133,5 @@ impl Config {
     /// The execution times.
     pub const fn timing(&self) -> Timing {
         self.timing
-    }
-
-    pub(crate) fn glyph_slots(&self) -> u8 {
-        if self.geometry.is_tall() {
-            4
-        } else {
-            self.chip.glyph_slots
-        }
     }
 }

@@ -75,10 +75,10 @@ impl Controller {
     ///
     /// # Panics
     ///
-    /// With more than 255 commands. In a `const` that fails the build.
+    /// With more than 200 commands. In a `const` that fails the build.
     #[must_use]
     pub const fn with_setup(mut self, commands: &'static [u8]) -> Self {
-        assert!(commands.len() <= 255, "a set-up has at most 255 commands");
+        assert!(commands.len() <= 200, "a set-up has at most 200 commands");
         self.setup = commands;
         self
     }

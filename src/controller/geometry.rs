@@ -17,12 +17,8 @@ pub enum Layout {
     Rows,
     /// Each row is in one piece, where the user has said.
     DescribedRows,
-    /// One row in the 5x10 font.
-    TallRow,
     /// One row whose halves are on two lines, as when a 16x1 is wired as 8x2.
     SplitRow,
-    /// Two rows on each of two controllers.
-    Dual,
     /// The controller cannot drive this glass.
     Unsupported,
 }
@@ -34,6 +30,10 @@ pub struct Geometry {
     pub columns: u8,
     pub rows: u8,
     pub layout: Layout,
+    /// Whether there are two controllers, with two rows each.
+    pub is_dual: bool,
+    /// Whether it is one row in the 5x10 font.
+    pub is_tall: bool,
     pub line_length: u8,
     /// The distance between the addresses of two lines: a power of two.
     pub line_stride: u8,
@@ -50,6 +50,8 @@ impl Geometry {
             columns,
             rows,
             layout: Layout::Rows,
+            is_dual: false,
+            is_tall: false,
             line_length: memory.line_length,
             line_stride: TWO_LINE_STRIDE,
             left_half: 0,
@@ -67,7 +69,7 @@ impl Geometry {
                 geometry.line_length = length;
                 geometry.starts = [0, stride, 2 * stride, 3 * stride];
             }
-            (_, None) if columns > 20 => geometry.layout = Layout::Dual,
+            (_, None) if columns > 20 => geometry.is_dual = true,
             (_, None) => geometry.starts = [0, TWO_LINE_STRIDE, columns, TWO_LINE_STRIDE + columns],
         }
         geometry
@@ -75,12 +77,11 @@ impl Geometry {
 
     /// The same single row, wired as one line.
     pub const fn in_one_line(mut self, memory: &Memory, is_tall: bool) -> Self {
-        self.layout = match is_tall {
-            _ if self.columns > memory.widest[0] || self.columns == 0 => Layout::Unsupported,
-            false => Layout::Rows,
-            true if memory.has_tall_font => Layout::TallRow,
-            true => Layout::Unsupported,
-        };
+        let fits = self.columns > 0
+            && self.columns <= memory.widest[0]
+            && (memory.has_tall_font || !is_tall);
+        self.layout = if fits { Layout::Rows } else { Layout::Unsupported };
+        self.is_tall = is_tall;
         self.line_length = 2 * memory.line_length;
         self.line_stride = ONE_LINE_STRIDE;
         self.left_half = 0;
@@ -98,7 +99,7 @@ impl Geometry {
         let is_split = self.rows == 1 && starts.len() == 2 && self.columns % 2 == 0;
         let (pieces, width) =
             if is_split { (2, self.columns / 2) } else { (self.rows, self.columns) };
-        let mut fits = starts.len() == pieces as usize && !matches!(self.layout, Layout::Dual);
+        let mut fits = starts.len() == pieces as usize && !self.is_dual;
         if is_split {
             let halves = Self::new(width, 2, memory);
             self = Self { columns: self.columns, rows: 1, ..halves }.split();
@@ -125,35 +126,23 @@ impl Geometry {
         self
     }
 
-    pub fn is_dual(&self) -> bool {
-        self.layout == Layout::Dual
-    }
-
-    pub const fn is_tall(&self) -> bool {
-        matches!(self.layout, Layout::TallRow)
-    }
-
     pub const fn function_set(&self) -> FunctionSet {
         if self.line_stride != ONE_LINE_STRIDE {
             FunctionSet::TWO_LINES
-        } else if self.is_tall() {
+        } else if self.is_tall {
             FunctionSet::TALL_FONT
         } else {
             FunctionSet::empty()
         }
     }
 
-    /// The character code that shows a glyph slot.
+    /// The character code that shows a glyph slot. A tall glyph takes the room of two.
     pub fn glyph_code(&self, slot: u8) -> u8 {
-        if self.is_tall() {
-            2 * slot
-        } else {
-            slot
-        }
+        slot << u8::from(self.is_tall)
     }
 
     pub fn glyph_rows(&self) -> u8 {
-        if self.is_tall() {
+        if self.is_tall {
             11
         } else {
             8
@@ -171,7 +160,7 @@ impl Geometry {
 
     /// The controller, 0 or 1, that shows a row.
     pub fn controller(&self, row: u8) -> u8 {
-        u8::from(self.is_dual() && row >= 2)
+        u8::from(self.is_dual) & (row / 2)
     }
 
     /// The columns of a row, on the glass and beyond it.

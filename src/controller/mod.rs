@@ -12,6 +12,7 @@ mod ks0073;
 mod modules;
 pub mod profile;
 pub mod script;
+pub mod setup;
 mod st703x;
 pub mod timing;
 mod us2066;

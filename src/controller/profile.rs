@@ -82,7 +82,7 @@ impl<const COLS: usize> Profile<COLS, 1> {
     /// Selects the 5x10 font, which has four glyph slots and runs in one line.
     #[must_use]
     pub const fn with_tall_font(self) -> Self {
-        Self(self.0.with_geometry(self.0.geometry.in_one_line(&self.0.chip.memory, true)))
+        Self(self.0.with_geometry(self.0.geometry.in_one_line(&self.0.setup.chip.memory, true)))
     }
 }
 

@@ -24,6 +24,8 @@ pub enum When {
 pub enum Kind {
     FirstSync,
     Sync,
+    /// A command of the user's, which the driver does not understand.
+    RawCommand,
     Command,
     Data,
     Pause,
@@ -73,6 +75,10 @@ pub const fn first_sync(nibble: u8) -> Operation {
 
 pub const fn command(byte: u8) -> Operation {
     Operation::new(Kind::Command, byte)
+}
+
+pub const fn raw_command(byte: u8) -> Operation {
+    Operation::new(Kind::RawCommand, byte)
 }
 
 pub const fn data(byte: u8) -> Operation {

@@ -134,7 +134,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         }
         if inspection.line_modes_due != 0 {
             let enable = if inspection.line_modes_due & FIRST != 0 { FIRST } else { SECOND };
-            let is_telling = protocol.config.chip.memory.steps_to_second_line;
+            let is_telling = protocol.setup.chip.memory.steps_to_second_line;
             let address = Address::ddram(if is_telling { LINE_END } else { PROBE });
             return protocol.set_address(enable, address).or_else(|| {
                 inspection.line_modes_due &= !enable;
@@ -165,7 +165,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
 
     /// The spot's enable and address, and what it should hold, if that is known.
     fn content_of_next_spot(&mut self, protocol: &Protocol) -> Option<(u8, Address, u8)> {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         match self.inspection.next_spot {
             Spot::Cell(place) => {
                 let look =
@@ -183,7 +183,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
 
     /// Moves on to the next spot: the cells in reading order, then the glyphs of each controller.
     fn pass_spot(&mut self, protocol: &Protocol) {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         let first_dots = |enable, slot| Spot::Dots { enable, slot, row: 0 };
         let inspection = &mut self.inspection;
         inspection.next_spot = match inspection.next_spot {
@@ -194,7 +194,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
                 Spot::Dots { enable, slot, row: row + 1 }
             }
             Spot::Dots { enable, slot, .. } if slot < MOST_SLOTS => first_dots(enable, slot + 1),
-            Spot::Dots { enable: FIRST, .. } if geometry.is_dual() => first_dots(SECOND, 0),
+            Spot::Dots { enable: FIRST, .. } if geometry.is_dual => first_dots(SECOND, 0),
             Spot::Dots { .. } => {
                 inspection.spots_left = Some(0);
                 inspection.line_modes_due = protocol.all();

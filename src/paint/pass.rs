@@ -79,11 +79,11 @@ impl Pass {
         canvas: &mut Canvas<'_, COLS, ROWS>,
         buffer: &mut [u8],
     ) -> Option<Run> {
-        let geometry = &canvas.protocol.config.geometry;
+        let geometry = &canvas.protocol.geometry;
         let [upper, lower] = &mut self.0;
         let upper_has_work = seek(upper, rule, canvas.record, geometry);
         // The test of the frame's size keeps this out of programs for smaller displays.
-        let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual();
+        let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual;
         let can_share = buffer.len() >= 2 && !canvas.is_packed;
         if !has_lower
             || (upper_has_work && !can_share)
@@ -125,8 +125,8 @@ fn seek<const COLS: usize, const ROWS: usize>(
 /// Four rows go in the order of the RAM, so that cells in a row there need only one address.
 fn next_row(row: u8, geometry: &Geometry) -> u8 {
     match row {
-        1 if geometry.is_dual() => geometry.rows,
-        _ if geometry.rows < 4 || geometry.is_dual() => row + 1,
+        1 if geometry.is_dual => geometry.rows,
+        _ if geometry.rows < 4 || geometry.is_dual => row + 1,
         0 => 2,
         2 => 1,
         1 => 3,
@@ -153,7 +153,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         buffer: &mut [u8],
     ) -> Run {
         self.prepare(upper, BOTH).unwrap_or_else(|| {
-            let below = self.record.rest_of_row(*lower, &self.protocol.config.geometry);
+            let below = self.record.rest_of_row(*lower, &self.protocol.geometry);
             let most = below
                 .iter()
                 .take(buffer.len() / 2)
@@ -174,7 +174,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
             return Some(run);
         }
         self.protocol.follow_to_second_line(enable);
-        let geometry = &self.protocol.config.geometry;
+        let geometry = &self.protocol.geometry;
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
         if self.is_packed && place.column > 0 {
             // Writing an unchanged cell again is cheaper than the address that skips it.
@@ -199,7 +199,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         buffer: &mut [u8],
         step: usize,
     ) -> u8 {
-        let geometry = &self.protocol.config.geometry;
+        let geometry = &self.protocol.geometry;
         let most = most.min(geometry.stretch(place.column).into());
         let cells = self.record.rest_of_row(*place, geometry);
         let mut count = 0;

@@ -16,7 +16,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     ) -> impl Iterator<Item = char> + 'a {
         let typeface = self.typeface(protocol);
         let mut shortlist = Shortlist::EMPTY;
-        shortlist.begin(protocol.config.glyph_slots(), self.slots.users);
+        shortlist.begin(protocol.glyph_slots(), self.slots.users);
         for letter in letters(frame, protocol) {
             shortlist.offer(letter, &typeface);
         }
@@ -38,8 +38,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         // first cell that has it, counting from 1. It has more places than a display has cells.
         let mut first_cells = [0_u8; 256];
         let mut different = 0_usize;
-        let columns =
-            protocol.config.geometry.columns.min(COLS.try_into().unwrap_or(u8::MAX)).max(1);
+        let columns = protocol.geometry.columns.min(COLS.try_into().unwrap_or(u8::MAX)).max(1);
         let letter_in = |cell: u8| frame.get((cell - 1) % columns, (cell - 1) / columns);
         for (letter, cell) in letters(frame, protocol).zip(1..=u8::MAX) {
             let Some(glyph) = glyph_of(letter) else { continue };
@@ -57,7 +56,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
                 place = place.wrapping_add(1);
             }
         }
-        let free_slots = protocol.config.glyph_slots() - self.slots.users.count_ones() as u8;
+        let free_slots = protocol.glyph_slots() - self.slots.users.count_ones() as u8;
         different.saturating_sub(free_slots.into())
     }
 }
@@ -67,7 +66,7 @@ fn letters<'a, const COLS: usize, const ROWS: usize>(
     frame: &'a Frame<COLS, ROWS>,
     protocol: &Protocol,
 ) -> impl Iterator<Item = char> + 'a {
-    let geometry = protocol.config.geometry;
+    let geometry = protocol.geometry;
     let rows = frame.rows().iter().take(geometry.rows.into());
     rows.flat_map(move |row| row.iter().take(geometry.columns.into())).map(|cell| cell.get())
 }

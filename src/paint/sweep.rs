@@ -178,7 +178,7 @@ impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
 
 fn place_cursor(cursor: Option<(u8, u8, CursorStyle)>, protocol: &mut Protocol) -> Option<Run> {
     match cursor {
-        Some((column, row, style)) if protocol.config.geometry.shows(column, row) => {
+        Some((column, row, style)) if protocol.geometry.shows(column, row) => {
             let style = DisplayControl::from_bits_retain(style as u8);
             protocol.show_cursor_for_frame(column, row, style)
         }

@@ -7,7 +7,7 @@ use super::link::Link;
 use super::run::{Action, Run, Wait, BOTH};
 use super::start_up::Depth;
 use super::text::{prepare_access, write_characters};
-use super::{script, Job, Protocol};
+use super::{Job, Protocol};
 use crate::controller::address::{Address, CGRAM_SIZE};
 use crate::controller::chip::Wiring;
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
@@ -46,7 +46,7 @@ pub fn home() -> impl Job {
 }
 
 pub fn set_cursor<E>(protocol: &Protocol, column: u8, row: u8) -> Result<impl Job, Error<E>> {
-    let geometry = &protocol.config.geometry;
+    let geometry = &protocol.geometry;
     let columns = if protocol.confirmed.wraps { geometry.columns } else { geometry.row_length() };
     if column >= columns || row >= geometry.rows {
         return Err(Error::InvalidPosition { column, row });
@@ -74,9 +74,7 @@ pub fn set_entry_mode(mode: EntryMode) -> impl Job {
 }
 
 pub fn function_set(wiring: Wiring) -> impl Job {
-    change(move |protocol| {
-        Some(Run::command(protocol.all(), script::function_set(&protocol.config, wiring)))
-    })
+    change(move |protocol| Some(Run::command(protocol.all(), protocol.setup.function_set(wiring))))
 }
 
 /// Any instruction that writes.
@@ -91,7 +89,7 @@ pub fn execute<E>(
             return Err(Error::InvalidAddress(address));
         }
         Instruction::SetDdramAddress(address)
-            if protocol.config.geometry.position(0, address).is_none() =>
+            if protocol.geometry.position(0, address).is_none() =>
         {
             return Err(Error::InvalidAddress(address));
         }
@@ -101,7 +99,7 @@ pub fn execute<E>(
     Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
         if is_sent {
             // A function set that is not the driver's own holds until the next call.
-            let own = script::function_set(&protocol.config, wiring);
+            let own = protocol.setup.function_set(wiring);
             if matches!(instruction, Instruction::FunctionSet(_)) && instruction.byte() != own {
                 protocol.start_up.request(Depth::Full);
                 protocol.pacer.note_ready(BOTH);
@@ -123,7 +121,7 @@ pub fn execute<E>(
 
 /// Changes the settings as a command does. It returns the command's run, unless settling sends it.
 pub(super) fn carry_out(protocol: &mut Protocol, instruction: Instruction) -> Option<Run> {
-    let geometry = &protocol.config.geometry;
+    let geometry = &protocol.geometry;
     match instruction {
         Instruction::Clear => return send_clear(protocol),
         Instruction::Home => return send_home(protocol),
@@ -175,12 +173,12 @@ fn note_entry_mode(protocol: &mut Protocol, mode: EntryMode) -> Option<Run> {
 /// puts it right.
 fn shift_cursor(protocol: &mut Protocol, direction: Direction) -> Run {
     let right = direction == Direction::Right;
-    protocol.settings.shift_cursor(right, &protocol.config.geometry);
+    protocol.settings.shift_cursor(right, &protocol.geometry);
     let enables = match protocol.settings.glyph_address {
         Some(_) => protocol.all(),
         None => protocol.enable_of(protocol.settings.row),
     };
-    protocol.mirror.count(enables, 1, right, &protocol.config.geometry);
+    protocol.mirror.count(enables, 1, right, &protocol.geometry);
     Run::command(enables, Instruction::ShiftCursor(direction).byte())
 }
 
@@ -190,7 +188,7 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
         None => write_characters(protocol, 1),
     };
     let forwards = protocol.settings.increments();
-    protocol.settings.follow_counter(forwards, &protocol.config.geometry);
+    protocol.settings.follow_counter(forwards, &protocol.geometry);
     run
 }
 

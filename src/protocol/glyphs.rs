@@ -21,7 +21,7 @@ impl Upload {
     /// The next run, or `None` once all rows are out. Rows that the font has beyond `rows` are
     /// cleared.
     pub fn next(&mut self, rows: &[u8], protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
-        let geometry = &protocol.config.geometry;
+        let geometry = &protocol.geometry;
         let rows_left =
             geometry.glyph_rows().checked_sub(self.rows_done).filter(|&left| left > 0)?;
         // The direction of the entry mode governs the glyph RAM too.
@@ -45,7 +45,7 @@ impl Upload {
 }
 
 pub fn check_slot<E>(protocol: &Protocol, slot: u8) -> Result<(), Error<E>> {
-    if slot >= protocol.config.glyph_slots() {
+    if slot >= protocol.glyph_slots() {
         return Err(Error::InvalidSlot(slot));
     }
     Ok(())
@@ -69,7 +69,7 @@ pub fn define_tall_glyph<'a, E>(
     slot: u8,
     glyph: &'a TallGlyph,
 ) -> Result<impl Job + 'a, Error<E>> {
-    if !protocol.config.geometry.is_tall() {
+    if !protocol.geometry.is_tall {
         return Err(Error::NotTallFont);
     }
     define_glyph(protocol, slot, glyph.rows())

@@ -3,22 +3,10 @@
 use super::run::{Action, Run, Wait};
 use super::Protocol;
 use crate::controller::chip::Wiring;
-use crate::controller::config::Config;
-use crate::controller::instruction::FunctionSet;
 use crate::controller::script::{Kind, Operation, Setting};
 
 /// The bits of a function set that say that it is one, and give the width and the line count.
 const BARE_FUNCTION_SET: u8 = 0xF8;
-
-/// The function set under which all ordinary instructions are sent.
-#[inline(always)] // The wiring is a constant.
-pub fn function_set(config: &Config, wiring: Wiring) -> u8 {
-    if wiring == Wiring::FOUR_BIT {
-        config.function_set
-    } else {
-        config.function_set | FunctionSet::EIGHT_BIT.bits()
-    }
-}
 
 /// The run for an operation, or `None` if it is not for this wiring.
 #[inline(always)] // The wiring is a constant.
@@ -28,15 +16,14 @@ pub fn run_of(
     wiring: Wiring,
     buffer: &mut [u8],
 ) -> Option<Run> {
-    let config = &protocol.config;
-    let function_set = function_set(config, wiring);
+    let function_set = protocol.setup.function_set(wiring);
     let byte = operation.byte
         | match operation.plus {
             Setting::Nothing => 0,
             Setting::FunctionSet => function_set,
             Setting::BareFunctionSet => function_set & BARE_FUNCTION_SET,
-            Setting::HasManyRows => u8::from(config.geometry.rows > 2),
-            Setting::FontBits => config.font_bits,
+            Setting::HasManyRows => u8::from(protocol.geometry.rows > 2),
+            Setting::FontBits => protocol.setup.font_bits,
             Setting::Contrast => protocol.contrast,
             Setting::ContrastLowNibble => protocol.contrast & 0x0F,
             Setting::ContrastHighNibble => protocol.contrast >> 4,
@@ -48,6 +35,7 @@ pub fn run_of(
         Kind::FirstSync | Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
         Kind::FirstSync => (sync, Wait::FirstSync),
         Kind::Sync => (sync, Wait::Sync),
+        Kind::RawCommand => (Action::RawCommand(byte), Wait::after_command(byte)),
         Kind::Command => (Action::Command(byte), Wait::after_command(byte)),
         Kind::Pause => (Action::Pause(byte), Wait::None),
         Kind::Data => {

@@ -32,8 +32,10 @@ impl Module {
     /// driver: the module runs at 270 kHz unless told.
     pub fn new(profile: impl Into<Config>) -> Self {
         let config = profile.into();
-        let board =
-            Board::new(controllers(&config), Traits::typical(config.chip.part, config.rows()));
+        let board = Board::new(
+            controllers(&config),
+            Traits::typical(config.setup.chip.part, config.rows()),
+        );
         Self { board: Arc::new(Mutex::new(board)), config, fonts: &[] }
     }
 

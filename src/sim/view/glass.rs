@@ -122,7 +122,7 @@ impl Module {
         };
         // On Sitronix glass the ROM begins straight after the slots.
         let slots = if matches!(part, Part::St7032 | Part::St7036) {
-            self.config.chip.glyph_slots
+            self.config.setup.chip.glyph_slots
         } else {
             16
         };

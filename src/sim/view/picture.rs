@@ -1,6 +1,5 @@
 //! The glass as dots: for a terminal, and as SVG.
 
-use crate::controller::geometry::Layout;
 use crate::frame::CursorStyle;
 use crate::sim::module::Module;
 use crate::sim::wiring::wires::Line;
@@ -19,7 +18,7 @@ const QUARTERS: [char; 16] =
 impl Module {
     /// Every dot of the glass by rows: dark, clear, or `None` in the gaps between cells.
     fn dots(&self) -> Vec<Vec<Option<bool>>> {
-        let height = if self.config.geometry.layout == Layout::TallRow { 11 } else { 8 };
+        let height = if self.config.geometry.is_tall { 11 } else { 8 };
         let (columns, rows) = (usize::from(self.config.columns()), usize::from(self.config.rows()));
         let mut dots = vec![vec![None; columns * PITCH - 1]; rows * (height + 1) - 1];
         let blink_is_dark = self.now().as_millis() / BLINK_HALF_PERIOD_MS % 2 == 0;

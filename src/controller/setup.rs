@@ -1,0 +1,75 @@
+//! A chip with what a profile has chosen for it: all that a start-up sends.
+
+use super::chip::{Chip, FontTable, Wiring};
+use super::instruction::{FunctionSet, Instruction};
+use super::script::{raw_command, Operation};
+use crate::text::rom::Rom;
+
+/// The bits of a function set that the HD44780 leaves free.
+const LOW_BITS: u8 = 0x03;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Setup {
+    pub chip: &'static Chip,
+    /// Commands of the user's that follow the chip's own start-up.
+    commands: &'static [u8],
+    /// The function set for four data lines, with the low bits that the chip, its font table and
+    /// the user want.
+    function_set: u8,
+    /// The bits of the chip's font table for the profile's ROM.
+    pub font_bits: u8,
+    /// The chip's wirings, without any that cannot select this font table.
+    wirings: Wiring,
+}
+
+impl Setup {
+    pub const fn new(chip: &'static Chip, commands: &'static [u8], function_bits: u8) -> Self {
+        Self { chip, commands, function_set: function_bits, font_bits: 0, wirings: chip.wirings }
+    }
+
+    /// Sets the line count and the font height.
+    pub const fn with_lines(mut self, lines: FunctionSet) -> Self {
+        self.function_set = Instruction::FunctionSet(lines).byte() | self.function_set & LOW_BITS;
+        self
+    }
+
+    /// Selects the font table that is this ROM, if the chip has one.
+    pub const fn with_rom(mut self, rom: Rom) -> Self {
+        let mut tables = self.chip.font_tables;
+        while let [FontTable(name, bits), others @ ..] = tables {
+            if *name as u8 == rom.name() as u8 {
+                self.function_set =
+                    self.function_set & !(self.font_bits & LOW_BITS) | *bits & LOW_BITS;
+                self.font_bits = *bits;
+            }
+            tables = others;
+        }
+        self.wirings = match self.font_bits & self.chip.eight_bit_font_bits {
+            0 => self.chip.wirings,
+            _ => self.chip.wirings.difference(Wiring::FOUR_BIT),
+        };
+        self
+    }
+
+    pub fn works_over(&self, wiring: Wiring) -> bool {
+        self.wirings.contains(wiring)
+    }
+
+    /// The function set under which all ordinary instructions are sent.
+    pub fn function_set(&self, wiring: Wiring) -> u8 {
+        if wiring == Wiring::FOUR_BIT {
+            self.function_set
+        } else {
+            self.function_set | FunctionSet::EIGHT_BIT.bits()
+        }
+    }
+
+    /// A line of the start-up: the chip's script comes first, and then the user's commands.
+    pub fn operation(&self, line: usize) -> Option<Operation> {
+        match line.checked_sub(self.chip.start_up.len()) {
+            None => self.chip.start_up.get(line).copied(),
+            Some(command) => self.commands.get(command).copied().map(raw_command),
+        }
+    }
+}
