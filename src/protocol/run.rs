@@ -23,11 +23,11 @@ pub struct Run {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Action {
-    /// A command in one strobe, whatever the bus width.
-    Sync(u8),
+    Command(u8),
     /// A command that the protocol does not understand, so no busy flag may be read after it.
     RawCommand(u8),
-    Command(u8),
+    /// A command in one strobe, whatever the bus width.
+    Sync(u8),
     /// This many bytes from the job's buffer, with RS high.
     Data(u8),
     /// Like `Data`, but the bytes go to two controllers in turn, so that both work at once.
@@ -56,15 +56,15 @@ pub enum Action {
 /// Which execution time follows each byte of a run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wait {
-    None,
     Command,
     Data,
     Clear,
-    PowerOn,
     /// After the first nibble of a sync.
     FirstSync,
     /// After the other nibbles of a sync.
     Sync,
+    PowerOn,
+    None,
 }
 
 impl Run {
