@@ -16,4 +16,5 @@ pub mod setup;
 mod st703x;
 pub mod timing;
 mod us2066;
+pub mod wait;
 mod ws0010;

@@ -1,5 +1,7 @@
 //! The operations of which a chip's scripts are made.
 
+use super::wait::Wait;
+
 /// One line of a script: a byte, how it is sent, and in which start-ups.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Operation {
@@ -8,6 +10,7 @@ pub struct Operation {
     pub byte: u8,
     /// What is added to the byte, since a script cannot know it beforehand.
     pub plus: Setting,
+    pub wait: Wait,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -22,11 +25,8 @@ pub enum When {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
-    FirstSync,
-    Sync,
-    /// A command of the user's, which the driver does not understand.
-    RawCommand,
     Command,
+    Sync,
     Data,
     Pause,
 }
@@ -48,8 +48,8 @@ pub enum Setting {
 }
 
 impl Operation {
-    const fn new(kind: Kind, byte: u8) -> Self {
-        Self { when: When::Always, kind, byte, plus: Setting::Nothing }
+    const fn new(kind: Kind, byte: u8, wait: Wait) -> Self {
+        Self { when: When::Always, kind, byte, plus: Setting::Nothing, wait }
     }
 
     pub const fn only(mut self, when: When) -> Self {
@@ -65,28 +65,24 @@ impl Operation {
 
 /// A nibble in one strobe, on a parallel bus.
 pub const fn sync(nibble: u8) -> Operation {
-    Operation::new(Kind::Sync, nibble << 4)
+    Operation::new(Kind::Sync, nibble << 4, Wait::Sync)
 }
 
-/// Like `sync`, with a long wait after it, since it may complete a Return Home.
+/// Like `sync`, with a long wait after it.
 pub const fn first_sync(nibble: u8) -> Operation {
-    Operation::new(Kind::FirstSync, nibble << 4)
+    Operation::new(Kind::Sync, nibble << 4, Wait::FirstSync)
 }
 
 pub const fn command(byte: u8) -> Operation {
-    Operation::new(Kind::Command, byte)
-}
-
-pub const fn raw_command(byte: u8) -> Operation {
-    Operation::new(Kind::RawCommand, byte)
+    Operation::new(Kind::Command, byte, Wait::Command)
 }
 
 pub const fn data(byte: u8) -> Operation {
-    Operation::new(Kind::Data, byte)
+    Operation::new(Kind::Data, byte, Wait::Data)
 }
 
 pub const fn pause_ms(ms: u8) -> Operation {
-    Operation::new(Kind::Pause, ms)
+    Operation::new(Kind::Pause, ms, Wait::None)
 }
 
 /// A function set with the width, the line count and these bits, for another instruction table.
@@ -96,5 +92,5 @@ pub const fn select_table(bits: u8) -> Operation {
 
 pub const FUNCTION_SET: Operation = command(0).plus(Setting::FunctionSet);
 pub const DISPLAY_OFF: Operation = command(0x08);
-pub const CLEAR: Operation = command(0x01);
-pub const HOME: Operation = command(0x02);
+pub const CLEAR: Operation = Operation::new(Kind::Command, 0x01, Wait::Clear);
+pub const HOME: Operation = Operation::new(Kind::Command, 0x02, Wait::Clear);

@@ -2,7 +2,6 @@
 
 use super::chip::{Chip, FontTable, Wiring};
 use super::instruction::{FunctionSet, Instruction};
-use super::script::{raw_command, Operation};
 use crate::text::rom::Rom;
 
 /// The bits of a function set that the HD44780 leaves free.
@@ -13,7 +12,7 @@ const LOW_BITS: u8 = 0x03;
 pub struct Setup {
     pub chip: &'static Chip,
     /// Commands of the user's that follow the chip's own start-up.
-    commands: &'static [u8],
+    pub commands: &'static [u8],
     /// The function set for four data lines, with the low bits that the chip, its font table and
     /// the user want.
     function_set: u8,
@@ -62,14 +61,6 @@ impl Setup {
             self.function_set
         } else {
             self.function_set | FunctionSet::EIGHT_BIT.bits()
-        }
-    }
-
-    /// A line of the start-up: the chip's script comes first, and then the user's commands.
-    pub fn operation(&self, line: usize) -> Option<Operation> {
-        match line.checked_sub(self.chip.start_up.len()) {
-            None => self.chip.start_up.get(line).copied(),
-            Some(command) => self.commands.get(command).copied().map(raw_command),
         }
     }
 }

@@ -4,7 +4,8 @@ use super::record::{Look, Place};
 use super::slots::MOST_SLOTS;
 use super::{Painter, Phase};
 use crate::controller::address::Address;
-use crate::protocol::run::{Action, Run, Wait, FIRST, SECOND};
+use crate::controller::wait::Wait;
+use crate::protocol::run::{Action, Run, FIRST, SECOND};
 use crate::protocol::start_up::PROBE;
 use crate::protocol::{News, Protocol};
 

@@ -4,13 +4,14 @@
 //! it repeats the last one.
 
 use super::link::Link;
-use super::run::{Action, Run, Wait, BOTH};
+use super::run::{Action, Run, BOTH};
 use super::start_up::Depth;
 use super::text::{prepare_access, write_characters};
 use super::{Job, Protocol};
 use crate::controller::address::{Address, CGRAM_SIZE};
 use crate::controller::chip::Wiring;
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
+use crate::controller::wait::Wait;
 use crate::error::Error;
 
 /// A job that makes one change, with or without a run of its own, and then settles.
@@ -149,12 +150,14 @@ pub(super) fn carry_out(protocol: &mut Protocol, instruction: Instruction) -> Op
 
 fn send_clear(protocol: &mut Protocol) -> Option<Run> {
     protocol.settings.go_home();
-    Some(protocol.mirror.clear(protocol.all(), &protocol.settings))
+    protocol.mirror.note_clear(&protocol.settings);
+    Some(Run::command(protocol.all(), Instruction::Clear.byte()))
 }
 
 fn send_home(protocol: &mut Protocol) -> Option<Run> {
     protocol.settings.go_home();
-    Some(protocol.mirror.home(protocol.all()))
+    protocol.mirror.note_home(protocol.all());
+    Some(Run::command(protocol.all(), Instruction::Home.byte()))
 }
 
 fn note_display(protocol: &mut Protocol, control: DisplayControl) -> Option<Run> {

@@ -1,6 +1,6 @@
 //! The jobs that write to the glyph RAM.
 
-use super::run::{Action, Run};
+use super::run::{Action, Run, BOTH};
 use super::{Job, Protocol};
 use crate::controller::address::Address;
 use crate::error::Error;
@@ -59,7 +59,7 @@ pub fn define_glyph<'a, E>(
     check_slot(protocol, slot)?;
     let mut upload = Upload::to(slot);
     Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
-        let modes = protocol.set_modes();
+        let modes = protocol.set_modes(BOTH);
         modes.or_else(|| upload.next(rows, protocol, buffer)).or_else(|| protocol.settle())
     })
 }

@@ -1,6 +1,6 @@
 //! What the controllers' registers hold, and the runs that bring them to the settings.
 
-use super::run::{Action, Run, Wait};
+use super::run::Run;
 use super::settings::Settings;
 use crate::controller::address::Address;
 use crate::controller::geometry::{ring_distance, ring_step, Geometry};
@@ -84,22 +84,20 @@ impl Mirror {
         self.shift_state == ShiftState::AtHome
     }
 
-    /// The run that sends Home to `all` controllers.
-    pub fn home(&mut self, all: u8) -> Run {
+    /// Notes that `all` controllers get a Home.
+    pub fn note_home(&mut self, all: u8) {
         self.note_no_shift();
         self.note_address(all, Address::ddram(0));
-        Run::new(Action::Command(Instruction::Home.byte()), all, Wait::Clear)
     }
 
-    /// The run that sends Clear to `all` controllers.
-    pub fn clear(&mut self, all: u8, settings: &Settings) -> Run {
+    /// Notes that all controllers get a Clear.
+    pub fn note_clear(&mut self, settings: &Settings) {
         self.note_no_shift();
         // One module keeps its address through a Clear, and every module sets increment.
         self.forget_address();
         if !settings.increments() {
             self.forget_entry_mode();
         }
-        Run::new(Action::Command(Instruction::Clear.byte()), all, Wait::Clear)
     }
 
     /// Where the counters on `enables` point, if that is known.
@@ -139,16 +137,19 @@ impl Mirror {
         let needs_home = self.shift_state == ShiftState::Unknown;
         let may_show_cursor = if settings.shows_cursor() && !needs_home { active } else { 0 };
         let to_hide = all & !may_show_cursor & !self.cursor_is_hidden;
+        let mut enables = all;
         let command = if needs_home && (to_hide == 0 || !settings.shows_cursor()) {
-            return Some(self.home(all));
+            self.note_home(all);
+            Instruction::Home.byte()
         } else if !self.entry_is_set {
             self.entry_is_set = true;
             Instruction::EntryMode(entry_mode(settings, geometry)).byte()
         } else if to_hide != 0 {
             self.cursor_is_hidden |= to_hide;
             self.cursor_is_shown &= !to_hide;
+            enables = to_hide;
             let control = settings.display.intersection(DisplayControl::DISPLAY);
-            return Some(Run::command(to_hide, Instruction::DisplayControl(control).byte()));
+            Instruction::DisplayControl(control).byte()
         } else if self.shift != settings.shift {
             let length = geometry.line_length;
             let left = ring_distance(self.shift, settings.shift, length) <= length / 2;
@@ -157,7 +158,7 @@ impl Mirror {
         } else {
             return None;
         };
-        Some(Run::command(all, command))
+        Some(Run::command(enables, command))
     }
 
     pub fn show_cursor(&mut self, settings: &Settings, active: u8) -> Option<Run> {

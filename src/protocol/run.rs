@@ -1,6 +1,7 @@
 //! What the protocol hands out: runs of bytes, and the time that the controller then needs.
 
 use crate::controller::timing::Timing;
+use crate::controller::wait::Wait;
 
 /// The bit of the first controller's enable line, in a set of enables.
 pub const FIRST: u8 = 1;
@@ -53,20 +54,6 @@ pub enum Action {
     Yield,
 }
 
-/// Which execution time follows each byte of a run.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Wait {
-    Command,
-    Data,
-    Clear,
-    /// After the first nibble of a sync.
-    FirstSync,
-    /// After the other nibbles of a sync.
-    Sync,
-    PowerOn,
-    None,
-}
-
 impl Run {
     pub const YIELD: Self = Self::new(Action::Yield, 0, Wait::None);
 
@@ -75,7 +62,7 @@ impl Run {
     }
 
     pub const fn command(enables: u8, byte: u8) -> Self {
-        Self::new(Action::Command(byte), enables, Wait::Command)
+        Self::new(Action::Command(byte), enables, Wait::after_command(byte))
     }
 
     /// A command of the user's.
@@ -85,18 +72,10 @@ impl Run {
 
     /// What the controller needs after each of its bytes.
     pub fn wait_us(self, timing: &Timing) -> u32 {
-        let ms = match (self.action, self.wait) {
-            (Action::Pause(ms), _) => ms,
-            (_, Wait::PowerOn) => timing.power_on_ms(),
-            (_, Wait::None) => 0,
-            (_, Wait::Command) => return timing.command_us().into(),
-            (_, Wait::Data) => return timing.data_us().into(),
-            (_, Wait::Clear) => return timing.clear_us().into(),
-            (_, Wait::FirstSync) => return timing.clear_us().max(4_100).into(),
-            // The sheets say 100, but one 3.3 V module needed 175.
-            (_, Wait::Sync) => return timing.command_us().max(200).into(),
-        };
-        u32::from(ms) * 1_000
+        match self.action {
+            Action::Pause(ms) => u32::from(ms) * 1_000,
+            _ => self.wait.us(timing),
+        }
     }
 }
 
@@ -129,21 +108,5 @@ impl Action {
     /// Whether the busy flag must be clear first.
     pub fn needs_ready(self) -> bool {
         self.sets_busy_flag() || matches!(self, Self::RawCommand(_) | Self::ReadAddress)
-    }
-}
-
-impl Wait {
-    /// Clear and Home are the slow commands, in every instruction table.
-    pub const fn after_command(byte: u8) -> Self {
-        if byte <= 0x03 {
-            Self::Clear
-        } else {
-            Self::Command
-        }
-    }
-
-    /// Whether it is far too long for a bus to fill with padding.
-    pub fn is_long(self) -> bool {
-        matches!(self, Self::Clear | Self::PowerOn | Self::FirstSync)
     }
 }

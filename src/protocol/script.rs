@@ -1,6 +1,6 @@
 //! Turns the operations in a chip's scripts into runs.
 
-use super::run::{Action, Run, Wait};
+use super::run::{Action, Run};
 use super::Protocol;
 use crate::controller::chip::Wiring;
 use crate::controller::script::{Kind, Operation, Setting};
@@ -30,18 +30,15 @@ pub fn run_of(
         };
     // A running 8-bit controller keeps its line count, so that the glass does not flicker.
     let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.start_up.is_cold();
-    let sync = Action::Sync(if keeps_lines { function_set } else { byte });
-    let (action, wait) = match operation.kind {
-        Kind::FirstSync | Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
-        Kind::FirstSync => (sync, Wait::FirstSync),
-        Kind::Sync => (sync, Wait::Sync),
-        Kind::RawCommand => (Action::RawCommand(byte), Wait::after_command(byte)),
-        Kind::Command => (Action::Command(byte), Wait::after_command(byte)),
-        Kind::Pause => (Action::Pause(byte), Wait::None),
+    let action = match operation.kind {
+        Kind::Command => Action::Command(byte),
+        Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
+        Kind::Sync => Action::Sync(if keeps_lines { function_set } else { byte }),
         Kind::Data => {
             *buffer.first_mut()? = byte;
-            (Action::Data(1), Wait::Data)
+            Action::Data(1)
         }
+        Kind::Pause => Action::Pause(byte),
     };
-    Some(Run::new(action, protocol.all(), wait))
+    Some(Run::new(action, protocol.all(), operation.wait))
 }

@@ -58,26 +58,26 @@ impl Settings {
         self.shift = 0;
     }
 
-    pub fn next_row(&mut self, column: u8, geometry: &Geometry) {
-        self.move_to(column, ring_step(self.row, geometry.rows, true));
+    pub fn start_next_row(&mut self, geometry: &Geometry) {
+        self.move_to(0, ring_step(self.row, geometry.rows, true));
+    }
+
+    /// The `(column, row)` at which the next character will go.
+    pub fn next_position(&self, geometry: &Geometry) -> (u8, u8) {
+        if self.row_is_full && self.wraps && !self.shifts_with_text() {
+            let column = if self.increments() { 0 } else { geometry.columns - 1 };
+            (column, ring_step(self.row, geometry.rows, true))
+        } else {
+            (self.column, self.row)
+        }
     }
 
     /// Goes on to the next row if the cursor's is full, unless raw access is in the glyph RAM.
     pub fn take_wrap(&mut self, geometry: &Geometry) {
-        if self.row_is_full
-            && self.wraps
-            && !self.shifts_with_text()
-            && self.glyph_address.is_none()
-        {
-            self.next_row(if self.increments() { 0 } else { geometry.columns - 1 }, geometry);
+        if self.glyph_address.is_none() {
+            let (column, row) = self.next_position(geometry);
+            self.move_to(column, row);
         }
-    }
-
-    /// The `(column, row)` at which the next character will go.
-    pub fn next_position(mut self, geometry: &Geometry) -> (u8, u8) {
-        self.glyph_address = None;
-        self.take_wrap(geometry);
-        (self.column, self.row)
     }
 
     /// Moves on by characters that have just been written. Right to left, `count` is 1.
