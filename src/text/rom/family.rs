@@ -20,21 +20,27 @@ const SITRONIX: &[Row] = &[
     Counting(0x1A, "∑ φ \u{2126}"),
     Counting(0x41, "ΑΒ  Ε  ΗΙ Κ ΜΝΟΡ   Τ   Χ Ζ"),
     Counting(0x6F, "ο"),
-    Counting(0xA1, "。「」、・ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタ"),
-    Counting(0xC1, "チツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛゜"),
+    Counting(0xA1, "。「」、・"),
+    Counting(0xB0, "ー"),
+    Counting(0xDE, "゛゜"),
     Counting(0xF2, "˚"),
     Counting(0xFF, "¯"),
     Counting(0xA5, "·"),
     Counting(0xFF, "⁻"),
 ];
 
-pub const ST7032: Contents = Contents { name: Name::ST7032, codes: char_table![All(SITRONIX)] };
+pub const ST7032: Contents =
+    Contents { name: Name::ST7032, has_katakana: true, codes: char_table![All(SITRONIX)] };
 
-pub const US2066C: Contents =
-    Contents { name: Name::US2066C, codes: char_table![Counting(0xF9, "≥≤"), All(SITRONIX)] };
+pub const US2066C: Contents = Contents {
+    name: Name::US2066C,
+    has_katakana: true,
+    codes: char_table![Counting(0xF9, "≥≤"), All(SITRONIX)],
+};
 
 pub const US2066A: Contents = Contents {
     name: Name::US2066A,
+    has_katakana: false,
     codes: char_table![
         Range(0x20, ' ', '#'),
         Range(0x25, '%', '?'),
@@ -61,6 +67,7 @@ pub const US2066A: Contents = Contents {
 
 pub const WS0010_WE1: Contents = Contents {
     name: Name::WS0010_WE1,
+    has_katakana: false,
     codes: char_table![
         Range(0x20, ' ', '['),
         Range(0x5D, ']', '}'),
@@ -82,6 +89,7 @@ pub const WS0010_WE1: Contents = Contents {
 
 pub const WS0010_RU: Contents = Contents {
     name: Name::WS0010_RU,
+    has_katakana: false,
     codes: char_table![
         Range(0x10, 'À', 'Ï'),
         Range(0x20, ' ', '['),

@@ -22,11 +22,14 @@ pub enum Name {
 
 pub struct Contents {
     pub name: Name,
+    /// Whether it has the katakana of JIS X 0201. Their full-width forms are not among its `codes`.
+    pub has_katakana: bool,
     pub codes: CharTable,
 }
 
 pub const A00: Contents = Contents {
     name: Name::A00,
+    has_katakana: true,
     codes: char_table![
         Range(0x20, ' ', '['),
         Range(0x5D, ']', '}'),
@@ -35,8 +38,9 @@ pub const A00: Contents = Contents {
         Counting(0x7E, "→←"),
         Counting(0xE0, "αäβεμσρ √  ˣ¢£ñö  θ∞ΩüΣπ  千万円÷ █"),
         // Other characters of the same shape, and stand-ins.
-        Counting(0xA1, "。「」、·ヲァィゥェォャュョッーアイウエオカキクケコサシスセソタ"),
-        Counting(0xC1, "チツテトナニヌネノハヒフヘホマミムメモヤユヨラリルレロワン゛°"),
+        Counting(0xA1, "。「」、·"),
+        Counting(0xB0, "ー"),
+        Counting(0xDE, "゛°"),
         Counting(0xE2, "ß µ"),
         Counting(0xEB, "¤"),
         Counting(0xF2, "Θ \u{2126} ∑"),
@@ -49,6 +53,7 @@ pub const A00: Contents = Contents {
 
 pub const A02: Contents = Contents {
     name: Name::A02,
+    has_katakana: false,
     codes: char_table![
         Range(0x20, ' ', '~'),
         Range(0xA1, '¡', '§'),
@@ -78,6 +83,7 @@ pub const A02: Contents = Contents {
 
 pub const ST0B: Contents = Contents {
     name: Name::ST0B,
+    has_katakana: false,
     codes: char_table![
         Range(0x20, ' ', '~'),
         Range(0xDF, 'α', 'ξ'),
@@ -104,6 +110,7 @@ pub const ST0B: Contents = Contents {
 
 pub const ST0T: Contents = Contents {
     name: Name::ST0T,
+    has_katakana: false,
     codes: char_table![
         Range(0x20, ' ', '['),
         Range(0x5D, ']', 'z'),

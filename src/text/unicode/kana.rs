@@ -1,4 +1,7 @@
-//! Full-width kana with a voicing mark, which the ROM shows as two characters.
+//! Full-width kana. The ROMs have the half-width ones, and show a voicing mark in a cell of its own.
+
+use crate::text::char_table::split_code_point;
+use crate::text::table::{table, Table};
 
 const VOICED: char = '゛';
 const SEMI_VOICED: char = '゜';
@@ -6,25 +9,50 @@ const SEMI_VOICED: char = '゜';
 /// The distance from a hiragana to its katakana.
 pub const TO_KATAKANA: u32 = 0x60;
 
-/// The letter and its mark, if it has one.
-pub fn split(character: char) -> Option<(char, char)> {
-    let offset = if ('ぁ'..='ゖ').contains(&character) { TO_KATAKANA } else { 0 };
-    let (base, mark) = split_katakana(u32::from(character) + offset)?;
-    Some((char::from_u32(base - offset)?, mark))
+/// The katakana from `ァ` to `ヺ` in half width. One that has a voicing mark is only that mark, and
+/// one that has no half-width form is a space.
+const SPELLING: &str = "ｧｱｨｲｩｳｪｴｫｵｶﾞｷﾞｸﾞｹﾞｺﾞｻﾞｼﾞｽﾞｾﾞｿﾞﾀﾞﾁﾞｯﾂﾞﾃﾞﾄﾞﾅﾆﾇﾈﾉﾊﾞﾟﾋﾞﾟﾌﾞﾟﾍﾞﾟﾎﾞﾟﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛ ﾜ  ｦﾝﾞ  ﾞﾞﾞﾞ";
+const COUNT: usize = 'ヺ' as usize - 'ァ' as usize + 1;
+const JIS_VOICED: u8 = 0xDE;
+const JIS_SEMI_VOICED: u8 = 0xDF;
+
+/// The code of each character of `SPELLING` in JIS X 0201, which has them in Unicode's order.
+const JIS_CODES: Table<u8> = table!(u8, &{
+    let mut codes = [0; COUNT];
+    let mut text = SPELLING.as_bytes();
+    let mut index = 0;
+    while let Some((point, rest)) = split_code_point(text) {
+        if point != ' ' as u32 {
+            codes[index] = 0xA1 + (point - '｡' as u32) as u8;
+        }
+        text = rest;
+        index += 1;
+    }
+    codes
+});
+
+fn spelling(point: u32) -> Option<u8> {
+    JIS_CODES.get(usize::try_from(point.wrapping_sub('ァ'.into())).ok()?)
 }
 
-fn split_katakana(point: u32) -> Option<(u32, char)> {
-    const KA: u32 = 'カ' as u32;
-    // Bit n is set if the nth letter from KA follows the one that it voices.
-    const VOICES_PREVIOUS: u32 = 0x2AAA_AAAA >> 6 | 0b101_0100 << 24;
-    Some(match char::from_u32(point)? {
-        'カ'..='ド' if (VOICES_PREVIOUS >> (point - KA)) & 1 != 0 => (point - 1, VOICED),
-        'バ' | 'ビ' | 'ブ' | 'ベ' | 'ボ' => (point - 1, VOICED),
-        'パ' | 'ピ' | 'プ' | 'ペ' | 'ポ' => (point - 2, SEMI_VOICED),
-        'ヴ' => ('ウ'.into(), VOICED),
-        'ヷ'..='ヺ' => (point - 8, VOICED),
+/// The code that a ROM with katakana has for one without a voicing mark.
+pub fn jis_code(character: char) -> Option<u8> {
+    spelling(character.into()).filter(|code| (1..JIS_VOICED).contains(code))
+}
+
+/// The letter and its mark, if it has one.
+pub fn split(character: char) -> Option<(char, char)> {
+    let point = u32::from(character);
+    let katakana = if matches!(character, 'ぁ'..='ゖ') { point + TO_KATAKANA } else { point };
+    // Most letters come straight after the one that they voice.
+    let (distance, mark) = match spelling(katakana)? {
+        JIS_SEMI_VOICED => (2, SEMI_VOICED),
+        JIS_VOICED if katakana < 'ヴ'.into() => (1, VOICED),
+        JIS_VOICED if katakana == 'ヴ'.into() => ('ヴ' as u32 - 'ウ' as u32, VOICED),
+        JIS_VOICED => ('ヷ' as u32 - 'ワ' as u32, VOICED),
         _ => return None,
-    })
+    };
+    Some((char::from_u32(point - distance)?, mark))
 }
 
 /// Whether a character is a voicing mark that takes a cell, full width or half.
