@@ -66,6 +66,9 @@ const PLAIN: CharTable = char_table![
     Alike(b'2', "²"),
     Alike(b'3', "³"),
     Alike(b'u', "µ"),
+    Alike(b' ', "\u{3000}▎▍"),
+    Alike(b'#', "■□"),
+    Range(b'!', '！', '～'),
 ];
 
 /// The Latin letter that has a character's shape.
@@ -75,15 +78,13 @@ pub fn latin_twin(character: char) -> Option<char> {
 
 /// A simpler character to show in place of this one. It may have a plain form in turn.
 pub fn plain_form(character: char) -> Option<char> {
-    const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
     match character {
-        '\u{2000}'..='\u{200A}' | '\u{3000}' | '▎' | '▍' => Some(' '),
+        '\u{2000}'..='\u{200A}' => Some(' '),
         '▁'..='▃' => Some('_'),
-        '▄'..='▋' | '■' | '□' => Some('#'),
+        '▄'..='▋' => Some('#'),
         '┌'..='╋' => Some('+'),
         'ぁ'..='ゖ' => char::from_u32(u32::from(character) + kana::TO_KATAKANA),
         crate::font::essential::TOP_AND_BOTTOM => Some('='),
-        '！'..='～' => char::from_u32(u32::from(character) - FULL_WIDTH_OFFSET),
         _ => PLAIN.find(character).map(char::from).or_else(|| accents::base(character)),
     }
 }
