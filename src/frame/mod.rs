@@ -1,45 +1,19 @@
 //! A picture made of characters. It knows no controller.
 
+mod cell;
 pub(crate) mod field;
 mod paragraph;
 mod region;
 mod text_box;
 pub(crate) mod writer;
 
+pub(crate) use cell::Cell;
 pub use field::{Align, Field};
 pub use region::Region;
 pub use text_box::TextBox;
 pub use writer::{width, Writer};
 
 use core::fmt::{self, Write};
-
-/// A character in three bytes, stored so that a space is all zeros.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Cell([u8; 3]);
-
-impl Cell {
-    pub(crate) const BLANK: Self = Self([0; 3]);
-
-    /// Like `==`, which for arrays calls a library routine that takes several times as long.
-    #[inline(always)]
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        self.0[0] == other.0[0] && self.0[1] == other.0[1] && self.0[2] == other.0[2]
-    }
-
-    pub(crate) fn new(character: char) -> Self {
-        let [low, middle, high, _] = u32::from(character).to_le_bytes();
-        Self([low ^ b' ', middle, high])
-    }
-
-    #[inline(always)] // Planning a page reads each cell several times.
-    pub(crate) fn get(&self) -> char {
-        let [low, middle, high] = self.0;
-        if middle | high == 0 {
-            return char::from(low ^ b' ');
-        }
-        char::from_u32(u32::from_le_bytes([low ^ b' ', middle, high, 0])).unwrap_or(' ')
-    }
-}
 
 /// How a frame's cursor looks.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

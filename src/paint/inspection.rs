@@ -1,7 +1,7 @@
 //! Reads the controllers' RAM back, and compares it with the record.
 
+use super::glyph_set::MOST_SLOTS;
 use super::record::{Look, Place};
-use super::slots::MOST_SLOTS;
 use super::{Painter, Phase};
 use crate::controller::address::Address;
 use crate::controller::wait::Wait;
@@ -44,6 +44,7 @@ pub struct Inspection {
     counter_due: Option<u8>,
     /// The bits that count in the answer to the read that is under way, and their values.
     expected: Option<(u8, u8)>,
+    answer: u8,
 }
 
 impl Inspection {
@@ -55,6 +56,7 @@ impl Inspection {
         line_modes_due: 0,
         counter_due: None,
         expected: None,
+        answer: 0,
     };
 
     pub fn begin(&mut self, extent: Extent, protocol: &mut Protocol) {
@@ -69,7 +71,6 @@ impl Inspection {
 
     pub fn stop(&mut self) {
         self.is_running = false;
-        self.expected = None;
     }
 
     pub fn has_failed(&self) -> bool {
@@ -79,8 +80,8 @@ impl Inspection {
     /// Returns whether it is running, and so deals with a busy flag that does not clear: a
     /// controller that has lost the nibble sync can seem busy for ever.
     pub fn hear(&mut self, news: News) -> bool {
-        if let (News::Delivered(answer), Some((bits, value))) = (news, self.expected.take()) {
-            self.has_failed |= answer & bits != value;
+        if let News::Delivered(answer) = news {
+            self.answer = answer;
         }
         self.is_running
     }
@@ -95,8 +96,8 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     /// Starts a check, unless there is other work to finish first. Returns whether it did.
     pub fn begin_check(&mut self, extent: Extent, protocol: &mut Protocol) -> bool {
         self.take_damage(protocol);
-        let is_between_sweeps = matches!(self.phase, Phase::Compare(Place::FIRST));
-        let can_begin = is_between_sweeps && !self.has_work && !protocol.is_starting();
+        let is_between_sweeps = self.phase == Phase::Compare && self.compared == Place::FIRST;
+        let can_begin = is_between_sweeps && self.is_settled && !protocol.is_starting();
         if can_begin {
             self.inspection.begin(extent, protocol);
         }
@@ -104,7 +105,10 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     }
 
     pub(super) fn go_on_checking(&mut self, protocol: &mut Protocol) -> Option<Run> {
-        self.check_step.filter(|_| self.inspection.is_running)?(self, protocol)
+        if !self.inspection.is_running {
+            return None;
+        }
+        self.check_step?(self, protocol)
     }
 
     /// A [`CheckStep`]. It asks for a repair if the check has found a fault.
@@ -121,6 +125,9 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     /// The next run of the inspection, or `None` once it has ended or found a fault.
     pub(super) fn inspect(&mut self, protocol: &mut Protocol) -> Option<Run> {
         let inspection = &mut self.inspection;
+        if let Some((bits, value)) = inspection.expected.take() {
+            inspection.has_failed |= inspection.answer & bits != value;
+        }
         if inspection.has_failed {
             return None;
         }

@@ -9,50 +9,48 @@ use crate::protocol::Protocol;
 use crate::text::unicode::accents;
 use core::cmp::Ordering;
 
-/// Which cells a pass writes.
+/// Which cells a pass writes. It always writes those that are unknown.
 #[derive(Debug, Clone, Copy)]
-pub enum Rule {
-    /// Before glyphs are uploaded: those that would show a wrong one meanwhile.
-    Vacate {
-        /// The slots that are about to be uploaded.
-        pending: u8,
-        /// Those among them that change their character.
-        displaced: u8,
-        /// Whether to write every changed cell that can be, as a repair's uploads take long.
-        takes_changes: bool,
-    },
-    Changed,
-    All,
+pub struct Rule {
+    pub takes_all: bool,
+    /// Whether it writes the cells that have changed, unless they wait for their glyph.
+    pub takes_changes: bool,
+    /// The slots that have yet to be uploaded.
+    pub pending: u8,
 }
 
 impl Rule {
-    /// What to write to a cell, if anything.
-    #[inline(always)] // For most cells it is one comparison.
-    fn look_for(self, cell: &CellState) -> Option<Look> {
-        match self {
-            Self::Changed if cell.shown == cell.wanted => None,
-            Self::Changed | Self::All => Some(cell.wanted),
-            Self::Vacate { takes_changes: false, .. } if cell.shown.is_code() => None,
-            Self::Vacate { pending, displaced, takes_changes } => {
-                Self::look_before_upload(cell, pending, displaced, takes_changes)
-            }
+    /// How many cells at the start it takes, or with `is_taken` false, leaves alone.
+    #[inline(never)] // On its own, this loop keeps its values in registers.
+    fn count(&self, cells: &[CellState], is_taken: bool) -> usize {
+        let mut count = 0;
+        while cells.get(count).is_some_and(|cell| self.takes(cell) == is_taken) {
+            count += 1;
         }
+        count
     }
 
-    fn look_before_upload(
-        cell: &CellState,
-        pending: u8,
-        displaced: u8,
-        takes_changes: bool,
-    ) -> Option<Look> {
-        let is_changed = cell.shown != cell.wanted;
-        let is_at_risk = cell.shown == Look::UNKNOWN || cell.shown.is_among(displaced);
-        if !cell.wanted.is_among(pending) {
-            return (is_at_risk || (takes_changes && is_changed)).then_some(cell.wanted);
+    fn takes(&self, cell: &CellState) -> bool {
+        if cell.shown == cell.wanted {
+            return self.takes_all;
         }
-        // Until its glyph is there, the cell shows its bare letter or nothing.
-        is_at_risk
-            .then(|| accents::ascii_base(cell.letter.get()).map_or(Look::BLANK, Look::of_code))
+        cell.shown == Look::UNKNOWN || (self.takes_changes && !self.has_to_wait(cell))
+    }
+
+    fn has_to_wait(&self, cell: &CellState) -> bool {
+        cell.wanted.slots() & self.pending != 0
+    }
+
+    /// What a cell shows once it has been written.
+    fn look_for(&self, cell: &CellState) -> Look {
+        match cell.shown {
+            _ if !self.has_to_wait(cell) => cell.wanted,
+            // Until its glyph is there, the cell shows its bare letter or nothing.
+            Look::UNKNOWN => {
+                accents::ascii_base(cell.letter.get()).map_or(Look::BLANK, Look::of_code)
+            }
+            shown => shown,
+        }
     }
 }
 
@@ -70,12 +68,12 @@ pub struct Canvas<'a, const COLS: usize, const ROWS: usize> {
 pub struct Pass([Place; 2]);
 
 impl Pass {
-    pub const START: Self = Self([Place::FIRST, Place { column: 0, row: 2 }]);
+    pub const START: Self = Self([Place::FIRST; 2]);
 
     /// The next run, or `None` at the end of the pass.
     pub fn next_run<const COLS: usize, const ROWS: usize>(
         &mut self,
-        rule: Rule,
+        rule: &Rule,
         canvas: &mut Canvas<'_, COLS, ROWS>,
         buffer: &mut [u8],
     ) -> Option<Run> {
@@ -84,6 +82,9 @@ impl Pass {
         let upper_has_work = seek(upper, rule, canvas.record, geometry);
         // The test of the frame's size keeps this out of programs for smaller displays.
         let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual;
+        if has_lower {
+            lower.row = lower.row.max(2);
+        }
         let can_share = buffer.len() >= 2 && !canvas.is_packed;
         if !has_lower
             || (upper_has_work && !can_share)
@@ -104,18 +105,16 @@ impl Pass {
 /// Moves `place` to the next cell that `rule` writes on its controller. Returns whether there is one.
 fn seek<const COLS: usize, const ROWS: usize>(
     place: &mut Place,
-    rule: Rule,
+    rule: &Rule,
     record: &mut Record<COLS, ROWS>,
     geometry: &Geometry,
 ) -> bool {
     while place.row < geometry.rows {
-        let mut cells = &*record.rest_of_row(*place, geometry);
-        while let [cell, later @ ..] = cells {
-            if rule.look_for(cell).is_some() {
-                place.column = geometry.columns - cells.len() as u8;
-                return true;
-            }
-            cells = later;
+        let cells = record.stretch(place, geometry.columns);
+        let left_alone = rule.count(cells, false);
+        if left_alone < cells.len() {
+            place.column += left_alone as u8;
+            return true;
         }
         *place = Place { column: 0, row: next_row(place.row, geometry) };
     }
@@ -125,18 +124,16 @@ fn seek<const COLS: usize, const ROWS: usize>(
 /// Four rows go in the order of the RAM, so that cells in a row there need only one address.
 fn next_row(row: u8, geometry: &Geometry) -> u8 {
     match row {
-        1 if geometry.is_dual => geometry.rows,
+        1 if geometry.is_dual => 4,
         _ if geometry.rows < 4 || geometry.is_dual => row + 1,
-        0 => 2,
         2 => 1,
-        1 => 3,
-        _ => geometry.rows,
+        _ => row + 2,
     }
 }
 
 impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     /// The next run towards writing the cells from `place` on.
-    fn write(&mut self, place: &mut Place, enable: u8, rule: Rule, buffer: &mut [u8]) -> Run {
+    fn write(&mut self, place: &mut Place, enable: u8, rule: &Rule, buffer: &mut [u8]) -> Run {
         self.prepare(place, enable).unwrap_or_else(|| {
             let count = self.take(place, rule, buffer.len(), buffer, 1);
             self.protocol.access(Action::Data(count), enable, count)
@@ -149,16 +146,12 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         &mut self,
         upper: &mut Place,
         lower: &mut Place,
-        rule: Rule,
+        rule: &Rule,
         buffer: &mut [u8],
     ) -> Run {
         self.prepare(upper, BOTH).unwrap_or_else(|| {
-            let below = self.record.rest_of_row(*lower, &self.protocol.geometry);
-            let most = below
-                .iter()
-                .take(buffer.len() / 2)
-                .take_while(|cell| rule.look_for(cell).is_some())
-                .count();
+            let below = self.record.stretch(lower, self.protocol.geometry.columns);
+            let most = rule.count(below, true).min(buffer.len() / 2);
             let count = self.take(upper, rule, most, buffer, 2);
             self.take(lower, rule, count.into(), buffer.get_mut(1..).unwrap_or_default(), 2);
             self.protocol.access(Action::DataInTurn(2 * count), BOTH, count)
@@ -194,28 +187,23 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     fn take(
         &mut self,
         place: &mut Place,
-        rule: Rule,
+        rule: &Rule,
         most: usize,
         buffer: &mut [u8],
         step: usize,
     ) -> u8 {
         let geometry = &self.protocol.geometry;
         let most = most.min(geometry.stretch(place.column).into());
-        let cells = self.record.rest_of_row(*place, geometry);
-        let mut count = 0;
-        while let (true, Some(cell), Some(byte)) =
-            (count < most, cells.get_mut(count), buffer.get_mut(count * step))
-        {
-            match rule.look_for(cell) {
-                Some(look) => cell.shown = look,
-                None if count > 0 => break,
-                None => {}
+        let cells = self.record.stretch(place, place.column + most as u8);
+        let count = 1 + rule.count(cells.get(1..).unwrap_or_default(), true);
+        for (along, cell) in cells.iter_mut().take(count).enumerate() {
+            cell.shown = rule.look_for(cell);
+            if let Some(byte) = buffer.get_mut(along * step) {
+                *byte = cell.shown.byte(geometry);
             }
-            *byte = cell.shown.byte(geometry);
-            count += 1;
         }
         self.unconfirmed.note_cells(*place, count as u8);
-        *place = place.right_by(count as u8);
+        place.column += count as u8;
         count as u8
     }
 }

@@ -16,12 +16,12 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     ) -> impl Iterator<Item = char> + 'a {
         let typeface = self.typeface(protocol);
         let mut shortlist = Shortlist::EMPTY;
-        shortlist.begin(protocol.glyph_slots(), self.slots.users);
+        shortlist.set_slots(self.free_slots(protocol), self.slots.users);
         for letter in letters(frame, protocol) {
             shortlist.offer(letter, &typeface);
         }
         letters(frame, protocol).filter(move |&letter| {
-            !matches!(typeface.picture(letter), Some(Picture::Code(_)))
+            !matches!(typeface.picture(letter), Picture::Code(_))
                 && shortlist.look(letter, &typeface).is_none()
         })
     }
@@ -31,7 +31,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
         let typeface = self.typeface(protocol);
         let glyph_of = |letter| match typeface.picture(letter) {
-            Some(Picture::Glyph(glyph, _)) => Some(glyph),
+            Picture::Glyph(glyph, _) => Some(glyph),
             _ => None,
         };
         // A hash set keeps the cost linear. It holds, for each different glyph, the number of the
@@ -56,8 +56,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
                 place = place.wrapping_add(1);
             }
         }
-        let free_slots = protocol.glyph_slots() - self.slots.users.count_ones() as u8;
-        different.saturating_sub(free_slots.into())
+        different.saturating_sub(self.free_slots(protocol).count_ones() as usize)
     }
 }
 

@@ -1,8 +1,9 @@
 //! The job that takes the painter through its phases.
 
+use super::budget::Budget;
+use super::glyph_set::MOST_SLOTS;
 use super::pass::{Canvas, Pass, Rule};
 use super::record::Place;
-use super::slots::MOST_SLOTS;
 use super::{Painter, Phase};
 use crate::controller::instruction::DisplayControl;
 use crate::frame::{CursorStyle, Frame};
@@ -35,135 +36,121 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
         Self { is_packed, is_polled, has_compared: false, ended_stale_sweep: false, painter, frame }
     }
 
-    /// The next run of the pass that belongs to the phase.
-    fn write_cells(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
-        let Painter { phase, pass, repair, slots, record, unconfirmed, .. } = &mut *self.painter;
-        let (pass, rule) = match phase {
-            Phase::Vacate => {
-                let pending = slots.pending();
-                let displaced = slots.displaced & pending;
-                (pass, Rule::Vacate { pending, displaced, takes_changes: repair.is_some() })
+    /// The next run of the phase, or `None` at its end.
+    fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
+        let budget = if self.is_polled { Budget::BRIEF } else { Budget::UNLIMITED };
+        let ended = match self.painter.phase {
+            Phase::Compare => {
+                self.has_compared |= self.painter.compared == Place::FIRST;
+                self.painter.compare(self.frame, protocol, budget)
             }
-            Phase::Paint => (pass, Rule::Changed),
-            _ => (repair.as_mut()?, Rule::All),
+            Phase::Plan => self.painter.plan(protocol, budget),
+            Phase::Vacate | Phase::Paint | Phase::Rewrite => {
+                return self.write_cells(protocol, buffer)
+            }
+            Phase::Upload => return self.upload(protocol, buffer),
+            Phase::Cursor => return place_cursor(self.painter.cursor, protocol),
         };
-        let mut canvas = Canvas { record, unconfirmed, protocol, is_packed: self.is_packed };
-        pass.next_run(rule, &mut canvas, buffer)
+        ended.is_none().then_some(Run::YIELD)
     }
 
-    /// The next run that uploads a pending glyph, from the slot of `upload` on.
-    fn upload(
-        &mut self,
-        mut upload: Upload,
-        protocol: &mut Protocol,
-        buffer: &mut [u8],
-    ) -> Option<Run> {
-        let Painter { phase, slots, unconfirmed, .. } = &mut *self.painter;
+    /// Moves on to the next phase that has work.
+    #[inline(never)]
+    fn end_phase(&mut self) {
+        let painter = &mut *self.painter;
+        painter.compared = Place::FIRST;
+        painter.pass = Pass::START;
+        painter.upload = Upload::to(0);
+        painter.cursor = self.frame.cursor();
+        painter.phase = match painter.phase {
+            Phase::Compare if painter.is_settled => Phase::Cursor,
+            Phase::Compare => {
+                painter.is_settled = true;
+                Phase::Plan
+            }
+            Phase::Plan => {
+                painter.has_begun = true;
+                if painter.slots.pending() == 0 {
+                    Phase::Paint
+                } else {
+                    Phase::Vacate
+                }
+            }
+            Phase::Vacate => Phase::Upload,
+            Phase::Upload => Phase::Paint,
+            // A repair is over only when its last cells have arrived.
+            Phase::Rewrite if painter.unconfirmed.is_empty() => {
+                painter.is_repairing = false;
+                Phase::Cursor
+            }
+            Phase::Paint | Phase::Rewrite if painter.is_repairing => Phase::Rewrite,
+            Phase::Paint | Phase::Rewrite => Phase::Cursor,
+            Phase::Cursor => Phase::Compare,
+        };
+    }
+
+    /// The next run of the pass that belongs to the phase.
+    #[inline(never)]
+    fn write_cells(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
+        let Painter { phase, is_repairing, pass, repair, slots, record, unconfirmed, .. } =
+            &mut *self.painter;
+        let rule = Rule {
+            takes_all: *phase == Phase::Rewrite,
+            // The uploads of a repair take long, so changed cells go before them where they can.
+            takes_changes: *phase == Phase::Paint || *is_repairing,
+            pending: if *phase == Phase::Vacate { slots.pending() } else { 0 },
+        };
+        let pass = if rule.takes_all { repair } else { pass };
+        let mut canvas = Canvas { record, unconfirmed, protocol, is_packed: self.is_packed };
+        pass.next_run(&rule, &mut canvas, buffer)
+    }
+
+    /// The next run that uploads a pending glyph.
+    fn upload(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
+        let Painter { upload, slots, unconfirmed, .. } = &mut *self.painter;
+        if let Some(run) = protocol.hide_cursor_for_frame() {
+            return Some(run);
+        }
         while upload.slot < MOST_SLOTS {
             let bit = 1 << upload.slot;
-            if upload.rows_done > 0 || slots.pending() & bit != 0 {
-                let rows = slots.glyph(upload.slot).rows();
-                let is_first_run = upload.rows_done == 0;
-                let run = protocol
-                    .hide_cursor_for_frame()
-                    .or_else(|| upload.next(rows, protocol, buffer));
-                // A slot counts as loaded from its first row on. If the user changes the glyph
-                // after that, it is pending again, for the next sweep.
-                if is_first_run && upload.rows_done > 0 {
-                    slots.loaded |= bit;
-                    slots.displaced &= !bit;
-                }
-                if run.is_some() {
+            let is_new = upload.rows_done == 0;
+            if !is_new || slots.pending() & bit != 0 {
+                if let Some(run) = upload.next(slots.glyph(upload.slot).rows(), protocol, buffer) {
+                    // A slot counts as loaded from its first row on. If the user changes the glyph
+                    // after that, it is pending again, for the next sweep.
+                    if is_new && upload.rows_done > 0 {
+                        slots.loaded |= bit;
+                    }
                     unconfirmed.note_slot(upload.slot);
-                    *phase = Phase::Upload(upload);
-                    return run;
+                    return Some(run);
                 }
             }
-            upload = Upload::to(upload.slot + 1);
+            *upload = Upload::to(upload.slot + 1);
         }
         None
-    }
-
-    /// Moves on to a phase, and ends the step.
-    fn go_to(&mut self, phase: Phase) -> Option<Run> {
-        self.painter.phase = phase;
-        self.painter.pass = Pass::START;
-        Some(Run::YIELD)
     }
 }
 
 impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
     /// Each call is one step, which hands out a run or does a bounded amount of computing.
+    #[inline(never)]
     fn next(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         self.painter.take_damage(protocol);
         if let Some(run) = self.painter.go_on_checking(protocol) {
             return Some(run);
         }
         loop {
-            let painter = &mut *self.painter;
-            match painter.phase {
-                Phase::Compare(from) => {
-                    self.has_compared |= from == Place::FIRST;
-                    if let Some(rest) = painter.compare(self.frame, from, protocol) {
-                        painter.phase = Phase::Compare(rest);
-                    } else if core::mem::take(&mut painter.has_work) {
-                        painter.phase = Phase::Plan;
-                    } else {
-                        painter.phase = Phase::Cursor(self.frame.cursor());
-                        continue;
-                    }
-                    if self.is_polled {
-                        return Some(Run::YIELD);
-                    }
-                }
-                Phase::Plan if !painter.planner.is_done() => {
-                    painter.plan_a_step(protocol, self.is_polled);
-                    if self.is_polled {
-                        return Some(Run::YIELD);
-                    }
-                }
-                Phase::Plan => {
-                    painter.is_new = false;
-                    painter.pass = Pass::START;
-                    painter.phase =
-                        if painter.slots.pending() == 0 { Phase::Paint } else { Phase::Vacate };
-                }
-                Phase::Vacate => {
-                    let run = self.write_cells(protocol, buffer);
-                    return run.or_else(|| self.go_to(Phase::Upload(Upload::to(0))));
-                }
-                Phase::Upload(upload) => {
-                    return self
-                        .upload(upload, protocol, buffer)
-                        .or_else(|| self.go_to(Phase::Paint));
-                }
-                Phase::Paint => {
-                    return self
-                        .write_cells(protocol, buffer)
-                        .or_else(|| self.go_to(Phase::Rewrite));
-                }
-                Phase::Rewrite => {
-                    if let Some(run) = self.write_cells(protocol, buffer) {
-                        return Some(run);
-                    }
-                    // The repair is over only when its last cells have arrived.
-                    if !self.painter.unconfirmed.is_empty() {
-                        return Some(Run::YIELD);
-                    }
-                    self.painter.repair = None;
-                    self.painter.phase = Phase::Cursor(self.frame.cursor());
-                }
-                Phase::Cursor(cursor) => {
-                    let run = place_cursor(cursor, protocol);
-                    if run.is_some() {
-                        return run;
-                    }
-                    self.painter.phase = Phase::Compare(Place::FIRST);
-                    if self.has_compared {
-                        return None;
-                    }
-                    self.ended_stale_sweep = true;
-                }
+            let ended = self.painter.phase;
+            if let Some(run) = self.run_of_phase(protocol, buffer) {
+                return Some(run);
+            }
+            self.end_phase();
+            match ended {
+                Phase::Cursor if self.has_compared => return None,
+                Phase::Cursor => self.ended_stale_sweep = true,
+                // A frame that has not changed is done in one step.
+                Phase::Compare if self.painter.phase == Phase::Cursor => {}
+                _ => return Some(Run::YIELD),
             }
         }
     }

@@ -7,6 +7,7 @@ use super::slots::Slots;
 const MOST_STRETCHES: usize = 4;
 
 #[derive(Debug)]
+#[repr(C)] // Thumb reaches only the first 32 bytes in one instruction.
 pub struct Unconfirmed {
     slots: u8,
     stretch_count: u8,
@@ -50,13 +51,9 @@ impl Unconfirmed {
         slots: &mut Slots,
     ) {
         slots.loaded &= !self.slots;
-        for &(first, count) in
-            self.stretches.get(..usize::from(self.stretch_count)).unwrap_or_default()
-        {
-            for along in 0..count {
-                if let Some(cell) = record.cell(first.right_by(along)) {
-                    cell.shown = Look::UNKNOWN;
-                }
+        for (first, count) in self.stretches.iter().take(self.stretch_count.into()) {
+            for cell in record.stretch(first, first.column + count) {
+                cell.shown = Look::UNKNOWN;
             }
         }
         self.confirm();

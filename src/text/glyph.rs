@@ -80,12 +80,6 @@ glyph_methods!(TallGlyph, 11);
 
 impl Glyph {
     pub(crate) const BLANK: Self = Self([0; 8]);
-
-    /// Like `==`, in a third of the cycles: it begins with the rows in which letters differ.
-    #[inline(always)]
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        self.0[4] == other.0[4] && self.0[2] == other.0[2] && self == other
-    }
 }
 
 const fn parse_art<const ROWS: usize>(mut art: &[u8]) -> Result<[u8; ROWS], SetupError> {
