@@ -1,12 +1,13 @@
 //! Values as lengths.
 
 use crate::frame::Frame;
+use crate::text::table::{table, Table};
 use core::ops::RangeInclusive;
 
 /// A cell with none to all of its dot columns dark.
-const FROM_LEFT: [char; 6] = [' ', '▎', '▍', '▋', '▊', '█'];
+const FROM_LEFT: Table<char> = table!(char, &[' ', '▎', '▍', '▋', '▊', '█']);
 /// A cell with none to all of its dot rows dark.
-const FROM_BOTTOM: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
+const FROM_BOTTOM: Table<char> = table!(char, &[' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█']);
 
 /// A bar of `width` cells that fills from the left, one dot at a time, and blanks the rest.
 ///
@@ -20,7 +21,7 @@ pub fn bar<const COLS: usize, const ROWS: usize>(
     value: i32,
     range: RangeInclusive<i32>,
 ) {
-    for (column, piece) in (column..=u8::MAX).zip(pieces(&FROM_LEFT, width, value, &range)) {
+    for (column, piece) in (column..=u8::MAX).zip(pieces(FROM_LEFT, width, value, &range)) {
         frame.set(column, row, piece);
     }
 }
@@ -35,7 +36,7 @@ pub fn vertical_bar<const COLS: usize, const ROWS: usize>(
     value: i32,
     range: RangeInclusive<i32>,
 ) {
-    for (row, piece) in (row..=u8::MAX).zip(pieces(&FROM_BOTTOM, height, value, &range).rev()) {
+    for (row, piece) in (row..=u8::MAX).zip(pieces(FROM_BOTTOM, height, value, &range).rev()) {
         frame.set(column, row, piece);
     }
 }
@@ -56,7 +57,7 @@ pub fn sparkline<const COLS: usize, const ROWS: usize>(
 
 /// A bar's cells, from its foot.
 fn pieces(
-    steps: &'static [char],
+    steps: Table<char>,
     cells: u8,
     value: i32,
     range: &RangeInclusive<i32>,
@@ -64,7 +65,7 @@ fn pieces(
     let dots_a_cell = steps.len() - 1;
     let dark = share(value, range, usize::from(cells) * dots_a_cell);
     (0..usize::from(cells))
-        .map(move |cell| steps.get(dark.saturating_sub(cell * dots_a_cell)).copied().unwrap_or('█'))
+        .map(move |cell| steps.get(dark.saturating_sub(cell * dots_a_cell)).unwrap_or('█'))
 }
 
 /// How many of `dots` a value fills.
