@@ -1,14 +1,20 @@
 //! A picture made of characters. It knows no controller.
 
+#[cfg(not(all(feature = "avr-progmem", target_arch = "avr")))]
 mod cell;
 pub(crate) mod field;
+#[cfg(any(test, all(feature = "avr-progmem", target_arch = "avr")))]
+mod narrow_cell;
 mod paragraph;
 mod region;
 mod text_box;
 pub(crate) mod writer;
 
+#[cfg(not(all(feature = "avr-progmem", target_arch = "avr")))]
 pub(crate) use cell::Cell;
 pub use field::{Align, Field};
+#[cfg(all(feature = "avr-progmem", target_arch = "avr"))]
+pub(crate) use narrow_cell::Cell;
 pub use region::Region;
 pub use text_box::TextBox;
 pub use writer::{width, Writer};
