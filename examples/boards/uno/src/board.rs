@@ -8,38 +8,36 @@ use embedded_hal::digital::{ErrorType, OutputPin};
 
 const CYCLES_A_MICROSECOND: u32 = 16;
 
-/// One of the Uno's pins D2 to D7, as an output.
-pub struct Pin<'a> {
-    port: &'a PORTD,
-    mask: u8,
-}
+/// One of the Uno's pins D2 to D7, as an output. Like avr-hal's pins, it takes no RAM.
+pub struct Pin<const NUMBER: u8>(());
 
-impl<'a> Pin<'a> {
-    pub fn new(port: &'a PORTD, number: u8) -> Self {
-        let mask = 1 << number;
+impl<const NUMBER: u8> Pin<NUMBER> {
+    const MASK: u8 = 1 << NUMBER;
+
+    pub fn new(port: &PORTD) -> Self {
         // SAFETY: every value of this register is valid.
-        port.ddrd().modify(|old, new| unsafe { new.bits(old.bits() | mask) });
-        Self { port, mask }
+        port.ddrd().modify(|old, new| unsafe { new.bits(old.bits() | Self::MASK) });
+        Self(())
     }
 
     fn drive(&mut self, level: u8) -> Result<(), Infallible> {
-        // SAFETY: every value of this register is valid.
-        self.port.portd().modify(|old, new| unsafe { new.bits(old.bits() & !self.mask | level) });
+        // SAFETY: no interrupt uses the port, and every value of this register is valid.
+        unsafe { PORTD::steal().portd().modify(|old, new| new.bits(old.bits() & !Self::MASK | level)) };
         Ok(())
     }
 }
 
-impl ErrorType for Pin<'_> {
+impl<const NUMBER: u8> ErrorType for Pin<NUMBER> {
     type Error = Infallible;
 }
 
-impl OutputPin for Pin<'_> {
+impl<const NUMBER: u8> OutputPin for Pin<NUMBER> {
     fn set_low(&mut self) -> Result<(), Infallible> {
         self.drive(0)
     }
 
     fn set_high(&mut self) -> Result<(), Infallible> {
-        self.drive(self.mask)
+        self.drive(Self::MASK)
     }
 }
 

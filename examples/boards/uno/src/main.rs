@@ -16,8 +16,9 @@ const STEP_US: u32 = 250_000;
 #[avr_device::entry]
 fn main() -> ! {
     let device = avr_device::atmega328p::Peripherals::take().unwrap();
-    let pin = |number| Pin::new(&device.PORTD, number);
-    let bus = Gpio::new(pin(2), pin(3), [pin(4), pin(5), pin(6), pin(7)]);
+    let port = &device.PORTD;
+    let data = (Pin::<4>::new(port), Pin::<5>::new(port), Pin::<6>::new(port), Pin::<7>::new(port));
+    let bus = Gpio::new(Pin::<2>::new(port), Pin::<3>::new(port), data);
     let lcd = Hd44780::new_4bit(bus, Delay, profile::LCD2004);
     let mut screen = Screen::new(lcd).with_fonts(FONTS).with_tick_us(Clock::TICK_US);
     let mut frame = profile::LCD2004.frame();
