@@ -37,6 +37,7 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
     }
 
     /// The next run of the phase, or `None` at its end.
+    #[inline(never)]
     fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         let budget = if self.is_polled { Budget::BRIEF } else { Budget::UNLIMITED };
         let ended = match self.painter.phase {
@@ -133,7 +134,6 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
 
 impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
     /// Each call is one step, which hands out a run or does a bounded amount of computing.
-    #[inline(never)]
     fn next(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         self.painter.take_damage(protocol);
         if let Some(run) = self.painter.go_on_checking(protocol) {
