@@ -22,7 +22,9 @@ impl<const NUMBER: u8> Pin<NUMBER> {
 
     fn drive(&mut self, level: u8) -> Result<(), Infallible> {
         // SAFETY: no interrupt uses the port, and every value of this register is valid.
-        unsafe { PORTD::steal().portd().modify(|old, new| new.bits(old.bits() & !Self::MASK | level)) };
+        unsafe {
+            PORTD::steal().portd().modify(|old, new| new.bits(old.bits() & !Self::MASK | level))
+        };
         Ok(())
     }
 }

@@ -6,12 +6,18 @@
 mod board;
 
 use board::{Clock, Delay, Pin};
-use hd44780_lcd::{bus::Gpio, profile, widget, Font, Glyph, Hd44780, Screen};
+use hd44780_lcd::{bus::Gpio, profile, widget, Font, Frame, Glyph, Hd44780, Screen};
 use panic_halt as _;
 
 const BATTERY: Glyph = Glyph::from_art(".###. ##.## #...# #...# ##### ##### #####");
 const FONTS: &[Font] = &[Font::new(&[('🔋', BATTERY)])];
 const STEP_US: u32 = 250_000;
+
+// The README says why drawing stays out of `main`.
+#[inline(never)]
+fn draw_charge(frame: &mut Frame<20, 4>, percent: u8) {
+    widget::bar(frame, 0, 3, 20, percent.into(), 0..=100);
+}
 
 #[avr_device::entry]
 fn main() -> ! {
@@ -32,7 +38,7 @@ fn main() -> ! {
         if now_us.wrapping_sub(last_step_us) >= STEP_US {
             last_step_us = now_us;
             percent = if percent < 100 { percent + 7 } else { 0 };
-            widget::bar(&mut frame, 0, 3, 20, percent, 0..=100);
+            draw_charge(&mut frame, percent);
         }
         // These pins cannot fail, and `WouldBlock` only means that there is more to send.
         let _ = screen.poll(&frame, clock.now_us());
