@@ -94,6 +94,6 @@ pub fn measure_uno() -> Result<Table> {
     let ram = static_ram + run.stack;
     let mut table = Table::new(&["flash", "static RAM", "stack", "all RAM"]);
     table.add(&[&flash, &static_ram, &run.stack, &ram]);
-    table.aim("the RAM of the Uno example", ram, 1_280, 1_760);
+    table.require(ram <= 1_280, "at most 1280 bytes of RAM");
     Ok(table)
 }
