@@ -50,12 +50,11 @@ pub enum Action {
     PowerDown,
     /// Sends nothing, and lets these milliseconds pass.
     Pause(u8),
-    /// Sends nothing. The job has done some computing, and a polled call should end here.
-    Yield,
 }
 
 impl Run {
-    pub const YIELD: Self = Self::new(Action::Yield, 0, Wait::None);
+    /// What a job hands out when it has done some computing. A polled call ends with it.
+    pub const YIELD: Self = Self::new(Action::Pause(0), 0, Wait::None);
 
     pub const fn new(action: Action, enables: u8, wait: Wait) -> Self {
         Self { action, enables, wait }
