@@ -57,6 +57,9 @@ impl Address {
     pub fn after(self, count: u8, forwards: bool, line_stride: u8) -> Option<Self> {
         let here = self.command();
         let there = if forwards { here.wrapping_add(count) } else { here - 1 };
-        NonZeroU8::new(there).filter(|_| here ^ there < line_stride).map(Self)
+        if here ^ there >= line_stride {
+            return None;
+        }
+        NonZeroU8::new(there).map(Self)
     }
 }

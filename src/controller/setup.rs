@@ -20,16 +20,27 @@ pub struct Setup {
     pub font_bits: u8,
     /// The chip's wirings, without any that cannot select this font table.
     wirings: Wiring,
+    /// The chip's glyph slots, or the four that the tall font has room for.
+    pub glyph_slots: u8,
 }
 
 impl Setup {
     pub const fn new(chip: &'static Chip, commands: &'static [u8], function_bits: u8) -> Self {
-        Self { chip, commands, function_set: function_bits, font_bits: 0, wirings: chip.wirings }
+        Self {
+            chip,
+            commands,
+            function_set: function_bits,
+            font_bits: 0,
+            wirings: chip.wirings,
+            glyph_slots: chip.glyph_slots,
+        }
     }
 
     /// Sets the line count and the font height.
     pub const fn with_lines(mut self, lines: FunctionSet) -> Self {
         self.function_set = Instruction::FunctionSet(lines).byte() | self.function_set & LOW_BITS;
+        self.glyph_slots =
+            if lines.contains(FunctionSet::TALL_FONT) { 4 } else { self.chip.glyph_slots };
         self
     }
 

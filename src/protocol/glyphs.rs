@@ -45,7 +45,7 @@ impl Upload {
 }
 
 pub fn check_slot<E>(protocol: &Protocol, slot: u8) -> Result<(), Error<E>> {
-    if slot >= protocol.glyph_slots() {
+    if slot >= protocol.setup.glyph_slots {
         return Err(Error::InvalidSlot(slot));
     }
     Ok(())

@@ -58,8 +58,9 @@ impl Settings {
         self.shift = 0;
     }
 
-    pub fn start_next_row(&mut self, geometry: &Geometry) {
-        self.move_to(0, ring_step(self.row, geometry.rows, true));
+    /// Goes to column 0 of the cursor's row, or of the next.
+    pub fn start_row(&mut self, is_next: bool, geometry: &Geometry) {
+        self.move_to(0, if is_next { ring_step(self.row, geometry.rows, true) } else { self.row });
     }
 
     /// The `(column, row)` at which the next character will go.
