@@ -56,7 +56,7 @@ impl Address {
     /// Either way the next access sets its address.
     pub fn after(self, count: u8, forwards: bool, line_stride: u8) -> Option<Self> {
         let here = self.command();
-        let there = if forwards { here.wrapping_add(count) } else { here - 1 };
+        let there = if forwards { here.wrapping_add(count) } else { here.wrapping_sub(count) };
         if here ^ there >= line_stride {
             return None;
         }

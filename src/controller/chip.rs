@@ -43,14 +43,12 @@ pub struct Chip {
     pub has_other_tables: bool,
     pub contrast: Option<&'static Contrast>,
     pub font_tables: &'static [FontTable],
-    /// The bits of a [`FontTable`] that must not be sent on four data lines.
-    pub eight_bit_font_bits: u8,
 }
 
-/// One of several ROMs in a chip, with the bits that select it. The low two go into the function
-/// set, and a script can send them all.
+/// One of several ROMs in a chip, with the bits that select it and the wirings that can. The low
+/// two bits go into the function set, and a script can send them all.
 #[derive(Debug, PartialEq, Eq, Hash)]
-pub struct FontTable(pub Name, pub u8);
+pub struct FontTable(pub Name, pub u8, pub Wiring);
 
 /// The shape of a chip's display RAM, and the glass that it can drive.
 #[derive(Debug, PartialEq, Eq, Hash)]

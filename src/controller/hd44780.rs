@@ -33,5 +33,4 @@ pub const CHIP: Chip = Chip {
     has_other_tables: false,
     contrast: None,
     font_tables: &[],
-    eight_bit_font_bits: 0,
 };

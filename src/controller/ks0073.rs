@@ -26,7 +26,7 @@ pub const CHIP: Chip = Chip {
         sync(3),
         sync(2).only(When::OnFourLines),
         select_table(EXTENDED),
-        command(0x08).plus(Setting::HasManyRows),
+        command(0x08).plus(Setting::HAS_MANY_ROWS),
         select_table(0),
         FUNCTION_SET,
         DISPLAY_OFF.only(When::Cold),

@@ -31,25 +31,34 @@ pub enum Kind {
     Pause,
 }
 
+/// Some bits of the profile's four values. Those are, from the lowest byte up: the function set, 1
+/// for glass of three or four rows, the bits of the font table, and the contrast.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Setting {
-    Nothing,
-    /// The function set of the bus and the profile.
-    FunctionSet,
-    /// The same with only the width and the line count.
-    BareFunctionSet,
-    /// 1 for glass of three or four rows.
-    HasManyRows,
-    /// The bits of the profile's font table.
-    FontBits,
-    Contrast,
-    ContrastLowNibble,
-    ContrastHighNibble,
+pub struct Setting {
+    first_bit: u8,
+    mask: u8,
+}
+
+impl Setting {
+    pub const NOTHING: Self = Self { first_bit: 0, mask: 0 };
+    pub const FUNCTION_SET: Self = Self { first_bit: 0, mask: 0xFF };
+    /// The function set with only the width and the line count.
+    pub const BARE_FUNCTION_SET: Self = Self { first_bit: 0, mask: 0xF8 };
+    pub const HAS_MANY_ROWS: Self = Self { first_bit: 8, mask: 0xFF };
+    pub const FONT_BITS: Self = Self { first_bit: 16, mask: 0xFF };
+    pub const CONTRAST: Self = Self { first_bit: 24, mask: 0xFF };
+    pub const CONTRAST_LOW_NIBBLE: Self = Self { first_bit: 24, mask: 0x0F };
+    pub const CONTRAST_HIGH_NIBBLE: Self = Self { first_bit: 28, mask: 0x0F };
 }
 
 impl Operation {
     const fn new(kind: Kind, byte: u8, wait: Wait) -> Self {
-        Self { when: When::Always, kind, byte, plus: Setting::Nothing, wait }
+        Self { when: When::Always, kind, byte, plus: Setting::NOTHING, wait }
+    }
+
+    /// The byte to send, given the four values that a [`Setting`] takes its bits from.
+    pub fn byte_with(&self, values: [u8; 4]) -> u8 {
+        self.byte | (u32::from_le_bytes(values) >> self.plus.first_bit) as u8 & self.plus.mask
     }
 
     pub const fn only(mut self, when: When) -> Self {
@@ -87,10 +96,10 @@ pub const fn pause_ms(ms: u8) -> Operation {
 
 /// A function set with the width, the line count and these bits, for another instruction table.
 pub const fn select_table(bits: u8) -> Operation {
-    command(bits).plus(Setting::BareFunctionSet)
+    command(bits).plus(Setting::BARE_FUNCTION_SET)
 }
 
-pub const FUNCTION_SET: Operation = command(0).plus(Setting::FunctionSet);
+pub const FUNCTION_SET: Operation = command(0).plus(Setting::FUNCTION_SET);
 pub const DISPLAY_OFF: Operation = command(0x08);
 pub const CLEAR: Operation = Operation::new(Kind::Command, 0x01, Wait::Clear);
 pub const HOME: Operation = Operation::new(Kind::Command, 0x02, Wait::Clear);

@@ -47,18 +47,15 @@ impl Setup {
     /// Selects the font table that is this ROM, if the chip has one.
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         let mut tables = self.chip.font_tables;
-        while let [FontTable(name, bits), others @ ..] = tables {
+        while let [FontTable(name, bits, wirings), others @ ..] = tables {
             if *name as u8 == rom.name() as u8 {
                 self.function_set =
                     self.function_set & !(self.font_bits & LOW_BITS) | *bits & LOW_BITS;
                 self.font_bits = *bits;
+                self.wirings = *wirings;
             }
             tables = others;
         }
-        self.wirings = match self.font_bits & self.chip.eight_bit_font_bits {
-            0 => self.chip.wirings,
-            _ => self.chip.wirings.difference(Wiring::FOUR_BIT),
-        };
         self
     }
 

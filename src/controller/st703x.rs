@@ -50,9 +50,9 @@ const fn start_up([bias, _, power, follower]: [u8; 4]) -> [Operation; 15] {
         pause_ms(2).only(When::AfterPowerOn),
         select_table(ANALOG_TABLE),
         // Its lowest bit must be set on three rows, and clear on fewer.
-        command(bias).plus(Setting::HasManyRows),
-        command(CONTRAST_LOW).plus(Setting::ContrastLowNibble),
-        command(power & !CONTRAST_HIGH_BITS).plus(Setting::ContrastHighNibble),
+        command(bias).plus(Setting::HAS_MANY_ROWS),
+        command(CONTRAST_LOW).plus(Setting::CONTRAST_LOW_NIBBLE),
+        command(power & !CONTRAST_HIGH_BITS).plus(Setting::CONTRAST_HIGH_NIBBLE),
         command(follower),
         pause_ms(200).only(When::AfterPowerOn),
         FUNCTION_SET,
@@ -64,8 +64,8 @@ const fn start_up([bias, _, power, follower]: [u8; 4]) -> [Operation; 15] {
 const fn set_contrast([_, _, power, _]: [u8; 4]) -> [Operation; 4] {
     [
         select_table(ANALOG_TABLE),
-        command(CONTRAST_LOW).plus(Setting::ContrastLowNibble),
-        command(power & !CONTRAST_HIGH_BITS).plus(Setting::ContrastHighNibble),
+        command(CONTRAST_LOW).plus(Setting::CONTRAST_LOW_NIBBLE),
+        command(power & !CONTRAST_HIGH_BITS).plus(Setting::CONTRAST_HIGH_NIBBLE),
         FUNCTION_SET,
     ]
 }

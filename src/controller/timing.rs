@@ -204,12 +204,16 @@ impl Timing {
     /// How long the lines stay as they are after E falls. The sheets ask for 40 ns at most, which
     /// even a delay that skips a wait of 1 us spends on being called.
     pub(crate) fn hold_us(&self, polls_busy_flag: bool) -> u32 {
-        let wants_speed = self.is_tuned || (polls_busy_flag && self.busy_flag_delay_us == 0);
-        if wants_speed && self.strobe_us == SHORTEST_DELAY_US {
+        if self.holds_briefly(polls_busy_flag) {
             1
         } else {
             self.strobe_us()
         }
+    }
+
+    pub(crate) fn holds_briefly(&self, polls_busy_flag: bool) -> bool {
+        let wants_speed = self.is_tuned || (polls_busy_flag && self.busy_flag_delay_us == 0);
+        wants_speed && self.strobe_us == SHORTEST_DELAY_US
     }
 
     /// What to ask of a delay so that `us` really pass. Some delays run up to 5% fast, and an
@@ -218,8 +222,7 @@ impl Timing {
         match us {
             _ if self.is_tuned || self.has_exact_delay() => us,
             0 => 0,
-            1..128 => us + 3,
-            _ => us + us / 16,
+            _ => us + if us < 128 { 3 } else { us / 16 },
         }
     }
 }

@@ -14,7 +14,7 @@ const BASIC_TABLE: Operation = command(0x28);
 const OPEN_OLED: Operation = command(0x79);
 const CLOSE_OLED: Operation = command(0x78);
 const SET_CONTRAST: Operation = command(0x81);
-const THE_CONTRAST: Operation = command(0).plus(Setting::Contrast);
+const THE_CONTRAST: Operation = command(0).plus(Setting::CONTRAST);
 
 /// Newhaven's sequence. It is laid out by hand, a command with its argument on each line.
 #[rustfmt::skip]
@@ -30,9 +30,9 @@ const fn start_up(regulator: u8) -> [Operation; 32] {
         OPEN_OLED,
         command(0xD5), command(0x70), // The clock.
         CLOSE_OLED,
-        command(0x08).plus(Setting::HasManyRows),
+        command(0x08).plus(Setting::HAS_MANY_ROWS),
         command(0x06), // Upright.
-        command(0x72), data(0).plus(Setting::FontBits),
+        command(0x72), data(0).plus(Setting::FONT_BITS),
         EXTENDED_TABLE,
         OPEN_OLED,
         command(0xDA), command(0x10), // The order of the segment pins.
@@ -73,7 +73,10 @@ pub const CHIP_5V: Chip = Chip {
             FUNCTION_SET,
         ],
     }),
-    font_tables: &[FontTable(Name::US2066A, 0x00), FontTable(Name::US2066C, 0x08)],
+    font_tables: &[
+        FontTable(Name::US2066A, 0x00, Wiring::I2C),
+        FontTable(Name::US2066C, 0x08, Wiring::I2C),
+    ],
     ..hd44780::CHIP
 };
 

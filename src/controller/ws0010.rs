@@ -1,6 +1,6 @@
 //! The Winstar WS0010 and Raystar RS0010, for OLEDs.
 
-use super::chip::{Chip, FontTable, Memory, Part};
+use super::chip::{Chip, FontTable, Memory, Part, Wiring};
 use super::hd44780;
 use super::script::{command, pause_ms, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET, HOME};
 use super::timing::Timing;
@@ -37,12 +37,11 @@ pub const CHIP: Chip = Chip {
         HOME.only(When::Cold),
     ],
     font_tables: &[
-        FontTable(Name::A00, 0b00),
-        FontTable(Name::WS0010_WE1, 0b01),
-        FontTable(Name::WS0010_RU, 0b10),
-        FontTable(Name::ST0T, 0b10),
-        FontTable(Name::ST0B, 0b11),
+        FontTable(Name::A00, 0b00, Wiring::PARALLEL),
+        FontTable(Name::WS0010_WE1, 0b01, Wiring::EIGHT_BIT),
+        FontTable(Name::WS0010_RU, 0b10, Wiring::PARALLEL),
+        FontTable(Name::ST0T, 0b10, Wiring::PARALLEL),
+        FontTable(Name::ST0B, 0b11, Wiring::EIGHT_BIT),
     ],
-    eight_bit_font_bits: 0b01,
     ..hd44780::CHIP
 };
