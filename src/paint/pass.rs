@@ -83,6 +83,7 @@ impl Pass {
         // The test of the frame's size keeps this out of programs for smaller displays.
         let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual;
         if has_lower {
+            // The lower controller's rows begin with the third.
             lower.row = lower.row.max(2);
         }
         let can_share = buffer.len() >= 2 && !canvas.is_packed;

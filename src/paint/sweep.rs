@@ -37,7 +37,7 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
     }
 
     /// The next run of the phase, or `None` at its end.
-    #[inline(never)]
+    #[inline(never)] // Inside the runner's loop it takes 80 bytes more on Thumb, and an AVR's stack too.
     fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         let budget = if self.is_polled { Budget::BRIEF } else { Budget::UNLIMITED };
         let ended = match self.painter.phase {
@@ -56,7 +56,6 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
     }
 
     /// Moves on to the next phase that has work.
-    #[inline(never)]
     fn end_phase(&mut self) {
         let painter = &mut *self.painter;
         painter.compared = Place::FIRST;
@@ -91,7 +90,6 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
     }
 
     /// The next run of the pass that belongs to the phase.
-    #[inline(never)]
     fn write_cells(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         let Painter { phase, is_repairing, pass, repair, slots, record, unconfirmed, .. } =
             &mut *self.painter;

@@ -36,9 +36,8 @@ impl Pacer {
     }
 
     /// The next part of the wait, in a length that every HAL's delay gets right.
-    pub fn next_delay_us(&self, timing: &Timing) -> u32 {
-        let shortest = if timing.has_exact_delay() { 0 } else { SHORTEST_DELAY_US.into() };
-        self.owed_us.min(LONGEST_DELAY_US).max(shortest)
+    pub fn next_delay_us(&self) -> u32 {
+        self.owed_us.clamp(SHORTEST_DELAY_US.into(), LONGEST_DELAY_US)
     }
 
     pub fn note_busy(&mut self, enables: u8) {

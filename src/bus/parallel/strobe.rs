@@ -70,7 +70,7 @@ fn write<L: Lines>(
     let mut before_lines_change = (!burst.follows_flag_read).then_some(phases.hold);
     for &byte in burst.bytes {
         let mut bits = if L::IS_FOUR_BIT { byte >> 4 } else { byte };
-        for _ in 0..1 + u8::from(has_low_nibble) {
+        for _ in 0..1 + usize::from(has_low_nibble) {
             if let Some(time) = before_lines_change {
                 phases.wait(delay, time);
             }
