@@ -61,6 +61,7 @@ pub fn measure_pages() -> Result<Table> {
         (CORTEX_M0, "pages-40x4", "Russian, 40x4", wide, 2),
         (ATMEGA, "pages-english", "English", narrow, 0),
         (ATMEGA, "pages-polish", "Polish", narrow, 0),
+        (ATMEGA, "pages-russian", "Russian", narrow, 0),
     ] {
         let module = Module::new(display);
         let counts = processor.count(program, &module)?;

@@ -75,10 +75,10 @@ pub fn measure() -> Result<Table> {
             table.require(is_lean, "no panic path and no core::fmt");
             match (target, program) {
                 (THUMB, "print") => {
-                    table.aim("the flash of `print`", flash, 3_072, 4_290);
+                    table.require(flash <= 3_072, "at most 3 KiB of flash");
                     table.require(size.driver <= 96, "at most 96 bytes of driver");
                 }
-                (THUMB, "screen") => table.aim("the flash of a `Screen`", flash, 8_192, 12_030),
+                (THUMB, "screen") => table.aim("the flash of a `Screen`", flash, 8_192, 9_300),
                 (AVR, "print") => table.require(ram + size.driver < 512, "under 512 bytes of RAM"),
                 _ => {}
             }
