@@ -40,6 +40,9 @@ pub enum CursorStyle {
 /// HAL types. Drawing clips at the edges and cannot fail. A frame reads back as text: its
 /// `Display` is its full rows, joined by newlines.
 ///
+/// On an AVR with the feature `avr-progmem` a cell takes two bytes. It then holds the emoji, the raw
+/// codes and the characters up to U+FFFF except the compatibility ideographs. Others become U+FFFD.
+///
 /// ```
 /// use hd44780_lcd::{Align, Frame};
 ///
