@@ -38,6 +38,7 @@ mod backpack {
 mod family {
     mod buses;
     mod controllers;
+    mod limits;
 }
 
 mod panel {

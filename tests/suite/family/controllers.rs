@@ -170,3 +170,22 @@ fn a_raw_function_set_that_only_dims_stays_and_one_that_changes_the_width_is_und
         rig.expect("ab\nc");
     }
 }
+
+#[test]
+fn a_ks0073_is_told_to_shift_by_whole_cells() {
+    let bytes = bytes_of(Wiring::Gpio4, DIP204.config(), &[Call::Init]);
+    let last_function_set = bytes.iter().rfind(|&byte| byte & 0xE0 == 0x20);
+    assert_eq!(last_function_set, Some(&0x2A));
+}
+
+#[test]
+fn the_second_line_gets_its_address_unless_the_sheet_says_that_the_counter_steps_there() {
+    for (controller, expected) in
+        [(Controller::HD44780, &b"ab"[..]), (Controller::KS0073, b"a\xC0b")]
+    {
+        let config = LCD4002.with_controller(controller).config();
+        let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[], 0);
+        rig.paint(Paint::Show(&frame(&format!("{:>40}\nb", "a"))));
+        assert_holds(&rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(), expected);
+    }
+}
