@@ -105,3 +105,18 @@ fn errors_with_good_calls_between_them_do_not_wait_for_power() {
         }
     }
 }
+
+#[test]
+fn two_errors_with_only_the_backlight_between_them_wait_for_power() {
+    for runner in DRIVER_RUNNERS {
+        let mut rig = Setup::new(Wiring::Gpio4, runner, LCD1602.config()).rig();
+        rig.run([print("a")]);
+        for _ in 0..2 {
+            rig.module.fail_hal_call(0);
+            assert!(rig.try_call(&print("b")).is_err());
+            rig.run([Call::SetBacklight(true)]);
+        }
+        // No byte has got through, so the module may have been unplugged and be in its 40 ms reset.
+        assert!(rig.time_us(|rig| rig.run([print("b")])) >= 40_000, "{runner:?}");
+    }
+}

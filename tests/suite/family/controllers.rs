@@ -189,3 +189,15 @@ fn the_second_line_gets_its_address_unless_the_sheet_says_that_the_counter_steps
         assert_holds(&rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(), expected);
     }
 }
+
+#[test]
+fn a_raw_function_set_is_undone_where_its_low_bits_are_more_than_a_brightness() {
+    // On a US2066 0x2A opens the extended table. On a KS0073 0x2B inverts the picture.
+    for (wiring, config, raw, own) in
+        [(I2C, NHD0216CW_5V.config(), 0x2A, 0x08), (Wiring::Gpio4, DIP204.config(), 0x2B, 0x0A)]
+    {
+        let bytes = bytes_of(wiring, config, &[Call::SendCommands(vec![raw]), print("a")]);
+        let last_function_set = bytes.iter().rfind(|&byte| byte & 0xE0 == 0x20);
+        assert_eq!(last_function_set.map(|byte| byte & 0x0F), Some(own), "{config:?}");
+    }
+}

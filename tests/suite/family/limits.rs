@@ -78,10 +78,8 @@ fn a_16x1_is_one_line_on_the_chips_that_drive_sixteen_columns_by_themselves() {
     for controller in [Controller::ST7032, Controller::ST7036, Controller::WS0010] {
         let config = LCD1601.config().with_controller(controller);
         let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig();
-        rig.run([print("abcdefgh")]);
-        rig.writes();
-        rig.run([print("i")]);
+        rig.run([print("abcdefghij")]);
         let bytes: Vec<_> = rig.writes().iter().map(|write| write.byte).collect();
-        assert_eq!(bytes, b"i", "{controller:?}");
+        assert!(bytes.ends_with(b"abcdefghij"), "{controller:?}: {bytes:02X?}");
     }
 }
