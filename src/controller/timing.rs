@@ -204,16 +204,12 @@ impl Timing {
     /// How long the lines stay as they are after E falls. The sheets ask for 40 ns at most, which
     /// even a delay that skips a wait of 1 us spends on being called.
     pub(crate) fn hold_us(&self, polls_busy_flag: bool) -> u32 {
-        if self.holds_briefly(polls_busy_flag) {
+        let wants_speed = self.is_tuned || (polls_busy_flag && self.busy_flag_delay_us == 0);
+        if wants_speed && self.strobe_us == SHORTEST_DELAY_US {
             1
         } else {
             self.strobe_us()
         }
-    }
-
-    pub(crate) fn holds_briefly(&self, polls_busy_flag: bool) -> bool {
-        let wants_speed = self.is_tuned || (polls_busy_flag && self.busy_flag_delay_us == 0);
-        wants_speed && self.strobe_us == SHORTEST_DELAY_US
     }
 
     /// What to ask of a delay so that `us` really pass. Some delays run up to 5% fast, and an

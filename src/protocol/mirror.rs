@@ -111,7 +111,7 @@ impl Mirror {
     }
 
     pub fn set_address(&mut self, enables: u8, address: Address) -> Option<Run> {
-        if self.address == Some(address) && enables & !self.addressed == 0 {
+        if self.address(enables) == Some(address) {
             return None;
         }
         self.note_address(enables, address);

@@ -48,7 +48,7 @@ impl Phases {
             is_exact: false,
             setup: strobe_us,
             high: strobe_us + rise_time_ns.div_ceil(1_000),
-            hold: if timing.holds_briefly(polls_busy_flag) { 1 } else { strobe_us },
+            hold: timing.hold_us(polls_busy_flag).max(1),
         }
     }
 
