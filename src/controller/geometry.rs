@@ -138,7 +138,11 @@ impl Geometry {
 
     /// The character code that shows a glyph slot. A tall glyph takes the room of two.
     pub fn glyph_code(&self, slot: u8) -> u8 {
-        slot << u8::from(self.is_tall)
+        if self.is_tall {
+            2 * slot
+        } else {
+            slot
+        }
     }
 
     pub fn glyph_rows(&self) -> u8 {

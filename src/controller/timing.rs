@@ -218,7 +218,8 @@ impl Timing {
         match us {
             _ if self.is_tuned || self.has_exact_delay() => us,
             0 => 0,
-            _ => us + if us < 128 { 3 } else { us / 16 },
+            1..128 => us + 3,
+            _ => us + us / 16,
         }
     }
 }

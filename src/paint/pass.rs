@@ -125,10 +125,12 @@ fn seek<const COLS: usize, const ROWS: usize>(
 /// Four rows go in the order of the RAM, so that cells in a row there need only one address.
 fn next_row(row: u8, geometry: &Geometry) -> u8 {
     match row {
-        1 if geometry.is_dual => 4,
+        1 if geometry.is_dual => geometry.rows,
         _ if geometry.rows < 4 || geometry.is_dual => row + 1,
+        0 => 2,
         2 => 1,
-        _ => row + 2,
+        1 => 3,
+        _ => geometry.rows,
     }
 }
 

@@ -21,7 +21,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
             shortlist.offer(letter, &typeface);
         }
         letters(frame, protocol).filter(move |&letter| {
-            !matches!(typeface.picture(letter), Picture::Code(_))
+            !matches!(typeface.picture(letter), Some(Picture::Code(_)))
                 && shortlist.look(letter, &typeface).is_none()
         })
     }
@@ -31,7 +31,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
     pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
         let typeface = self.typeface(protocol);
         let glyph_of = |letter| match typeface.picture(letter) {
-            Picture::Glyph(glyph, _) => Some(glyph),
+            Some(Picture::Glyph(glyph, _)) => Some(glyph),
             _ => None,
         };
         // A hash set keeps the cost linear. It holds, for each different glyph, the number of the

@@ -22,13 +22,14 @@ pub fn run_of(
     ]);
     // A running 8-bit controller keeps its line count, so that the glass does not flicker.
     let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.start_up.is_cold();
-    // Only data needs its byte in the buffer, and a command is not harmed by it.
-    *buffer.first_mut()? = byte;
     let action = match operation.kind {
         Kind::Command => Action::Command(byte),
         Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
         Kind::Sync => Action::Sync(if keeps_lines { function_set } else { byte }),
-        Kind::Data => Action::Data(1),
+        Kind::Data => {
+            *buffer.first_mut()? = byte;
+            Action::Data(1)
+        }
         Kind::Pause => Action::Pause(byte),
     };
     Some(Run::new(action, protocol.all(), operation.wait))
