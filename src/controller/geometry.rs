@@ -164,6 +164,7 @@ impl Geometry {
 
     /// The controller, 0 or 1, that shows a row.
     pub fn controller(&self, row: u8) -> u8 {
+        // The second has rows 2 and 3. An `&&` takes 10 bytes more, which `print` cannot spare.
         u8::from(self.is_dual) & (row / 2)
     }
 
@@ -262,6 +263,7 @@ impl Geometry {
 
 /// The neighbour of `place` on a ring of `length` places.
 pub fn ring_step(place: u8, length: u8, forwards: bool) -> u8 {
+    // A step back is all the way round but one. On Thumb that saves `print` 40 bytes of branches.
     let next = place + if forwards { 1 } else { length - 1 };
     next.checked_sub(length).unwrap_or(next)
 }

@@ -32,7 +32,8 @@ pub enum Kind {
 }
 
 /// Some bits of the profile's four values. Those are, from the lowest byte up: the function set, 1
-/// for glass of three or four rows, the bits of the font table, and the contrast.
+/// for glass of three or four rows, the bits of the font table, and the contrast. An enum would
+/// take 52 bytes more on Thumb, which `print` cannot spare.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Setting {
     first_bit: u8,
