@@ -2,20 +2,22 @@
 
 use crate::support::modules::{DIMMED_VFD, LONG_ROW};
 use crate::support::rig::{
-    frame, setups, Runner, Setup, Wiring, DRIVER_RUNNERS, NEVER, SCREEN_RUNNERS,
+    frame, setups, Runner, Setup, Wiring, DRIVER_RUNNERS, I2C, NEVER, SCREEN_RUNNERS,
 };
 use crate::support::runner::{print, Call, Paint};
 use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{Module, Rule};
 use hd44780_lcd::{Config, Controller, Error, Glyph};
 
-const I2C: Wiring = Wiring::NativeI2c(100_000);
-
 fn bytes_of(wiring: Wiring, config: Config, calls: &[Call]) -> Vec<u8> {
     let mut rig = Setup::new(wiring, Runner::Blocking, config).rig();
     rig.run(calls.to_vec());
     rig.expect_clean();
     rig.module.take_transfers().iter().map(|transfer| transfer.byte).collect()
+}
+
+fn last_function_set(bytes: &[u8]) -> Option<&u8> {
+    bytes.iter().rfind(|&byte| byte & 0xE0 == 0x20)
 }
 
 #[track_caller]
@@ -174,8 +176,7 @@ fn a_raw_function_set_that_only_dims_stays_and_one_that_changes_the_width_is_und
 #[test]
 fn a_ks0073_is_told_to_shift_by_whole_cells() {
     let bytes = bytes_of(Wiring::Gpio4, DIP204.config(), &[Call::Init]);
-    let last_function_set = bytes.iter().rfind(|&byte| byte & 0xE0 == 0x20);
-    assert_eq!(last_function_set, Some(&0x2A));
+    assert_eq!(last_function_set(&bytes), Some(&0x2A));
 }
 
 #[test]
@@ -197,7 +198,6 @@ fn a_raw_function_set_is_undone_where_its_low_bits_are_more_than_a_brightness() 
         [(I2C, NHD0216CW_5V.config(), 0x2A, 0x08), (Wiring::Gpio4, DIP204.config(), 0x2B, 0x0A)]
     {
         let bytes = bytes_of(wiring, config, &[Call::SendCommands(vec![raw]), print("a")]);
-        let last_function_set = bytes.iter().rfind(|&byte| byte & 0xE0 == 0x20);
-        assert_eq!(last_function_set.map(|byte| byte & 0x0F), Some(own), "{config:?}");
+        assert_eq!(last_function_set(&bytes).map(|byte| byte & 0x0F), Some(own), "{config:?}");
     }
 }

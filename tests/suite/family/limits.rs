@@ -1,16 +1,14 @@
 //! Each controller takes the buses and the glass that its sheet allows, and no others.
 
-use crate::support::rig::{Runner, Setup, Wiring, BACKPACK, NEVER};
+use crate::support::rig::{Runner, Setup, Wiring, BACKPACK, I2C, NEVER};
 use crate::support::runner::{print, Call};
 use hd44780_lcd::profile::{LCD0801, LCD1601, LCD1602};
 use hd44780_lcd::sim::{HalError, Module};
 use hd44780_lcd::{Config, Controller, Error};
 
-const I2C: Wiring = Wiring::NativeI2c(100_000);
-
-/// Whether `init` works. If it does not, it must say `refusal` and send nothing.
+/// Whether `init` goes on to use the bus. If it does not, it must answer with `refusal`.
 #[track_caller]
-fn starts(wiring: Wiring, config: Config, refusal: Error<HalError>) -> bool {
+fn is_accepted(wiring: Wiring, config: Config, refusal: Error<HalError>) -> bool {
     let mut rig = Setup::new(wiring, Runner::Blocking, config).rig_on(Module::new(LCD1602));
     let is_refused = rig.lcd.call(&Call::Init, NEVER) == Some(Err(refusal));
     assert_eq!(rig.module.hal_calls() == 0, is_refused, "{config:?}");
@@ -32,7 +30,7 @@ fn a_controller_is_refused_on_a_bus_that_cannot_carry_it() {
         (Controller::US2066, only_i2c),
     ] {
         let config = LCD1602.config().with_controller(controller);
-        let found = wirings.map(|wiring| starts(wiring, config, Error::UnsupportedBus));
+        let found = wirings.map(|wiring| is_accepted(wiring, config, Error::UnsupportedBus));
         assert_eq!(found, expected, "{controller:?}");
     }
 }
@@ -53,7 +51,7 @@ fn glass_is_refused_from_one_column_beyond_the_controllers_widest() {
     ] {
         let found = [widest, widest + 1].map(|columns| {
             let config = Config::new(columns, rows).unwrap().with_controller(controller);
-            starts(wiring, config, Error::UnsupportedSize)
+            is_accepted(wiring, config, Error::UnsupportedSize)
         });
         assert_eq!(found, [true, false], "{controller:?}, {rows} rows");
     }
@@ -69,7 +67,7 @@ fn the_tall_font_is_refused_where_its_bit_means_something_else() {
         (Controller::KS0073, Wiring::Gpio4, false),
     ] {
         let config = LCD0801.with_tall_font().config().with_controller(controller);
-        assert_eq!(starts(wiring, config, Error::UnsupportedSize), expected, "{controller:?}");
+        assert_eq!(is_accepted(wiring, config, Error::UnsupportedSize), expected, "{controller:?}");
     }
 }
 

@@ -88,6 +88,7 @@ pub fn one_of_each(runners: &[Runner]) -> Vec<Setup> {
 }
 
 pub const BACKPACK: Wiring = Wiring::Pcf8574(100_000, PinMap::COMMON);
+pub const I2C: Wiring = Wiring::NativeI2c(100_000);
 
 impl Setup {
     pub fn new(wiring: Wiring, runner: Runner, config: Config) -> Self {
