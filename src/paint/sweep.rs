@@ -41,11 +41,11 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
     fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         let budget = if self.is_polled { Budget::BRIEF } else { Budget::UNLIMITED };
         let ended = match self.painter.phase {
-            Phase::Compare => {
-                self.has_compared |= self.painter.compared == Place::FIRST;
-                self.painter.compare(self.frame, protocol, budget)
+            Phase::Compare | Phase::Plan => {
+                self.has_compared |=
+                    self.painter.phase == Phase::Compare && self.painter.compared == Place::FIRST;
+                self.painter.look_up(self.frame, protocol, budget)
             }
-            Phase::Plan => self.painter.plan(protocol, budget),
             Phase::Vacate | Phase::Paint | Phase::Rewrite => {
                 return self.write_cells(protocol, buffer)
             }
