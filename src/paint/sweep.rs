@@ -12,9 +12,11 @@ use crate::protocol::glyphs::Upload;
 use crate::protocol::link::{Link, Pacing};
 use crate::protocol::run::Run;
 use crate::protocol::{Job, News, Protocol};
+use core::marker::PhantomData;
 
-pub struct Sweep<'a, const COLS: usize, const ROWS: usize> {
-    is_packed: bool,
+/// The job of showing a frame on the bus `L`.
+pub struct Sweep<'a, L, const COLS: usize, const ROWS: usize> {
+    link: PhantomData<fn(L)>,
     is_polled: bool,
     /// Whether this call has begun a comparison. Only then can it say that the glass is right.
     has_compared: bool,
@@ -24,16 +26,21 @@ pub struct Sweep<'a, const COLS: usize, const ROWS: usize> {
     frame: &'a Frame<COLS, ROWS>,
 }
 
-impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
-    /// The job of showing `frame` on the bus `L`.
-    pub fn new<L: Link>(
+impl<'a, L: Link, const COLS: usize, const ROWS: usize> Sweep<'a, L, COLS, ROWS> {
+    pub fn new(
         painter: &'a mut Painter<COLS, ROWS>,
         frame: &'a Frame<COLS, ROWS>,
         runner: Runner,
     ) -> Self {
-        let is_packed = L::PACING == Pacing::Wire;
         let is_polled = runner == Runner::Polled;
-        Self { is_packed, is_polled, has_compared: false, ended_stale_sweep: false, painter, frame }
+        Self {
+            link: PhantomData,
+            is_polled,
+            has_compared: false,
+            ended_stale_sweep: false,
+            painter,
+            frame,
+        }
     }
 
     /// The next run of the phase, or `None` at its end.
@@ -100,7 +107,8 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
             pending: if *phase == Phase::Vacate { slots.pending() } else { 0 },
         };
         let pass = if rule.takes_all { repair } else { pass };
-        let mut canvas = Canvas { record, unconfirmed, protocol, is_packed: self.is_packed };
+        let mut canvas =
+            Canvas { record, unconfirmed, protocol, is_packed: L::PACING == Pacing::Wire };
         pass.next_run(&rule, &mut canvas, buffer)
     }
 
@@ -130,7 +138,7 @@ impl<'a, const COLS: usize, const ROWS: usize> Sweep<'a, COLS, ROWS> {
     }
 }
 
-impl<const COLS: usize, const ROWS: usize> Job for Sweep<'_, COLS, ROWS> {
+impl<L: Link, const COLS: usize, const ROWS: usize> Job for Sweep<'_, L, COLS, ROWS> {
     /// Each call is one step, which hands out a run or does a bounded amount of computing.
     fn next(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         self.painter.take_damage(protocol);
