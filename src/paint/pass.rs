@@ -122,16 +122,15 @@ fn seek<const COLS: usize, const ROWS: usize>(
     false
 }
 
-/// Four rows go in the order of the RAM, so that cells in a row there need only one address.
+/// Rows go in the order of the RAM, so that cells in a row there need only one address.
 fn next_row(row: u8, geometry: &Geometry) -> u8 {
-    match row {
-        1 if geometry.is_dual => geometry.rows,
-        _ if geometry.rows < 4 || geometry.is_dual => row + 1,
-        0 => 2,
-        2 => 1,
-        1 => 3,
-        _ => geometry.rows,
-    }
+    const DONE: u8 = 4;
+    let after_each_row = match geometry.rows {
+        4 if geometry.is_dual => [1, DONE, 3, DONE],
+        4 => [2, 3, 1, DONE],
+        _ => [1, 2, 3, DONE],
+    };
+    after_each_row[usize::from(row % 4)]
 }
 
 impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
