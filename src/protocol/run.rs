@@ -29,6 +29,8 @@ pub enum Action {
     RawCommand(u8),
     /// A command in one strobe, whatever the bus width.
     Sync(u8),
+    /// One byte with RS high, which needs no buffer.
+    DataByte(u8),
     /// This many bytes from the job's buffer, with RS high.
     Data(u8),
     /// Like `Data`, but the bytes go to two controllers in turn, so that both work at once.
@@ -80,7 +82,7 @@ impl Run {
 
 impl Action {
     pub fn is_data(self) -> bool {
-        matches!(self, Self::Data(_) | Self::DataInTurn(_))
+        matches!(self, Self::DataByte(_) | Self::Data(_) | Self::DataInTurn(_))
     }
 
     /// Whether it strobes bytes into the controller.
@@ -90,6 +92,7 @@ impl Action {
             Self::Sync(_)
                 | Self::RawCommand(_)
                 | Self::Command(_)
+                | Self::DataByte(_)
                 | Self::Data(_)
                 | Self::DataInTurn(_)
         )

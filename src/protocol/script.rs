@@ -6,12 +6,7 @@ use crate::controller::chip::Wiring;
 use crate::controller::script::{Kind, Operation};
 
 /// The run for an operation, or `None` if it is not for this wiring.
-pub fn run_of(
-    operation: &Operation,
-    protocol: &Protocol,
-    wiring: Wiring,
-    buffer: &mut [u8],
-) -> Option<Run> {
+pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
     let function_set = protocol.setup.function_set(wiring);
     let has_many_rows = u8::from(protocol.geometry.rows > 2);
     let byte = operation.byte_with([
@@ -26,10 +21,7 @@ pub fn run_of(
         Kind::Command => Action::Command(byte),
         Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
         Kind::Sync => Action::Sync(if keeps_lines { function_set } else { byte }),
-        Kind::Data => {
-            *buffer.first_mut()? = byte;
-            Action::Data(1)
-        }
+        Kind::Data => Action::DataByte(byte),
         Kind::Pause => Action::Pause(byte),
     };
     Some(Run::new(action, protocol.all(), operation.wait))
