@@ -6,6 +6,12 @@
 use super::chip::Memory;
 use super::instruction::FunctionSet;
 
+/// The bit of the first controller's enable line, in a set of enables.
+pub const FIRST: u8 = 1;
+/// The bit of the second controller's.
+pub const SECOND: u8 = 2;
+pub const BOTH: u8 = FIRST | SECOND;
+
 const TWO_LINE_STRIDE: u8 = 0x40;
 /// The one line spans all addresses.
 const ONE_LINE_STRIDE: u8 = 0x80;
@@ -30,8 +36,8 @@ pub struct Geometry {
     pub columns: u8,
     pub rows: u8,
     pub layout: Layout,
-    /// Whether there are two controllers, with two rows each.
-    pub is_dual: bool,
+    /// The enable lines of all controllers.
+    pub enables: u8,
     /// Whether it is one row in the 5x10 font.
     pub is_tall: bool,
     pub line_length: u8,
@@ -50,7 +56,7 @@ impl Geometry {
             columns,
             rows,
             layout: Layout::Rows,
-            is_dual: false,
+            enables: FIRST,
             is_tall: false,
             line_length: memory.line_length,
             line_stride: TWO_LINE_STRIDE,
@@ -69,7 +75,7 @@ impl Geometry {
                 geometry.line_length = length;
                 geometry.starts = [0, stride, 2 * stride, 3 * stride];
             }
-            (_, None) if columns > 20 => geometry.is_dual = true,
+            (_, None) if columns > 20 => geometry.enables = BOTH,
             (_, None) => geometry.starts = [0, TWO_LINE_STRIDE, columns, TWO_LINE_STRIDE + columns],
         }
         geometry
@@ -99,7 +105,7 @@ impl Geometry {
         let is_split = self.rows == 1 && starts.len() == 2 && self.columns % 2 == 0;
         let (pieces, width) =
             if is_split { (2, self.columns / 2) } else { (self.rows, self.columns) };
-        let mut fits = starts.len() == pieces as usize && !self.is_dual;
+        let mut fits = starts.len() == pieces as usize && !self.is_dual();
         if is_split {
             let halves = Self::new(width, 2, memory);
             self = Self { columns: self.columns, rows: 1, ..halves }.split();
@@ -162,10 +168,18 @@ impl Geometry {
         column < self.columns && row < self.rows
     }
 
-    /// The controller, 0 or 1, that shows a row.
-    pub fn controller(&self, row: u8) -> u8 {
-        // The second has rows 2 and 3. An `&&` takes 10 bytes more, which `print` cannot spare.
-        u8::from(self.is_dual) & (row / 2)
+    /// Whether there are two controllers, with two rows each.
+    pub const fn is_dual(&self) -> bool {
+        self.enables == BOTH
+    }
+
+    /// The enable line of the controller that shows a row.
+    pub fn enable_of(&self, row: u8) -> u8 {
+        if self.is_dual() && row >= 2 {
+            SECOND
+        } else {
+            FIRST
+        }
     }
 
     /// The columns of a row, on the glass and beyond it.
@@ -210,8 +224,8 @@ impl Geometry {
     }
 
     /// The `(column, row)` of an address, which may lie beyond the glass. It is `None` if the
-    /// controller has no such address.
-    pub fn position(&self, controller: u8, address: u8) -> Option<(u8, u8)> {
+    /// controller on `enable` has no such address.
+    pub fn position(&self, enable: u8, address: u8) -> Option<(u8, u8)> {
         let offset = self.offset(address);
         let column_in = |piece: u8| {
             let start = self.starts[usize::from(piece % 4)];
@@ -227,7 +241,7 @@ impl Geometry {
             return Some((left.or(column_in(1).map(|along| half + along))?, 0));
         }
         let mut positions = (0..self.rows)
-            .filter(|&row| self.controller(row) == controller)
+            .filter(|&row| self.enable_of(row) == enable)
             .filter_map(|row| Some((column_in(row)?, row)));
         positions.clone().find(|&(column, _)| column < self.columns).or(positions.next())
     }

@@ -4,8 +4,9 @@ use super::glyph_set::MOST_SLOTS;
 use super::record::{Look, Place};
 use super::{Painter, Phase};
 use crate::controller::address::Address;
+use crate::controller::geometry::{FIRST, SECOND};
 use crate::controller::wait::Wait;
-use crate::protocol::run::{Action, Run, FIRST, SECOND};
+use crate::protocol::run::{Action, Run};
 use crate::protocol::start_up::PROBE;
 use crate::protocol::{News, Protocol};
 
@@ -179,7 +180,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
                 let look =
                     Some(self.record.cell(place)?.shown).filter(|&look| look != Look::UNKNOWN)?;
                 let address = Address::ddram(geometry.address(place.column, place.row));
-                Some((protocol.enable_of(place.row), address, look.byte(geometry)))
+                Some((protocol.geometry.enable_of(place.row), address, look.byte(geometry)))
             }
             Spot::Dots { enable, slot, row } if self.slots.is_loaded(slot) => {
                 let dots = self.slots.glyph(slot).rows().get(usize::from(row)).unwrap_or(&0);
@@ -202,7 +203,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
                 Spot::Dots { enable, slot, row: row + 1 }
             }
             Spot::Dots { enable, slot, .. } if slot < MOST_SLOTS => first_dots(enable, slot + 1),
-            Spot::Dots { enable: FIRST, .. } if geometry.is_dual => first_dots(SECOND, 0),
+            Spot::Dots { enable: FIRST, .. } if geometry.is_dual() => first_dots(SECOND, 0),
             Spot::Dots { .. } => {
                 inspection.spots_left = Some(0);
                 inspection.line_modes_due = protocol.all();

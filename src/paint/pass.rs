@@ -3,8 +3,8 @@
 use super::record::{CellState, Look, Place, Record};
 use super::unconfirmed::Unconfirmed;
 use crate::controller::address::Address;
-use crate::controller::geometry::Geometry;
-use crate::protocol::run::{Action, Run, BOTH, FIRST, SECOND};
+use crate::controller::geometry::{Geometry, BOTH, FIRST, SECOND};
+use crate::protocol::run::{Action, Run};
 use crate::protocol::Protocol;
 use crate::text::unicode::accents;
 use core::cmp::Ordering;
@@ -81,7 +81,7 @@ impl Pass {
         let [upper, lower] = &mut self.0;
         let upper_has_work = seek(upper, rule, canvas.record, geometry);
         // The test of the frame's size keeps this out of programs for smaller displays.
-        let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual;
+        let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual();
         if has_lower {
             // The lower controller's rows begin with the third.
             lower.row = lower.row.max(2);
@@ -126,7 +126,7 @@ fn seek<const COLS: usize, const ROWS: usize>(
 fn next_row(row: u8, geometry: &Geometry) -> u8 {
     const DONE: u8 = 4;
     let after_each_row = match geometry.rows {
-        4 if geometry.is_dual => [1, DONE, 3, DONE],
+        4 if geometry.is_dual() => [1, DONE, 3, DONE],
         4 => [2, 3, 1, DONE],
         _ => [1, 2, 3, DONE],
     };

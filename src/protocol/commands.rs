@@ -4,12 +4,13 @@
 //! it repeats the last one.
 
 use super::link::Link;
-use super::run::{Action, Run, BOTH};
+use super::run::{Action, Run};
 use super::start_up::Depth;
 use super::text::{prepare_access, write_characters};
 use super::{Job, Protocol};
 use crate::controller::address::{Address, CGRAM_SIZE};
 use crate::controller::chip::Wiring;
+use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 use crate::controller::wait::Wait;
 use crate::error::Error;
@@ -90,7 +91,7 @@ pub fn execute<E>(
             return Err(Error::InvalidAddress(address));
         }
         Instruction::SetDdramAddress(address)
-            if protocol.geometry.position(0, address).is_none() =>
+            if protocol.geometry.position(FIRST, address).is_none() =>
         {
             return Err(Error::InvalidAddress(address));
         }
@@ -179,7 +180,7 @@ fn shift_cursor(protocol: &mut Protocol, direction: Direction) -> Run {
     protocol.settings.shift_cursor(right, &protocol.geometry);
     let enables = match protocol.settings.glyph_address {
         Some(_) => protocol.all(),
-        None => protocol.enable_of(protocol.settings.row),
+        None => protocol.geometry.enable_of(protocol.settings.row),
     };
     protocol.mirror.count(enables, 1, right, &protocol.geometry);
     Run::command(enables, Instruction::ShiftCursor(direction).byte())

@@ -1,8 +1,9 @@
 //! The jobs that write to the glyph RAM.
 
-use super::run::{Action, Run, BOTH};
+use super::run::{Action, Run};
 use super::{Job, Protocol};
 use crate::controller::address::Address;
+use crate::controller::geometry::BOTH;
 use crate::error::Error;
 use crate::text::glyph::TallGlyph;
 

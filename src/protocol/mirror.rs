@@ -174,7 +174,7 @@ impl Mirror {
 /// A controller shifts only its own rows with the text. So where there are two, neither does, and
 /// both get a shift command instead.
 fn entry_mode(settings: &Settings, geometry: &Geometry) -> EntryMode {
-    if geometry.is_dual {
+    if geometry.is_dual() {
         settings.entry.intersection(EntryMode::INCREMENT)
     } else {
         settings.entry

@@ -1,6 +1,6 @@
 //! How long the controllers are still at work.
 
-use super::run::{FIRST, SECOND};
+use crate::controller::geometry::{FIRST, SECOND};
 use crate::controller::timing::{Timing, SHORTEST_DELAY_US};
 
 /// The longest wait that is asked of a delay at once. From a millisecond on, ESP-IDF's default

@@ -3,12 +3,6 @@
 use crate::controller::timing::Timing;
 use crate::controller::wait::Wait;
 
-/// The bit of the first controller's enable line, in a set of enables.
-pub const FIRST: u8 = 1;
-/// The bit of the second controller's.
-pub const SECOND: u8 = 2;
-pub const BOTH: u8 = FIRST | SECOND;
-
 /// Where a job puts the data of a run.
 #[derive(Debug, Default)]
 #[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // It is then cleared without a library routine of 200 bytes on Thumb.

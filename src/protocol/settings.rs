@@ -92,8 +92,8 @@ impl Settings {
 
     /// Moves to a RAM address of the controller that holds the cursor, if it has that address.
     pub fn move_to_address(&mut self, address: u8, geometry: &Geometry) {
-        let controller = geometry.controller(self.next_position(geometry).1);
-        if let Some((column, row)) = geometry.position(controller, address) {
+        let enable = geometry.enable_of(self.next_position(geometry).1);
+        if let Some((column, row)) = geometry.position(enable, address) {
             self.move_to(column, row);
         }
     }

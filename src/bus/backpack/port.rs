@@ -4,8 +4,9 @@
 //! The data lines may change as E rises, so a nibble takes two values.
 
 use super::pin_map::{BacklightBit, PinMap};
+use crate::controller::geometry::{BOTH, FIRST, SECOND};
 use crate::controller::instruction::Instruction;
-use crate::protocol::run::{Action, BOTH, FIRST, SECOND};
+use crate::protocol::run::Action;
 
 #[derive(Debug)]
 pub struct Port {

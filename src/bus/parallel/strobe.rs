@@ -1,9 +1,10 @@
 //! The waveform of a parallel bus, whatever its width.
 
 use super::phases::{Phases, COUNTER_LAG_US, READY_TO_STROBE_NS};
+use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::instruction::Status;
 use crate::protocol::link::Burst;
-use crate::protocol::run::{Action, BOTH, FIRST};
+use crate::protocol::run::Action;
 use embedded_hal::delay::DelayNs;
 
 /// What the two open traits have in common. `set_enables` takes a set of enable lines.
