@@ -277,9 +277,12 @@ impl Geometry {
 
 /// The neighbour of `place` on a ring of `length` places.
 pub fn ring_step(place: u8, length: u8, forwards: bool) -> u8 {
-    // A step back is all the way round but one. On Thumb that saves `print` 40 bytes of branches.
-    let next = place + if forwards { 1 } else { length - 1 };
-    next.checked_sub(length).unwrap_or(next)
+    match forwards {
+        true if place + 1 >= length => 0,
+        true => place + 1,
+        false if place == 0 => length - 1,
+        false => place - 1,
+    }
 }
 
 /// The steps forwards from one place to another on a ring of `length` places.
