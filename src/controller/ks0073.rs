@@ -3,7 +3,7 @@
 use super::chip::{Chip, Memory, Part};
 use super::hd44780;
 use super::script::{
-    command, first_sync, select_table, sync, Setting, When, CLEAR, DISPLAY_OFF, FUNCTION_SET,
+    command, first_sync, has_many_rows, select_table, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET,
 };
 
 /// The bit RE, where the HD44780 has its tall font.
@@ -26,7 +26,7 @@ pub const CHIP: Chip = Chip {
         sync(3),
         sync(2).only(When::OnFourLines),
         select_table(EXTENDED),
-        command(0x08).plus(Setting::HAS_MANY_ROWS),
+        command(0x08).plus(has_many_rows),
         select_table(0),
         FUNCTION_SET,
         DISPLAY_OFF.only(When::Cold),

@@ -1,15 +1,17 @@
 //! The operations of which a chip's scripts are made.
 
 use super::wait::Wait;
+use core::hash;
 
 /// One line of a script: a byte, how it is sent, and in which start-ups.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy)]
 pub struct Operation {
     pub when: When,
     pub kind: Kind,
-    pub byte: u8,
-    /// What is added to the byte, since a script cannot know it beforehand.
-    pub plus: Setting,
+    byte: u8,
+    /// Gives further bits of the byte. It is a pointer, so that a program links only those that its
+    /// own chip needs.
+    plus: Option<fn(&Values) -> u8>,
     pub wait: Wait,
 }
 
@@ -31,35 +33,24 @@ pub enum Kind {
     Pause,
 }
 
-/// Some bits of the profile's four values. Those are, from the lowest byte up: the function set, 1
-/// for glass of three or four rows, the bits of the font table, and the contrast. An enum would
-/// take 52 bytes more on Thumb, which `print` cannot spare.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Setting {
-    first_bit: u8,
-    mask: u8,
-}
-
-impl Setting {
-    pub const NOTHING: Self = Self { first_bit: 0, mask: 0 };
-    pub const FUNCTION_SET: Self = Self { first_bit: 0, mask: 0xFF };
-    /// The function set with only the width and the line count.
-    pub const BARE_FUNCTION_SET: Self = Self { first_bit: 0, mask: 0xF8 };
-    pub const HAS_MANY_ROWS: Self = Self { first_bit: 8, mask: 0xFF };
-    pub const FONT_BITS: Self = Self { first_bit: 16, mask: 0xFF };
-    pub const CONTRAST: Self = Self { first_bit: 24, mask: 0xFF };
-    pub const CONTRAST_LOW_NIBBLE: Self = Self { first_bit: 24, mask: 0x0F };
-    pub const CONTRAST_HIGH_NIBBLE: Self = Self { first_bit: 28, mask: 0x0F };
+/// What a script cannot know beforehand.
+#[derive(Debug)]
+pub struct Values {
+    pub function_set: u8,
+    pub rows: u8,
+    /// The bits that select the chip's font table.
+    pub font_bits: u8,
+    pub contrast: u8,
 }
 
 impl Operation {
     const fn new(kind: Kind, byte: u8, wait: Wait) -> Self {
-        Self { when: When::Always, kind, byte, plus: Setting::NOTHING, wait }
+        Self { when: When::Always, kind, byte, plus: None, wait }
     }
 
-    /// The byte to send, given the four values that a [`Setting`] takes its bits from.
-    pub fn byte_with(&self, values: [u8; 4]) -> u8 {
-        self.byte | (u32::from_le_bytes(values) >> self.plus.first_bit) as u8 & self.plus.mask
+    /// The byte to send.
+    pub fn byte_with(&self, values: &Values) -> u8 {
+        self.byte | self.plus.map_or(0, |plus| plus(values))
     }
 
     pub const fn only(mut self, when: When) -> Self {
@@ -67,10 +58,34 @@ impl Operation {
         self
     }
 
-    pub const fn plus(mut self, setting: Setting) -> Self {
-        self.plus = setting;
+    pub const fn plus(mut self, bits: fn(&Values) -> u8) -> Self {
+        self.plus = Some(bits);
         self
     }
+
+    /// Pointers to functions cannot be compared, but no two scripts differ in those alone.
+    fn identity(&self) -> (When, Kind, u8, Wait) {
+        (self.when, self.kind, self.byte, self.wait)
+    }
+}
+
+impl PartialEq for Operation {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Operation {}
+
+impl hash::Hash for Operation {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
+    }
+}
+
+/// 1 for glass of three or four rows.
+pub fn has_many_rows(values: &Values) -> u8 {
+    (values.rows > 2).into()
 }
 
 /// A nibble in one strobe, on a parallel bus.
@@ -97,10 +112,10 @@ pub const fn pause_ms(ms: u8) -> Operation {
 
 /// A function set with the width, the line count and these bits, for another instruction table.
 pub const fn select_table(bits: u8) -> Operation {
-    command(bits).plus(Setting::BARE_FUNCTION_SET)
+    command(bits).plus(|values| values.function_set & 0xF8)
 }
 
-pub const FUNCTION_SET: Operation = command(0).plus(Setting::FUNCTION_SET);
+pub const FUNCTION_SET: Operation = command(0).plus(|values| values.function_set);
 pub const DISPLAY_OFF: Operation = command(0x08);
 pub const CLEAR: Operation = Operation::new(Kind::Command, 0x01, Wait::Clear);
 pub const HOME: Operation = Operation::new(Kind::Command, 0x02, Wait::Clear);

@@ -3,8 +3,8 @@
 use super::chip::{Chip, Contrast, Memory, Part, Wiring};
 use super::hd44780;
 use super::script::{
-    command, first_sync, pause_ms, select_table, sync, Operation, Setting, When, CLEAR,
-    DISPLAY_OFF, FUNCTION_SET,
+    command, first_sync, has_many_rows, pause_ms, select_table, sync, Operation, Values, When,
+    CLEAR, DISPLAY_OFF, FUNCTION_SET,
 };
 use super::timing::Timing;
 
@@ -50,9 +50,9 @@ const fn start_up([bias, _, power, follower]: [u8; 4]) -> [Operation; 15] {
         pause_ms(2).only(When::AfterPowerOn),
         select_table(ANALOG_TABLE),
         // Its lowest bit must be set on three rows, and clear on fewer.
-        command(bias).plus(Setting::HAS_MANY_ROWS),
-        command(CONTRAST_LOW).plus(Setting::CONTRAST_LOW_NIBBLE),
-        command(power & !CONTRAST_HIGH_BITS).plus(Setting::CONTRAST_HIGH_NIBBLE),
+        command(bias).plus(has_many_rows),
+        command(CONTRAST_LOW).plus(contrast_low_bits),
+        command(power & !CONTRAST_HIGH_BITS).plus(contrast_high_bits),
         command(follower),
         pause_ms(200).only(When::AfterPowerOn),
         FUNCTION_SET,
@@ -64,10 +64,18 @@ const fn start_up([bias, _, power, follower]: [u8; 4]) -> [Operation; 15] {
 const fn set_contrast([_, _, power, _]: [u8; 4]) -> [Operation; 4] {
     [
         select_table(ANALOG_TABLE),
-        command(CONTRAST_LOW).plus(Setting::CONTRAST_LOW_NIBBLE),
-        command(power & !CONTRAST_HIGH_BITS).plus(Setting::CONTRAST_HIGH_NIBBLE),
+        command(CONTRAST_LOW).plus(contrast_low_bits),
+        command(power & !CONTRAST_HIGH_BITS).plus(contrast_high_bits),
         FUNCTION_SET,
     ]
+}
+
+fn contrast_low_bits(values: &Values) -> u8 {
+    values.contrast & 0x0F
+}
+
+fn contrast_high_bits(values: &Values) -> u8 {
+    values.contrast >> 4
 }
 
 const fn contrast_of([_, low, power, _]: [u8; 4]) -> u8 {

@@ -2,7 +2,9 @@
 
 use super::chip::{Chip, Contrast, FontTable, Memory, Part, Wiring};
 use super::hd44780;
-use super::script::{command, data, Operation, Setting, When, CLEAR, DISPLAY_OFF, FUNCTION_SET};
+use super::script::{
+    command, data, has_many_rows, Operation, When, CLEAR, DISPLAY_OFF, FUNCTION_SET,
+};
 use super::timing::Timing;
 use crate::text::rom::tables::Name;
 
@@ -14,7 +16,7 @@ const BASIC_TABLE: Operation = command(0x28);
 const OPEN_OLED: Operation = command(0x79);
 const CLOSE_OLED: Operation = command(0x78);
 const SET_CONTRAST: Operation = command(0x81);
-const THE_CONTRAST: Operation = command(0).plus(Setting::CONTRAST);
+const THE_CONTRAST: Operation = command(0).plus(|values| values.contrast);
 
 /// Newhaven's sequence. It is laid out by hand, a command with its argument on each line.
 #[rustfmt::skip]
@@ -30,9 +32,9 @@ const fn start_up(regulator: u8) -> [Operation; 32] {
         OPEN_OLED,
         command(0xD5), command(0x70), // The clock.
         CLOSE_OLED,
-        command(0x08).plus(Setting::HAS_MANY_ROWS),
+        command(0x08).plus(has_many_rows),
         command(0x06), // Upright.
-        command(0x72), data(0).plus(Setting::FONT_BITS),
+        command(0x72), data(0).plus(|values| values.font_bits),
         EXTENDED_TABLE,
         OPEN_OLED,
         command(0xDA), command(0x10), // The order of the segment pins.

@@ -3,18 +3,17 @@
 use super::run::{Action, Run};
 use super::Protocol;
 use crate::controller::chip::Wiring;
-use crate::controller::script::{Kind, Operation};
+use crate::controller::script::{Kind, Operation, Values};
 
 /// The run for an operation, or `None` if it is not for this wiring.
 pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
     let function_set = protocol.setup.function_set(wiring);
-    let has_many_rows = u8::from(protocol.geometry.rows > 2);
-    let byte = operation.byte_with([
+    let byte = operation.byte_with(&Values {
         function_set,
-        has_many_rows,
-        protocol.setup.font_bits,
-        protocol.contrast,
-    ]);
+        rows: protocol.geometry.rows,
+        font_bits: protocol.setup.font_bits,
+        contrast: protocol.contrast,
+    });
     // A running 8-bit controller keeps its line count, so that the glass does not flicker.
     let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.start_up.is_cold();
     let action = match operation.kind {

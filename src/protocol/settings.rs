@@ -60,7 +60,10 @@ impl Settings {
 
     /// Goes to column 0 of the cursor's row, or of the next.
     pub fn start_row(&mut self, is_next: bool, geometry: &Geometry) {
-        self.move_to(0, if is_next { ring_step(self.row, geometry.rows, true) } else { self.row });
+        if is_next {
+            self.row = ring_step(self.row, geometry.rows, true);
+        }
+        self.move_to(0, self.row);
     }
 
     /// The `(column, row)` at which the next character will go.
