@@ -1,7 +1,7 @@
 //! Reads the controllers' RAM back, and compares it with the record.
 
-use super::glyph_set::MOST_SLOTS;
 use super::record::{Look, Place};
+use super::slots::MOST_SLOTS;
 use super::{Painter, Phase};
 use crate::controller::address::Address;
 use crate::controller::geometry::{FIRST, SECOND};

@@ -22,7 +22,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         }
         letters(frame, protocol).filter(move |&letter| {
             !matches!(typeface.picture(letter), Some(Picture::Code(_)))
-                && shortlist.look(letter, &typeface).is_none()
+                && shortlist.look(letter, &typeface, |_| Some(0)).is_none()
         })
     }
 

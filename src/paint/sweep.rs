@@ -1,9 +1,9 @@
 //! The job that takes the painter through its phases.
 
 use super::budget::Budget;
-use super::glyph_set::MOST_SLOTS;
 use super::pass::{Canvas, Pass, Rule};
 use super::record::Place;
+use super::slots::MOST_SLOTS;
 use super::{Painter, Phase};
 use crate::controller::instruction::DisplayControl;
 use crate::frame::{CursorStyle, Frame};
