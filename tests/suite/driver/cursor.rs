@@ -2,7 +2,7 @@
 
 use crate::support::rig::{Setup, Wiring, BACKPACK, DRIVER_RUNNERS};
 use crate::support::runner::{print, Call};
-use hd44780_lcd::profile::{LCD1602, LCD4004};
+use hd44780_lcd::profile::{LCD1601, LCD1602, LCD4004};
 use hd44780_lcd::sim::Module;
 use hd44780_lcd::{Direction::Right, Hd44780};
 
@@ -22,6 +22,18 @@ fn a_raw_address_after_two_full_rows_is_on_the_lower_controller() {
     lcd.print(&"u".repeat(80)).unwrap();
     lcd.set_ddram_address(5).unwrap();
     assert_eq!((lcd.cursor(), lcd.read_data()), ((5, 2), Ok(b' ')));
+}
+
+/// The first line of a 16x1 has cells beyond its eight, which are no part of the row.
+#[test]
+fn text_comes_back_to_column_0_from_a_raw_address_outside_a_split_row() {
+    for address in 0x08..=0x27 {
+        let module = Module::new(LCD1601);
+        let mut lcd = module.lcd();
+        lcd.set_ddram_address(address).unwrap();
+        lcd.print("abc").unwrap();
+        assert_eq!((module.text(), lcd.cursor()), ("bc".into(), (2, 0)), "{address:#x}");
+    }
 }
 
 #[test]
