@@ -1,7 +1,7 @@
 //! How much computing one call may still do.
 
 /// It counts in cells that are passed over. Dearer work counts as several.
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub struct Budget(usize);
 
 impl Budget {

@@ -17,7 +17,7 @@ use core::marker::PhantomData;
 /// The job of showing a frame on the bus `L`.
 pub struct Sweep<'a, L, const COLS: usize, const ROWS: usize> {
     link: PhantomData<fn(L)>,
-    is_polled: bool,
+    budget: Budget,
     /// Whether this call has begun a comparison. Only then can it say that the glass is right.
     has_compared: bool,
     /// Whether a sweep that began in an earlier `poll` has ended.
@@ -32,10 +32,10 @@ impl<'a, L: Link, const COLS: usize, const ROWS: usize> Sweep<'a, L, COLS, ROWS>
         frame: &'a Frame<COLS, ROWS>,
         runner: Runner,
     ) -> Self {
-        let is_polled = runner == Runner::Polled;
+        let budget = if runner == Runner::Polled { Budget::BRIEF } else { Budget::UNLIMITED };
         Self {
             link: PhantomData,
-            is_polled,
+            budget,
             has_compared: false,
             ended_stale_sweep: false,
             painter,
@@ -46,12 +46,11 @@ impl<'a, L: Link, const COLS: usize, const ROWS: usize> Sweep<'a, L, COLS, ROWS>
     /// The next run of the phase, or `None` at its end.
     #[inline(never)] // Inside the runner's loop it takes 80 bytes more on Thumb, and an AVR's stack too.
     fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
-        let budget = if self.is_polled { Budget::BRIEF } else { Budget::UNLIMITED };
         let ended = match self.painter.phase {
             Phase::Compare | Phase::Plan => {
                 self.has_compared |=
                     self.painter.phase == Phase::Compare && self.painter.compared == Place::FIRST;
-                self.painter.look_up(self.frame, protocol, budget)
+                self.painter.look_up(self.frame, protocol, self.budget)
             }
             Phase::Vacate | Phase::Paint | Phase::Rewrite => {
                 return self.write_cells(protocol, buffer)
