@@ -31,10 +31,12 @@ impl Rule {
     }
 
     fn takes(&self, cell: &CellState) -> bool {
-        if cell.shown == cell.wanted {
-            return self.takes_all;
+        match cell.shown {
+            shown if shown == cell.wanted => self.takes_all,
+            Look::UNKNOWN => true,
+            _ if self.has_to_wait(cell) => false,
+            _ => self.takes_changes,
         }
-        cell.shown == Look::UNKNOWN || (self.takes_changes && !self.has_to_wait(cell))
     }
 
     fn has_to_wait(&self, cell: &CellState) -> bool {

@@ -43,7 +43,11 @@ pub fn jis_code(character: char) -> Option<u8> {
 /// The letter and its mark, if it has one.
 pub fn split(character: char) -> Option<(char, char)> {
     let point = u32::from(character);
-    let katakana = if matches!(character, 'ぁ'..='ゖ') { point + TO_KATAKANA } else { point };
+    let katakana = match character {
+        'ぁ'..='ゖ' => point + TO_KATAKANA,
+        'ァ'..='ヺ' => point,
+        _ => return None,
+    };
     // Most letters come straight after the one that they voice.
     let (distance, mark) = match spelling(katakana)? {
         JIS_SEMI_VOICED => (2, SEMI_VOICED),
