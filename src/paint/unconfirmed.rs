@@ -51,7 +51,7 @@ impl Unconfirmed {
         slots: &mut Slots,
     ) {
         slots.loaded &= !self.slots;
-        for (first, count) in self.stretches.iter().take(self.stretch_count.into()) {
+        for (first, count) in self.stretches.get(..self.stretch_count.into()).unwrap_or_default() {
             for cell in record.stretch(first, first.column + count) {
                 cell.shown = Look::UNKNOWN;
             }

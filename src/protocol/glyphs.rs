@@ -35,10 +35,10 @@ impl Upload {
         if let Some(run) = protocol.set_address(protocol.all(), address) {
             return Some(run);
         }
-        let mut count = 0;
-        for place in buffer.iter_mut().take(most.into()) {
-            *place = rows.get(usize::from(first_row + count)).copied().unwrap_or(0);
-            count += 1;
+        let count = buffer.len().min(most.into()) as u8;
+        for along in 0..count {
+            let dots = rows.get(usize::from(first_row + along)).copied().unwrap_or(0);
+            *buffer.get_mut(usize::from(along))? = dots;
         }
         self.rows_done += count;
         Some(protocol.access(Action::Data(count), protocol.all(), count))
