@@ -21,7 +21,6 @@ impl Address {
         Self::set_by(Instruction::SetCgramAddress(address))
     }
 
-    #[inline(always)]
     fn set_by(instruction: Instruction) -> Self {
         Self(NonZeroU8::new(instruction.byte()).unwrap_or(NonZeroU8::MAX))
     }

@@ -12,14 +12,12 @@ impl Cell {
         Self([low, middle, high])
     }
 
-    #[inline(never)] // A copy at each use would cost 200 bytes on Thumb.
     pub fn get(&self) -> char {
         let [low, middle, high] = self.0;
         char::from_u32(u32::from_le_bytes([low, middle, high, 0]) ^ u32::from(' ')).unwrap_or(' ')
     }
 
     /// Like `==`, which for arrays calls a library routine that takes several times as long.
-    #[inline(always)]
     pub fn is(&self, other: &Self) -> bool {
         self.0[0] == other.0[0] && self.0[1] == other.0[1] && self.0[2] == other.0[2]
     }

@@ -21,7 +21,6 @@ pub struct Rule {
 
 impl Rule {
     /// How many cells at the start it takes, or with `is_taken` false, leaves alone.
-    #[inline(never)] // On its own, this loop keeps its values in registers.
     fn count(&self, cells: &[CellState], is_taken: bool) -> usize {
         let mut count = 0;
         while cells.get(count).is_some_and(|cell| self.takes(cell) == is_taken) {
