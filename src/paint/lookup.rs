@@ -6,8 +6,8 @@ use crate::frame::Frame;
 use crate::protocol::Protocol;
 use crate::text::typeface::{Fonts, Typeface};
 
-/// A painter holds this as a pointer, so that only a program which names fonts links the code for
-/// them. That is about 600 bytes on Thumb.
+/// `look_up_in_rom` or `look_up_in_fonts`. A painter holds it as a pointer, so that only a program
+/// which names fonts links the code for them. That is about 700 bytes on Thumb.
 pub type Lookup<const COLS: usize, const ROWS: usize> =
     fn(&mut Painter<COLS, ROWS>, &Frame<COLS, ROWS>, &Protocol, Budget) -> Option<()>;
 
@@ -37,7 +37,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         protocol: &Protocol,
         budget: Budget,
     ) -> Option<()> {
-        self.look_up_in(frame, protocol, &Typeface { rom: protocol.rom, fonts: [] }, budget)
+        self.compare_or_plan(frame, protocol, &Typeface { rom: protocol.rom, fonts: [] }, budget)
     }
 
     pub fn look_up_in_fonts(
@@ -50,10 +50,10 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
             self.is_settled = false;
             self.planner.begin_again();
         }
-        self.look_up_in(frame, protocol, &self.typeface(protocol), budget)
+        self.compare_or_plan(frame, protocol, &self.typeface(protocol), budget)
     }
 
-    fn look_up_in(
+    fn compare_or_plan(
         &mut self,
         frame: &Frame<COLS, ROWS>,
         protocol: &Protocol,

@@ -44,7 +44,7 @@ impl<'a, L: Link, const COLS: usize, const ROWS: usize> Sweep<'a, L, COLS, ROWS>
     }
 
     /// The next run of the phase, or `None` at its end.
-    #[inline(never)] // Inside the runner's loop it takes 80 bytes more on Thumb, and an AVR's stack too.
+    #[inline(never)] // Inside the runner's loop it takes 1000 bytes more on an AVR, and 90 on Thumb.
     fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         let ended = match self.painter.phase {
             Phase::Compare | Phase::Plan => {

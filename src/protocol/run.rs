@@ -5,11 +5,10 @@ use crate::controller::wait::Wait;
 
 /// Where a job puts the data of a run.
 #[derive(Debug, Default)]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // It is then cleared without a library routine of 200 bytes on Thumb.
 pub struct Buffer(pub [u8; 16]);
 
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A run then travels in one register, which saves about 200 bytes on Thumb.
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A run then moves as one word, which saves an async program 130 bytes on Thumb.
 pub struct Run {
     pub action: Action,
     pub enables: u8,
