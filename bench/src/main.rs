@@ -41,7 +41,6 @@ fn main() -> Result<()> {
     for (name, measure) in chosen {
         let table = measure()?;
         println!("## {name}\n\n{table}");
-        table.open_goals.iter().for_each(|goal| println!("NOT MET: {goal}\n"));
         misses.extend(table.misses);
     }
     ensure!(misses.is_empty(), "goals missed:\n{}", misses.join("\n"));

@@ -78,7 +78,7 @@ pub fn measure() -> Result<Table> {
                     table.require(flash <= 3_072, "at most 3 KiB of flash");
                     table.require(size.driver <= 96, "at most 96 bytes of driver");
                 }
-                (THUMB, "screen") => table.aim("the flash of a `Screen`", flash, 8_192, 9_300),
+                (THUMB, "screen") => table.require(flash <= 8_192, "at most 8 KiB of flash"),
                 (AVR, "print") => table.require(ram + size.driver < 512, "under 512 bytes of RAM"),
                 _ => {}
             }

@@ -6,17 +6,11 @@ pub struct Table {
     rows: Vec<Vec<String>>,
     /// Our goals that these results do not meet.
     pub misses: Vec<String>,
-    /// Goals that are known not to be met yet, with the figure.
-    pub open_goals: Vec<String>,
 }
 
 impl Table {
     pub fn new(headings: &[&str]) -> Self {
-        Self {
-            rows: vec![headings.iter().map(|&h| h.into()).collect()],
-            misses: Vec::new(),
-            open_goals: Vec::new(),
-        }
+        Self { rows: vec![headings.iter().map(|&h| h.into()).collect()], misses: Vec::new() }
     }
 
     pub fn add(&mut self, cells: &[&dyn fmt::Display]) {
@@ -27,14 +21,6 @@ impl Table {
     pub fn require(&mut self, is_met: bool, goal: &str) {
         if let (false, Some(row)) = (is_met, self.rows.last()) {
             self.misses.push(format!("{}: {goal}", row.join(" | ")));
-        }
-    }
-
-    /// Reports a goal that is not met yet, and requires that the figure gets no worse than `ceiling`.
-    pub fn aim(&mut self, what: &str, bytes: u64, goal: u64, ceiling: u64) {
-        self.require(bytes <= ceiling, &format!("{what} within {ceiling} bytes"));
-        if bytes > goal {
-            self.open_goals.push(format!("{what} is {bytes} bytes, and the goal is {goal}"));
         }
     }
 }
