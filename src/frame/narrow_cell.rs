@@ -8,7 +8,7 @@ const EMOJI: u32 = 0x1_F300;
 const SURROGATES: u32 = 0xD800;
 /// The first of the raw codes and the widgets' own pieces. These 512 code points are stored as the
 /// compatibility ideographs, which are duplicates that normalised text never has.
-const RAW: u32 = 0x10_0000;
+const RAW: u32 = crate::text::rom::raw(0) as u32;
 const DUPLICATES: u32 = 0xF900;
 
 /// A character in two bytes, stored so that a space is all zeros.

@@ -1,11 +1,10 @@
 //! What the controllers' registers hold, and the runs that bring them to the settings.
 
-use super::run::{Action, Run};
+use super::run::Run;
 use super::settings::Settings;
 use crate::controller::address::Address;
 use crate::controller::geometry::{ring_distance, ring_step, Geometry};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
-use crate::controller::wait::Wait;
 
 /// A display shift cannot be read, so only Home or Clear makes it known.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -116,7 +115,7 @@ impl Mirror {
             return None;
         }
         self.note_address(enables, address);
-        Some(Run::new(Action::Command(address.command()), enables, Wait::Command))
+        Some(Run::command(enables, address.command()))
     }
 
     /// Notes that the counters on `enables` have moved on by `count`, which is 1 going backwards.
