@@ -180,7 +180,7 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
                 let look =
                     Some(self.record.cell(place)?.shown).filter(|&look| look != Look::UNKNOWN)?;
                 let address = Address::ddram(geometry.address(place.column, place.row));
-                Some((protocol.geometry.enable_of(place.row), address, look.byte(geometry)))
+                Some((geometry.enable_of(place.row), address, look.byte(geometry)))
             }
             Spot::Dots { enable, slot, row } if self.slots.is_loaded(slot) => {
                 let dots = self.slots.glyph(slot).rows().get(usize::from(row)).unwrap_or(&0);

@@ -46,19 +46,17 @@ impl<'a, L: Link, const COLS: usize, const ROWS: usize> Sweep<'a, L, COLS, ROWS>
     /// The next run of the phase, or `None` at its end.
     #[inline(never)] // Inside the runner's loop it takes 1000 bytes more on an AVR, and 90 on Thumb.
     fn run_of_phase(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
-        let ended = match self.painter.phase {
+        match self.painter.phase {
             Phase::Compare | Phase::Plan => {
                 self.has_compared |=
                     self.painter.phase == Phase::Compare && self.painter.compared == Place::FIRST;
-                self.painter.look_up(self.frame, protocol, self.budget)
+                let ended = self.painter.look_up(self.frame, protocol, self.budget);
+                ended.is_none().then_some(Run::YIELD)
             }
-            Phase::Vacate | Phase::Paint | Phase::Rewrite => {
-                return self.write_cells(protocol, buffer)
-            }
-            Phase::Upload => return self.upload(protocol, buffer),
-            Phase::Cursor => return place_cursor(self.painter.cursor, protocol),
-        };
-        ended.is_none().then_some(Run::YIELD)
+            Phase::Vacate | Phase::Paint | Phase::Rewrite => self.write_cells(protocol, buffer),
+            Phase::Upload => self.upload(protocol, buffer),
+            Phase::Cursor => place_cursor(self.painter.cursor, protocol),
+        }
     }
 
     /// Moves on to the next phase that has work.
