@@ -20,9 +20,11 @@ impl<const COLS: usize, const ROWS: usize> Painter<COLS, ROWS> {
         for letter in letters(frame, protocol) {
             shortlist.offer(letter, &typeface);
         }
+        // It matters only that a chosen glyph gets a slot, and not which.
+        let any_slot = |_: &Glyph| Some(0);
         letters(frame, protocol).filter(move |&letter| {
             !matches!(typeface.picture(letter), Some(Picture::Code(_)))
-                && shortlist.look(letter, &typeface, |_| Some(0)).is_none()
+                && shortlist.look(letter, &typeface, any_slot).is_none()
         })
     }
 
