@@ -4,45 +4,113 @@
 //! The data lines may change as E rises, so a nibble takes two values.
 
 use super::pin_map::{BacklightBit, PinMap};
-use crate::controller::geometry::{BOTH, FIRST, SECOND};
+use crate::controller::geometry::{FIRST, SECOND};
 use crate::controller::instruction::Instruction;
 use crate::protocol::run::Action;
 
-#[derive(Debug)]
+/// Each line is kept as the mask of its bit, which is 0 if the line is not wired.
+#[derive(Debug, Clone, Copy)]
 pub struct Port {
-    pub pins: PinMap,
     /// The last value put out.
     pub value: u8,
+    rs: u8,
+    rw: u8,
+    e: u8,
+    e2: u8,
+    /// DB4 to DB7.
+    data: [u8; 4],
+    /// The bit that is set while the light is on.
+    light_on: u8,
+    /// The bit that is set while the light is off.
+    light_off: u8,
 }
 
-fn mask(bit: impl Into<Option<u8>>) -> u8 {
-    bit.into().map_or(0, |bit| 1 << (bit & 7))
+const fn mask(bit: u8) -> u8 {
+    1 << (bit % 8)
+}
+
+const fn optional_mask(bit: Option<u8>) -> u8 {
+    match bit {
+        Some(bit) => mask(bit),
+        None => 0,
+    }
 }
 
 impl Port {
+    #[inline(always)] // With a constant map, the masks are then worked out by the compiler.
+    pub const fn new(pins: PinMap, value: u8) -> Self {
+        let bits = pins.bits();
+        let [d4, d5, d6, d7] = bits.data;
+        let (light_on, light_off) = match bits.backlight {
+            BacklightBit::None => (0, 0),
+            BacklightBit::ActiveHigh(bit) => (mask(bit), 0),
+            BacklightBit::ActiveLow(bit) => (0, mask(bit)),
+        };
+        Self {
+            value,
+            rs: mask(bits.rs),
+            rw: optional_mask(bits.rw),
+            e: mask(bits.e),
+            e2: optional_mask(bits.e2),
+            data: [mask(d4), mask(d5), mask(d6), mask(d7)],
+            light_on,
+            light_off,
+        }
+    }
+
     pub fn has_second_enable(&self) -> bool {
-        self.pins.bits().e2.is_some()
+        self.e2 != 0
+    }
+
+    pub fn has_rw(&self) -> bool {
+        self.rw != 0
     }
 
     /// Whether RS has to change before a write.
-    pub fn changes_rs(&self, action: Action) -> bool {
-        (self.value & mask(self.pins.bits().rs) != 0) != action.is_data()
+    pub fn changes_rs(&self, is_data: bool) -> bool {
+        (self.value & self.rs != 0) != is_data
+    }
+
+    /// The value that sets RS for a write.
+    pub fn set_rs(&mut self, is_data: bool) -> u8 {
+        self.put(if is_data { self.value | self.rs } else { self.value & !self.rs })
+    }
+
+    /// The two values that strobe the low four bits of `nibble` in.
+    pub fn strobe(&mut self, enables: u8, nibble: u8) -> [u8; 2] {
+        let value = self.put(self.spread(self.value, nibble));
+        [value | self.enables(enables), value]
+    }
+
+    /// The value that switches the light.
+    pub fn set_light(&mut self, on: bool) -> u8 {
+        self.put(self.value & !self.light_mask() | self.light(on))
+    }
+
+    /// The two values that lower E alone, and then every other line but the light's.
+    pub fn reset(&mut self, light: bool) -> [u8; 2] {
+        // The port's value may be only a guess, which must not light a lamp that is to be off.
+        let value = if light { self.value } else { self.set_light(false) };
+        [value & !(self.e | self.e2), self.put(self.light(light))]
     }
 
     /// Puts out the values that write one byte: six at most.
     pub fn write(&mut self, action: Action, enables: u8, byte: u8, mut out: impl FnMut(u8)) {
-        let rs = mask(self.pins.bits().rs);
-        if self.changes_rs(action) {
-            self.put(self.value ^ rs, &mut out);
+        if self.changes_rs(action.is_data()) {
+            out(self.set_rs(action.is_data()));
         }
-        self.strobe(enables, byte >> 4, &mut out);
-        if !matches!(action, Action::Sync(_)) {
-            self.strobe(enables, byte, &mut out);
+        let strobes = if matches!(action, Action::Sync(_)) { 1 } else { 2 };
+        let mut nibble = byte >> 4;
+        for _ in 0..strobes {
+            let [e_high, e_low] = self.strobe(enables, nibble);
+            out(e_high);
+            out(e_low);
+            nibble = byte;
         }
         // Data nearly always follows an address, so RS is raised at once. That lets a run of text
         // fill its transfers with whole characters.
         if matches!(action, Action::Command(_)) && byte >= Instruction::SetCgramAddress(0).byte() {
-            self.put(self.value | rs, &mut out);
+            out(self.set_rs(true));
         }
     }
 
@@ -50,84 +118,73 @@ impl Port {
     pub fn set_lines(&mut self, action: Action, mut out: impl FnMut(u8)) {
         match action {
             Action::ResetLines { light } => {
-                // The port's value may be only a guess, which must not light a lamp that is to be off.
-                let value = if light { self.value } else { self.with_light(false) };
-                self.put(value & !self.enables(BOTH), &mut out);
-                self.put(self.light(light), &mut out);
+                let [e_low, all_low] = self.reset(light);
+                out(e_low);
+                out(all_low);
             }
-            Action::Backlight { light } => self.put(self.with_light(light), &mut out),
-            Action::PowerDown => self.put(self.light(false), &mut out),
+            Action::Backlight { light } => out(self.set_light(light)),
+            Action::PowerDown => out(self.put(self.light_off)),
             _ => {}
         }
     }
 
     /// The values that frame a read: with E low, with E high, and back to writing.
     pub fn read_values(&self, action: Action, enables: u8) -> [u8; 3] {
-        let bits = self.pins.bits();
-        let rs = if action == Action::ReadData { mask(bits.rs) } else { 0 };
-        let writing = self.value & self.light_mask() | rs | self.spread(0x0F);
-        let reading = writing | mask(bits.rw);
+        let rs = if action == Action::ReadData { self.rs } else { 0 };
+        let writing = self.spread(self.value & self.light_mask() | rs, 0x0F);
+        let reading = writing | self.rw;
         [reading, reading | self.enables(enables), writing]
     }
 
     /// Whether levels are those of a port whose pins are all high, as a PCF8574's are at power-on.
     /// With R/W and E high the module drives the data lines, so then those say nothing.
     pub fn is_all_high(&self, levels: u8) -> bool {
-        let bits = self.pins.bits();
-        let data = if bits.rw.is_some() { 0 } else { self.spread(0x0F) };
-        let telling = mask(bits.rs) | mask(bits.rw) | self.enables(BOTH) | data;
+        let control = self.rs | self.rw | self.e | self.e2;
+        let telling = if self.has_rw() { control } else { self.spread(control, 0x0F) };
         levels & telling == telling
     }
 
     /// The nibble on the data lines.
     pub fn gather(&self, value: u8) -> u8 {
-        let lines = self.pins.bits().data.into_iter().rev();
-        lines.fold(0, |nibble, bit| nibble << 1 | u8::from(value & mask(bit) != 0))
+        self.data.iter().rev().fold(0, |nibble, line| nibble << 1 | u8::from(value & line != 0))
     }
 
     /// Takes levels that were read from the pins as the port's value.
     pub fn adopt(&mut self, levels: u8) {
         // The backlight's transistor holds its pin low, and in a read the module drives the data.
-        let reading = levels & mask(self.pins.bits().rw) != 0;
-        let released = if reading { self.spread(0x0F) } else { 0 };
-        self.value = levels & !self.light_mask() | self.value & self.light_mask() | released;
+        let value = levels & !self.light_mask() | self.value & self.light_mask();
+        self.value = if levels & self.rw != 0 { self.spread(value, 0x0F) } else { value };
     }
 
-    fn put(&mut self, value: u8, out: &mut impl FnMut(u8)) {
+    fn put(&mut self, value: u8) -> u8 {
         self.value = value;
-        out(value);
+        value
     }
 
-    fn strobe(&mut self, enables: u8, nibble: u8, out: &mut impl FnMut(u8)) {
-        let value = self.value & !self.spread(0x0F) | self.spread(nibble);
-        self.put(value | self.enables(enables), out);
-        self.put(value, out);
-    }
-
-    fn with_light(&self, on: bool) -> u8 {
-        self.value & !self.light_mask() | self.light(on)
-    }
-
-    fn spread(&self, nibble: u8) -> u8 {
-        let lines = self.pins.bits().data.into_iter().enumerate();
-        lines.fold(0, |value, (line, bit)| value | (mask(bit) * ((nibble >> line) & 1)))
+    /// `value` with the low four bits of `nibble` on its data lines.
+    fn spread(&self, mut value: u8, mut nibble: u8) -> u8 {
+        for line in &self.data {
+            value = if nibble & 1 == 1 { value | line } else { value & !line };
+            nibble >>= 1;
+        }
+        value
     }
 
     fn enables(&self, enables: u8) -> u8 {
-        let bits = self.pins.bits();
-        mask((enables & FIRST != 0).then_some(bits.e))
-            | mask(bits.e2.filter(|_| enables & SECOND != 0))
+        let first = if enables & FIRST != 0 { self.e } else { 0 };
+        let second = if enables & SECOND != 0 { self.e2 } else { 0 };
+        first | second
     }
 
     fn light(&self, on: bool) -> u8 {
-        match self.pins.bits().backlight {
-            BacklightBit::ActiveHigh(bit) if on => mask(bit),
-            BacklightBit::ActiveLow(bit) if !on => mask(bit),
-            _ => 0,
+        if on {
+            self.light_on
+        } else {
+            self.light_off
         }
     }
 
     fn light_mask(&self) -> u8 {
-        self.light(true) | self.light(false)
+        self.light_on | self.light_off
     }
 }
