@@ -60,6 +60,9 @@ pub enum Error<E> {
         /// The highest that the controller has.
         highest: u8,
     },
+    /// [`Lite`](crate::Lite) drives one HD44780 or a copy of it, and the profile has another kind
+    /// of controller, two of them, or a size that this one cannot drive.
+    NeedsFullDriver,
 }
 
 /// The two causes of a read that gets no answer.
@@ -93,6 +96,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoContrast => f.write_str("the controller has no contrast setting"),
             Self::InvalidContrast { contrast, highest } => {
                 write!(f, "the contrast {contrast} is above the highest, {highest}")
+            }
+            Self::NeedsFullDriver => {
+                f.write_str("`Lite` drives only a single HD44780: this profile needs `Hd44780`")
             }
             Self::Format => f.write_str("a formatting trait returned an error"),
         }

@@ -17,6 +17,7 @@ mod controller;
 mod driver;
 mod error;
 pub mod frame;
+mod lite;
 #[cfg(doc)]
 pub mod manual;
 pub mod menu;
@@ -43,6 +44,7 @@ pub use driver::asynch::AsyncHd44780;
 pub use driver::blocking::Hd44780;
 pub use error::{Error, SetupError};
 pub use frame::{Align, CursorStyle, Frame};
+pub use lite::Lite;
 /// For the results of [`Screen::poll`], so that you need no dependency of your own.
 pub use nb;
 pub use screen::Screen;

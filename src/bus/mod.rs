@@ -13,6 +13,7 @@
 pub(crate) mod backpack;
 mod i2c;
 pub(crate) mod interface;
+pub(crate) mod lite;
 pub(crate) mod parallel;
 pub(crate) mod serial;
 
@@ -27,6 +28,7 @@ pub use backpack::scan::{scan, Addresses};
 #[cfg(feature = "async")]
 pub use interface::AsyncInterface;
 pub use interface::{ColorBacklight, Interface, Readable};
+pub use lite::LiteInterface;
 pub use parallel::adapters::{ActiveLow, SharedError, Switching};
 pub use parallel::gpio::Gpio;
 pub use parallel::pins::{NoPin, OpenDrain};

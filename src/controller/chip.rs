@@ -1,7 +1,7 @@
 //! All that the driver needs to know about one kind of controller.
 
 use super::script::Operation;
-use crate::text::rom::tables::Name;
+use crate::text::rom::built_in::Name;
 use bitflags::bitflags;
 
 bitflags! {

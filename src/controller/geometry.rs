@@ -3,8 +3,10 @@
 //! A *row* is on the glass. A *line* is a ring of cells in the RAM, which holds one row, two rows
 //! or half a row, and usually some cells that the glass does not show.
 
+use super::address::CGRAM_SIZE;
 use super::chip::Memory;
-use super::instruction::FunctionSet;
+use super::instruction::{FunctionSet, Instruction};
+use crate::error::Error;
 
 /// The bit of the first controller's enable line, in a set of enables.
 pub const FIRST: u8 = 1;
@@ -166,6 +168,30 @@ impl Geometry {
 
     pub fn shows(&self, column: u8, row: u8) -> bool {
         column < self.columns && row < self.rows
+    }
+
+    /// Whether a frame of this size covers the glass.
+    pub fn fits_in(&self, columns: usize, rows: usize) -> bool {
+        usize::from(self.columns) <= columns && usize::from(self.rows) <= rows
+    }
+
+    /// Where a split row goes on, if `address` is the one after its left half.
+    pub fn right_half_after(&self, address: u8) -> Option<u8> {
+        (self.left_half != 0 && address == self.left_half).then_some(TWO_LINE_STRIDE)
+    }
+
+    /// Refuses an instruction that reads, or that sets an address which the controller lacks.
+    pub fn check_write<E>(&self, instruction: Instruction) -> Result<(), Error<E>> {
+        match instruction {
+            Instruction::ReadStatus | Instruction::ReadData => Err(Error::ReadInstruction),
+            Instruction::SetCgramAddress(address @ CGRAM_SIZE..) => {
+                Err(Error::InvalidAddress(address))
+            }
+            Instruction::SetDdramAddress(address) if self.position(FIRST, address).is_none() => {
+                Err(Error::InvalidAddress(address))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Whether there are two controllers, with two rows each.

@@ -31,8 +31,16 @@ pub struct Timing {
 
 /// The least that every HAL's delay really waits.
 pub(crate) const SHORTEST_DELAY_US: u8 = 2;
+/// The longest wait that is asked of a delay at once. From a millisecond on, ESP-IDF's default
+/// delay turns to a tick of 10 ms, whose first may be over at once.
+pub(crate) const LONGEST_DELAY_US: u32 = 900;
 /// The slowest oscillator that the sheets allow.
 const SLOWEST_KHZ: u32 = 190;
+
+/// The next part of a wait, in a length that every HAL's delay gets right.
+pub(crate) fn next_delay_us(left_us: u32) -> u32 {
+    left_us.clamp(SHORTEST_DELAY_US.into(), LONGEST_DELAY_US)
+}
 
 impl Timing {
     /// The default, which covers every figure in the makers' sheets: 100 us an instruction,

@@ -6,7 +6,7 @@ use super::script::{
     command, data, has_many_rows, Operation, When, CLEAR, DISPLAY_OFF, FUNCTION_SET,
 };
 use super::timing::Timing;
-use crate::text::rom::tables::Name;
+use crate::text::rom::built_in::Name;
 
 pub const TIMING: Timing = Timing::of_sheet(62, 2_200);
 

@@ -2,6 +2,11 @@
 
 use super::timing::Timing;
 
+/// What the sheets ask for after the first nibble of a sync.
+pub const FIRST_SYNC_US: u32 = 4_100;
+/// After the other nibbles. The sheets say 100, but one 3.3 V module needed 175.
+pub const SYNC_US: u32 = 200;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Wait {
     Command,
@@ -30,9 +35,8 @@ impl Wait {
             Self::Command => timing.command_us().into(),
             Self::Data => timing.data_us().into(),
             Self::Clear => timing.clear_us().into(),
-            Self::FirstSync => timing.clear_us().max(4_100).into(),
-            // The sheets say 100, but one 3.3 V module needed 175.
-            Self::Sync => timing.command_us().max(200).into(),
+            Self::FirstSync => FIRST_SYNC_US.max(timing.clear_us().into()),
+            Self::Sync => SYNC_US.max(timing.command_us().into()),
             Self::PowerOn => u32::from(timing.power_on_ms()) * 1_000,
             Self::None => 0,
         }

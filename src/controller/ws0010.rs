@@ -4,7 +4,7 @@ use super::chip::{Chip, FontTable, Memory, Part, Wiring};
 use super::hd44780;
 use super::script::{command, pause_ms, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET, HOME};
 use super::timing::Timing;
-use crate::text::rom::tables::Name;
+use crate::text::rom::built_in::Name;
 
 /// The script waits the other half of the chip's 500 ms after power-on.
 pub const TIMING: Timing = Timing::of_sheet(50, 10_000).with_power_on_ms(250);

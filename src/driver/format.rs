@@ -1,4 +1,4 @@
-//! `write!` and `uwrite!` on the blocking driver.
+//! `write!` and `uwrite!` on the blocking drivers.
 
 use super::blocking::Hd44780;
 use crate::bus::interface::Interface;
@@ -6,44 +6,64 @@ use crate::error::Error;
 use core::fmt;
 use embedded_hal::delay::DelayNs;
 
-impl<Bus: Interface, Delay: DelayNs> Hd44780<Bus, Delay> {
-    /// Makes `write!(lcd, ..)?` work, with the real error in place of `fmt::Error`.
-    ///
-    /// # Errors
-    ///
-    /// Those of [`print`](Self::print), and [`Error::Format`] if a value fails to format.
-    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), Error<Bus::Error>> {
-        let mut writer = KeepsError { lcd: self, result: Ok(()) };
-        let formatted = fmt::write(&mut writer, arguments);
-        writer.result.and(formatted.map_err(|_| Error::Format))
-    }
+/// Passes each piece of the formatted text to `print`, and returns the first error.
+pub fn print_pieces<E>(
+    arguments: fmt::Arguments<'_>,
+    print: impl FnMut(&str) -> Result<(), Error<E>>,
+) -> Result<(), Error<E>> {
+    let mut writer = KeepsError { print, result: Ok(()) };
+    let formatted = fmt::write(&mut writer, arguments);
+    writer.result.and(formatted.map_err(|_| Error::Format))
 }
 
-struct KeepsError<'a, Bus: Interface, Delay> {
-    lcd: &'a mut Hd44780<Bus, Delay>,
-    result: Result<(), Error<Bus::Error>>,
+struct KeepsError<Print, E> {
+    print: Print,
+    result: Result<(), E>,
 }
 
-impl<Bus: Interface, Delay: DelayNs> fmt::Write for KeepsError<'_, Bus, Delay> {
+impl<Print: FnMut(&str) -> Result<(), E>, E> fmt::Write for KeepsError<Print, E> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if self.result.is_ok() {
-            self.result = self.lcd.print(text);
+            self.result = (self.print)(text);
         }
         self.result.as_ref().copied().map_err(|_| fmt::Error)
     }
 }
 
-impl<Bus: Interface, Delay: DelayNs> fmt::Write for Hd44780<Bus, Delay> {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        self.print(text).map_err(|_| fmt::Error)
-    }
-}
+/// Makes both macros work on a driver that has `print`.
+macro_rules! write_methods {
+    ($driver:ident, $interface:ident) => {
+        impl<Bus: $interface, Delay: DelayNs> $driver<Bus, Delay> {
+            /// Makes `write!(lcd, ..)?` work, with the real error in place of `fmt::Error`.
+            ///
+            /// # Errors
+            ///
+            /// Those of [`print`](Self::print), and [`Error::Format`](crate::Error::Format) if a
+            /// value fails to format.
+            pub fn write_fmt(
+                &mut self,
+                arguments: core::fmt::Arguments<'_>,
+            ) -> Result<(), $crate::Error<Bus::Error>> {
+                $crate::driver::format::print_pieces(arguments, |text| self.print(text))
+            }
+        }
 
-#[cfg(feature = "ufmt")]
-impl<Bus: Interface, Delay: DelayNs> ufmt::uWrite for Hd44780<Bus, Delay> {
-    type Error = Error<Bus::Error>;
+        impl<Bus: $interface, Delay: DelayNs> core::fmt::Write for $driver<Bus, Delay> {
+            fn write_str(&mut self, text: &str) -> core::fmt::Result {
+                self.print(text).map_err(|_| core::fmt::Error)
+            }
+        }
 
-    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
-        self.print(text)
-    }
+        #[cfg(feature = "ufmt")]
+        impl<Bus: $interface, Delay: DelayNs> ufmt::uWrite for $driver<Bus, Delay> {
+            type Error = $crate::Error<Bus::Error>;
+
+            fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+                self.print(text)
+            }
+        }
+    };
 }
+pub(crate) use write_methods;
+
+write_methods!(Hd44780, Interface);

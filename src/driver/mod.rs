@@ -4,7 +4,7 @@
 pub mod asynch;
 pub mod blocking;
 pub mod detect;
-mod format;
+pub mod format;
 #[cfg(feature = "async")]
 mod format_async;
 mod panel;

@@ -8,9 +8,9 @@ use super::run::{Action, Run};
 use super::start_up::Depth;
 use super::text::{prepare_access, write_characters};
 use super::{Job, Protocol};
-use crate::controller::address::{Address, CGRAM_SIZE};
+use crate::controller::address::Address;
 use crate::controller::chip::Wiring;
-use crate::controller::geometry::{BOTH, FIRST};
+use crate::controller::geometry::BOTH;
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 use crate::controller::wait::Wait;
 use crate::error::Error;
@@ -85,18 +85,7 @@ pub fn execute<E>(
     wiring: Wiring,
     instruction: Instruction,
 ) -> Result<impl Job, Error<E>> {
-    match instruction {
-        Instruction::ReadStatus | Instruction::ReadData => return Err(Error::ReadInstruction),
-        Instruction::SetCgramAddress(address @ CGRAM_SIZE..) => {
-            return Err(Error::InvalidAddress(address));
-        }
-        Instruction::SetDdramAddress(address)
-            if protocol.geometry.position(FIRST, address).is_none() =>
-        {
-            return Err(Error::InvalidAddress(address));
-        }
-        _ => {}
-    }
+    protocol.geometry.check_write(instruction)?;
     let mut is_sent = false;
     Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
         if is_sent {

@@ -1,11 +1,8 @@
 //! How long the controllers are still at work.
 
 use crate::controller::geometry::{FIRST, SECOND};
-use crate::controller::timing::{Timing, SHORTEST_DELAY_US};
+use crate::controller::timing::Timing;
 
-/// The longest wait that is asked of a delay at once. From a millisecond on, ESP-IDF's default
-/// delay turns to a tick of 10 ms, whose first may be over at once.
-pub const LONGEST_DELAY_US: u32 = 900;
 /// The unit of `Pacer::busy_for`.
 const BUSY_UNIT_US: u32 = 4;
 
@@ -33,11 +30,6 @@ impl Pacer {
 
     pub fn waited(&mut self, us: u32) {
         self.owed_us = self.owed_us.saturating_sub(us);
-    }
-
-    /// The next part of the wait, in a length that every HAL's delay gets right.
-    pub fn next_delay_us(&self) -> u32 {
-        self.owed_us.clamp(SHORTEST_DELAY_US.into(), LONGEST_DELAY_US)
     }
 
     pub fn note_busy(&mut self, enables: u8) {

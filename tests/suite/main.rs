@@ -41,6 +41,11 @@ mod family {
     mod limits;
 }
 
+mod lite {
+    mod driving;
+    mod text;
+}
+
 mod panel {
     mod console;
     mod drawing;

@@ -2,6 +2,7 @@
 
 pub mod adapters;
 pub mod gpio;
+mod lite;
 mod phases;
 pub mod pins;
 mod strobe;

@@ -1,11 +1,8 @@
 //! The ROMs of the other controllers. They are model-read from the makers' pictures, like those
 //! in `tables`, and `tests/data` lists every code.
 
-use super::tables::{Contents, Name};
-use crate::text::char_table::{
-    char_table, Row,
-    Row::{Counting, Range},
-};
+use super::tables::Listing;
+use crate::text::char_table::Row::{self, All, Counting, Range};
 
 const SITRONIX: &[Row] = &[
     Range(0x20, ' ', '['),
@@ -29,19 +26,14 @@ const SITRONIX: &[Row] = &[
     Counting(0xFF, "⁻"),
 ];
 
-pub const ST7032: Contents =
-    Contents { name: Name::ST7032, has_katakana: true, codes: char_table![All(SITRONIX)] };
+pub const ST7032: Listing = Listing { has_katakana: true, rows: &[All(SITRONIX)] };
 
-pub const US2066C: Contents = Contents {
-    name: Name::US2066C,
-    has_katakana: true,
-    codes: char_table![Counting(0xF9, "≥≤"), All(SITRONIX)],
-};
+pub const US2066C: Listing =
+    Listing { has_katakana: true, rows: &[Counting(0xF9, "≥≤"), All(SITRONIX)] };
 
-pub const US2066A: Contents = Contents {
-    name: Name::US2066A,
+pub const US2066A: Listing = Listing {
     has_katakana: false,
-    codes: char_table![
+    rows: &[
         Range(0x20, ' ', '#'),
         Range(0x25, '%', '?'),
         Range(0x41, 'A', 'Z'),
@@ -65,10 +57,9 @@ pub const US2066A: Contents = Contents {
     ],
 };
 
-pub const WS0010_WE1: Contents = Contents {
-    name: Name::WS0010_WE1,
+pub const WS0010_WE1: Listing = Listing {
     has_katakana: false,
-    codes: char_table![
+    rows: &[
         Range(0x20, ' ', '['),
         Range(0x5D, ']', '}'),
         Counting(0x5C, "¥"),
@@ -87,10 +78,9 @@ pub const WS0010_WE1: Contents = Contents {
     ],
 };
 
-pub const WS0010_RU: Contents = Contents {
-    name: Name::WS0010_RU,
+pub const WS0010_RU: Listing = Listing {
     has_katakana: false,
-    codes: char_table![
+    rows: &[
         Range(0x10, 'À', 'Ï'),
         Range(0x20, ' ', '['),
         Range(0x5D, ']', 'z'),

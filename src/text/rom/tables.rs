@@ -3,34 +3,18 @@
 //! Model-read from the makers' pictures and compared with other libraries' tables. ST0T follows
 //! the equivalent Sunplus ROM. `tests/data` lists every code.
 
-use crate::text::char_table::{char_table, CharTable};
+use crate::text::char_table::Row::{self, Counting, Range};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[allow(clippy::upper_case_acronyms, non_camel_case_types)] // They are part numbers, and `Rom` prints them.
-pub enum Name {
-    A00,
-    A02,
-    ST0B,
-    ST0T,
-    ST7032,
-    US2066A,
-    US2066C,
-    WS0010_WE1,
-    WS0010_RU,
-}
-
-pub struct Contents {
-    pub name: Name,
-    /// Whether it has the katakana of JIS X 0201. Their full-width forms are not among its `codes`.
+/// A ROM as it is written down. Only the compiler reads it.
+pub struct Listing {
+    /// Whether it has the katakana of JIS X 0201. Their full-width forms are not among its `rows`.
     pub has_katakana: bool,
-    pub codes: CharTable,
+    pub rows: &'static [Row],
 }
 
-pub const A00: Contents = Contents {
-    name: Name::A00,
+pub const A00: Listing = Listing {
     has_katakana: true,
-    codes: char_table![
+    rows: &[
         Range(0x20, ' ', '['),
         Range(0x5D, ']', '}'),
         Range(0xA1, '｡', 'ﾟ'),
@@ -51,10 +35,9 @@ pub const A00: Contents = Contents {
     ],
 };
 
-pub const A02: Contents = Contents {
-    name: Name::A02,
+pub const A02: Listing = Listing {
     has_katakana: false,
-    codes: char_table![
+    rows: &[
         Range(0x20, ' ', '~'),
         Range(0xA1, '¡', '§'),
         Range(0xB9, '¹', 'ÿ'),
@@ -81,10 +64,9 @@ pub const A02: Contents = Contents {
     ],
 };
 
-pub const ST0B: Contents = Contents {
-    name: Name::ST0B,
+pub const ST0B: Listing = Listing {
     has_katakana: false,
-    codes: char_table![
+    rows: &[
         Range(0x20, ' ', '~'),
         Range(0xDF, 'α', 'ξ'),
         Counting(0x10, "±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫ ∼²³"),
@@ -108,10 +90,9 @@ pub const ST0B: Contents = Contents {
     ],
 };
 
-pub const ST0T: Contents = Contents {
-    name: Name::ST0T,
+pub const ST0T: Listing = Listing {
     has_katakana: false,
-    codes: char_table![
+    rows: &[
         Range(0x20, ' ', '['),
         Range(0x5D, ']', 'z'),
         Range(0xB6, 'ж', 'н'),

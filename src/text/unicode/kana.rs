@@ -17,7 +17,7 @@ const JIS_VOICED: u8 = 0xDE;
 const JIS_SEMI_VOICED: u8 = 0xDF;
 
 /// The code of each character of `SPELLING` in JIS X 0201, which has them in Unicode's order.
-const JIS_CODES: Table<u8> = table!(u8, &{
+const JIS_LIST: [u8; COUNT] = {
     let mut codes = [0; COUNT];
     let mut text = SPELLING.as_bytes();
     let mut index = 0;
@@ -29,7 +29,8 @@ const JIS_CODES: Table<u8> = table!(u8, &{
         index += 1;
     }
     codes
-});
+};
+const JIS_CODES: Table<u8> = table!(u8, &JIS_LIST);
 
 fn spelling(point: u32) -> Option<u8> {
     JIS_CODES.get(usize::try_from(point.wrapping_sub('ァ'.into())).ok()?)
@@ -38,6 +39,17 @@ fn spelling(point: u32) -> Option<u8> {
 /// The code that a ROM with katakana has for one without a voicing mark.
 pub fn jis_code(character: char) -> Option<u8> {
     spelling(character.into()).filter(|code| (1..JIS_VOICED).contains(code))
+}
+
+/// Like `jis_code`, for the compiler, which cannot read an AVR's `Table`.
+pub const fn listed_jis_code(character: char) -> Option<u8> {
+    match character {
+        'ァ'..='ヺ' => match JIS_LIST[character as usize - 'ァ' as usize] {
+            code @ 1..JIS_VOICED => Some(code),
+            _ => None,
+        },
+        _ => None,
+    }
 }
 
 /// The letter and its mark, if it has one.

@@ -1,0 +1,7 @@
+//! `write!` and `uwrite!` on the smallest driver.
+
+use super::Lite;
+use crate::bus::lite::LiteInterface;
+use embedded_hal::delay::DelayNs;
+
+crate::driver::format::write_methods!(Lite, LiteInterface);

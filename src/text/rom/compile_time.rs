@@ -1,0 +1,85 @@
+//! Text as a ROM's codes, worked out by the compiler.
+
+use super::{raw_code, Rom};
+use crate::text::char_table::{find_in_rows, split_code_point};
+use crate::text::unicode::{self, kana};
+
+/// The codes that show a text on a ROM, as a `&'static [u8; N]` for `print_raw`.
+///
+/// The compiler works them out, so they cost a byte a character and no table. `'\0'` to `'\x07'`
+/// are the glyph slots.
+///
+/// ```
+/// use hd44780_lcd::{rom, Rom};
+///
+/// assert_eq!(rom::codes!(Rom::A00, "21°C"), &[0x32, 0x31, 0xDF, 0x43]);
+/// ```
+///
+/// A character that the ROM lacks fails the build, here with "the ROM has no code for é":
+///
+/// ```compile_fail,E0080
+/// use hd44780_lcd::{rom, Rom};
+///
+/// let codes = rom::codes!(Rom::A00, "Café");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rom_codes {
+    ($rom:expr, $text:expr $(,)?) => {{
+        const __CODES: [u8; $crate::rom::__count($text)] = $crate::rom::__encode($rom, $text);
+        &__CODES
+    }};
+}
+
+/// The number of characters. It serves `codes!`, and is not API.
+pub const fn __count(text: &str) -> usize {
+    let (mut text, mut count) = (text.as_bytes(), 0);
+    while let Some((_, rest)) = split_code_point(text) {
+        text = rest;
+        count += 1;
+    }
+    count
+}
+
+/// The codes of `N` characters. It serves `codes!`, and is not API.
+#[track_caller]
+pub const fn __encode<const N: usize>(rom: Rom, text: &str) -> [u8; N] {
+    let mut codes = [0; N];
+    let (mut text, mut count) = (text.as_bytes(), 0);
+    while let Some((point, rest)) = split_code_point(text) {
+        codes[count] = match code_of(rom, point) {
+            Some(code) => code,
+            None => refuse(text.split_at(text.len() - rest.len()).0),
+        };
+        text = rest;
+        count += 1;
+    }
+    codes
+}
+
+const fn code_of(rom: Rom, point: u32) -> Option<u8> {
+    let Some(character) = char::from_u32(point) else { return None };
+    let listing = rom.name().listing();
+    match (character, raw_code(character), kana::listed_jis_code(character)) {
+        ('\0'..='\x07', ..) => Some(character as u8),
+        (_, Some(code), _) => Some(code),
+        (_, _, Some(code)) if listing.has_katakana => Some(code),
+        _ => find_in_rows(listing.rows, unicode::plain_space(character)),
+    }
+}
+
+/// A const panic takes only one `&str`, so the message is put together by hand.
+#[track_caller]
+const fn refuse(character: &[u8]) -> ! {
+    const BEGINNING: usize = "the ROM has no code for ".len();
+    let mut message = *b"the ROM has no code for ....";
+    let mut length = BEGINNING;
+    while length - BEGINNING < character.len() {
+        message[length] = character[length - BEGINNING];
+        length += 1;
+    }
+    match core::str::from_utf8(message.split_at(length).0) {
+        Ok(message) => panic!("{}", message),
+        Err(_) => unreachable!(),
+    }
+}
