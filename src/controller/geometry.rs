@@ -3,10 +3,8 @@
 //! A *row* is on the glass. A *line* is a ring of cells in the RAM, which holds one row, two rows
 //! or half a row, and usually some cells that the glass does not show.
 
-use super::address::CGRAM_SIZE;
 use super::chip::Memory;
-use super::instruction::{FunctionSet, Instruction};
-use crate::error::Error;
+use super::instruction::FunctionSet;
 
 /// The bit of the first controller's enable line, in a set of enables.
 pub const FIRST: u8 = 1;
@@ -46,7 +44,7 @@ pub struct Geometry {
     /// The distance between the addresses of two lines: a power of two.
     pub line_stride: u8,
     /// The columns of a split row that are on the first line. It is 0 for any other row.
-    left_half: u8,
+    pub left_half: u8,
     /// The address at which each row starts, or each half of a split row.
     pub starts: [u8; 4],
 }
@@ -173,25 +171,6 @@ impl Geometry {
     /// Whether a frame of this size covers the glass.
     pub fn fits_in(&self, columns: usize, rows: usize) -> bool {
         usize::from(self.columns) <= columns && usize::from(self.rows) <= rows
-    }
-
-    /// Where a split row goes on, if `address` is the one after its left half.
-    pub fn right_half_after(&self, address: u8) -> Option<u8> {
-        (self.left_half != 0 && address == self.left_half).then_some(TWO_LINE_STRIDE)
-    }
-
-    /// Refuses an instruction that reads, or that sets an address which the controller lacks.
-    pub fn check_write<E>(&self, instruction: Instruction) -> Result<(), Error<E>> {
-        match instruction {
-            Instruction::ReadStatus | Instruction::ReadData => Err(Error::ReadInstruction),
-            Instruction::SetCgramAddress(address @ CGRAM_SIZE..) => {
-                Err(Error::InvalidAddress(address))
-            }
-            Instruction::SetDdramAddress(address) if self.position(FIRST, address).is_none() => {
-                Err(Error::InvalidAddress(address))
-            }
-            _ => Ok(()),
-        }
     }
 
     /// Whether there are two controllers, with two rows each.

@@ -1,5 +1,6 @@
 //! The controller's eleven operations and their encoding.
 
+use crate::error::Error;
 use bitflags::bitflags;
 
 bitflags! {
@@ -128,6 +129,21 @@ impl Instruction {
     /// Whether R/W is high.
     pub const fn is_read(self) -> bool {
         matches!(self, Self::ReadStatus | Self::ReadData)
+    }
+
+    /// Refuses a read, and an address that the controller lacks.
+    pub(crate) fn check_write<E>(
+        self,
+        has_ddram_address: impl Fn(u8) -> bool,
+    ) -> Result<(), Error<E>> {
+        match self {
+            Self::ReadStatus | Self::ReadData => Err(Error::ReadInstruction),
+            Self::SetCgramAddress(address @ 0x40..) => Err(Error::InvalidAddress(address)),
+            Self::SetDdramAddress(address) if !has_ddram_address(address) => {
+                Err(Error::InvalidAddress(address))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Decodes a byte that is written with RS low. Only 0 is no instruction.

@@ -1,20 +1,14 @@
 //! A picture made of characters. It knows no controller.
 
-#[cfg(not(all(feature = "avr-progmem", target_arch = "avr")))]
-mod cell;
 pub(crate) mod field;
-#[cfg(any(test, all(feature = "avr-progmem", target_arch = "avr")))]
-mod narrow_cell;
 mod paragraph;
 mod region;
 mod text_box;
+pub(crate) mod window;
 pub(crate) mod writer;
 
-#[cfg(not(all(feature = "avr-progmem", target_arch = "avr")))]
-pub(crate) use cell::Cell;
+pub(crate) use crate::text::Cell;
 pub use field::{Align, Field};
-#[cfg(all(feature = "avr-progmem", target_arch = "avr"))]
-pub(crate) use narrow_cell::Cell;
 pub use region::Region;
 pub use text_box::TextBox;
 pub use writer::{width, Writer};
@@ -40,8 +34,9 @@ pub enum CursorStyle {
 /// HAL types. Drawing clips at the edges and cannot fail. A frame reads back as text: its
 /// `Display` is its full rows, joined by newlines.
 ///
-/// On an AVR with the feature `avr-progmem` a cell takes two bytes. It then holds the emoji, the raw
-/// codes and the characters up to U+FFFF except the compatibility ideographs. Others become U+FFFD.
+/// On an AVR a cell takes two bytes. It then holds the emoji, the raw codes and the characters up to
+/// U+FFFF except the compatibility ideographs. Any other reads back as a private character, but
+/// still shows its glyph from a font of your own.
 ///
 /// ```
 /// use hd44780_lcd::{Align, Frame};
@@ -131,6 +126,13 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     #[cfg(feature = "console")]
     pub(crate) fn cells_mut(&mut self) -> &mut [Cell] {
         self.cells.as_flattened_mut()
+    }
+
+    /// As many of `width` cells from a position on as are in the frame.
+    pub(crate) fn cells_in_row(&mut self, column: u8, row: u8, width: u8) -> &mut [Cell] {
+        let end = COLS.min(usize::from(column) + usize::from(width));
+        let cells = self.cells.get_mut(usize::from(row));
+        cells.and_then(|cells| cells.get_mut(column.into()..end)).unwrap_or_default()
     }
 
     pub(crate) fn rows(&self) -> &[[Cell; COLS]; ROWS] {

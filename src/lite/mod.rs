@@ -12,8 +12,8 @@ use crate::bus::parallel::width::{EightBit, FourBit};
 use crate::bus::parallel::wires::{ParallelBus4, ParallelBus8};
 use crate::controller::chip::{Part, Wiring};
 use crate::controller::config::Config;
-use crate::controller::geometry::{Geometry, Layout};
-use crate::controller::instruction::{DisplayControl, EntryMode, Instruction};
+use crate::controller::geometry::Layout;
+use crate::controller::instruction::{DisplayControl, EntryMode, FunctionSet, Instruction};
 use crate::controller::timing::next_delay_us;
 use crate::controller::wait::{Wait, FIRST_SYNC_US, SYNC_US};
 use crate::error::Error;
@@ -21,6 +21,9 @@ use crate::text::glyph::Glyph;
 use crate::text::rom::built_in::Name;
 use crate::text::MISSING;
 use embedded_hal::delay::DelayNs;
+
+/// The address at which the second of the controller's two lines begins.
+const SECOND_LINE: u8 = 0x40;
 
 /// The smallest driver: blocking, timed and write-only, for one HD44780 or a copy of it.
 ///
@@ -54,12 +57,19 @@ pub struct Lite<Bus, Delay> {
     can_drive: bool,
     strobe_us: u8,
     function_set: u8,
+    columns: u8,
+    rows: u8,
+    /// The address of each row's first cell.
+    row_starts: [u8; 4],
+    /// Most 16x1 modules have only this many columns on the first line. It is 0 for any other.
+    left_half: u8,
+    /// Whether the font is 5x10, in which a glyph takes the room and the codes of two.
+    is_tall: bool,
     power_on_ms: u8,
     /// Only its name is kept, so that a program without `show` links no table.
     rom: Name,
     instruction_us: u32,
     clear_us: u32,
-    geometry: Geometry,
     own_commands: &'static [u8],
     bus: Bus,
     delay: Delay,
@@ -100,7 +110,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             rom: rom.name(),
             instruction_us: timing.with_reserve(instruction_us.into()),
             clear_us: timing.with_reserve(timing.clear_us().into()),
-            geometry,
+            // A copy of the whole geometry would link `memcpy`, and the profile with its ROM's table.
+            columns: geometry.columns,
+            rows: geometry.rows,
+            row_starts: geometry.starts,
+            left_half: geometry.left_half,
+            is_tall: geometry.is_tall,
             own_commands: setup.commands,
             bus: backpack,
             delay,
@@ -158,10 +173,8 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     /// [`Error::InvalidPosition`] off the glass.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<Bus::Error>> {
         self.check()?;
-        if !self.geometry.shows(column, row) {
-            return Err(Error::InvalidPosition { column, row });
-        }
-        self.go_to(self.geometry.address(column, row)).map_err(Error::Bus)
+        let address = self.address_of(column, row).ok_or(Error::InvalidPosition { column, row })?;
+        self.go_to(address).map_err(Error::Bus)
     }
 
     /// Writes ASCII at the cursor. `'\0'` to `'\x07'` are the glyph slots. Any other character
@@ -175,7 +188,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         for byte in text.bytes() {
             let code = match byte {
                 b' '..=b'~' => byte,
-                0..=7 => self.geometry.glyph_code(byte),
+                0..=7 => self.glyph_code(byte),
                 // In UTF-8 these are the further bytes of a character.
                 0x80..=0xBF => continue,
                 _ => MISSING,
@@ -199,12 +212,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     /// [`Error::InvalidSlot`] above 7, or above 3 with the tall font.
     pub fn define_glyph(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Error<Bus::Error>> {
         self.check()?;
-        if slot > 7 || self.geometry.glyph_code(slot) > 7 {
+        if slot > 7 || self.glyph_code(slot) > 7 {
             return Err(Error::InvalidSlot(slot));
         }
         // Each row gets its own address, since the entry mode may make the counter run backwards.
-        for row in 0..self.geometry.glyph_rows() {
-            let address = Instruction::SetCgramAddress(self.geometry.glyph_address(slot, row));
+        for row in 0..if self.is_tall { 11 } else { 8 } {
+            let address = Instruction::SetCgramAddress(8 * self.glyph_code(slot) + row);
             let dots = glyph.rows().get(usize::from(row)).copied().unwrap_or(0);
             self.command(address.byte()).map_err(Error::Bus)?;
             self.write(Write::Data, dots, self.instruction_us).map_err(Error::Bus)?;
@@ -235,7 +248,13 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     #[inline] // A constant instruction then links only its own arm.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<Bus::Error>> {
         self.check()?;
-        self.geometry.check_write(instruction)?;
+        let two_lines = self.function_set & FunctionSet::TWO_LINES.bits() != 0;
+        instruction.check_write(|address| match address {
+            0x00..=0x27 | 0x40..=0x4F => true,
+            0x28..=0x3F => !two_lines,
+            0x50..=0x67 => two_lines,
+            0x68.. => false,
+        })?;
         let byte = instruction.byte();
         let sent = match instruction {
             // Some modules keep their address through these two.
@@ -263,11 +282,24 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.can_drive.then_some(()).ok_or(Error::NeedsFullDriver)
     }
 
+    fn address_of(&self, column: u8, row: u8) -> Option<u8> {
+        if column >= self.columns || row >= self.rows {
+            None
+        } else if self.left_half != 0 && column >= self.left_half {
+            Some(SECOND_LINE + column - self.left_half)
+        } else {
+            Some(self.row_starts.get(usize::from(row))? + column)
+        }
+    }
+
+    fn glyph_code(&self, slot: u8) -> u8 {
+        slot << u8::from(self.is_tall)
+    }
+
     /// Writes a character's code at the cursor.
     fn put(&mut self, code: u8) -> Result<(), Bus::Error> {
-        // The right half of most 16x1 modules is on the controller's second line.
-        if let Some(address) = self.geometry.right_half_after(self.address) {
-            self.go_to(address)?;
+        if self.left_half != 0 && self.address == self.left_half {
+            self.go_to(SECOND_LINE)?;
         }
         self.address = self.address.wrapping_add(1);
         self.write(Write::Data, code, self.instruction_us)

@@ -10,7 +10,7 @@ use super::text::{prepare_access, write_characters};
 use super::{Job, Protocol};
 use crate::controller::address::Address;
 use crate::controller::chip::Wiring;
-use crate::controller::geometry::BOTH;
+use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 use crate::controller::wait::Wait;
 use crate::error::Error;
@@ -85,7 +85,7 @@ pub fn execute<E>(
     wiring: Wiring,
     instruction: Instruction,
 ) -> Result<impl Job, Error<E>> {
-    protocol.geometry.check_write(instruction)?;
+    instruction.check_write(|address| protocol.geometry.position(FIRST, address).is_some())?;
     let mut is_sent = false;
     Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
         if is_sent {

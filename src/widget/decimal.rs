@@ -1,6 +1,13 @@
 //! Numbers with decimal places, without floating point.
 
+use crate::text::table::{table, Table};
 use core::fmt::{self, Alignment, Write};
+
+const HIGHEST_POWER: u8 = 9;
+const POWERS_OF_TEN: Table<u32> = table!(
+    u32,
+    &[1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000]
+);
 
 /// A whole number shown with a decimal point, for `write!` and `uwrite!`.
 ///
@@ -25,28 +32,42 @@ impl Decimal {
         Self { value, places }
     }
 
-    /// The digits and the point, without a sign.
-    fn magnitude(self) -> impl Iterator<Item = char> + Clone {
-        let magnitude = self.value.unsigned_abs();
-        let places = u32::from(self.places);
-        let highest_power = magnitude.checked_ilog10().unwrap_or(0).max(places);
-        (0..=highest_power).rev().flat_map(move |power| {
-            let shifted = 10_u32.checked_pow(power).and_then(|unit| magnitude.checked_div(unit));
-            let digit = char::from(b'0' + (shifted.unwrap_or(0) % 10) as u8);
-            (power + 1 == places).then_some('.').into_iter().chain([digit])
-        })
+    /// Passes on each of its characters.
+    pub(crate) fn spell(self, put: &mut dyn FnMut(char)) {
+        if self.value < 0 {
+            put('-');
+        }
+        self.spell_magnitude(put);
     }
 
-    /// All of its characters.
-    pub(crate) fn characters(self) -> impl Iterator<Item = char> {
-        (self.value < 0).then_some('-').into_iter().chain(self.magnitude())
+    /// It finds the digits by subtracting, since on an AVR a division links 1,200 bytes and a panic.
+    fn spell_magnitude(self, put: &mut dyn FnMut(char)) {
+        let mut rest = self.value.unsigned_abs();
+        let mut has_begun = false;
+        for power in (0..=self.places.max(HIGHEST_POWER)).rev() {
+            let mut digit = b'0';
+            if let Some(unit) = POWERS_OF_TEN.get(power.into()) {
+                while rest >= unit {
+                    rest -= unit;
+                    digit += 1;
+                }
+            }
+            has_begun |= digit != b'0' || power <= self.places;
+            if has_begun {
+                put(digit.into());
+            }
+            if power == self.places && power > 0 {
+                put('.');
+            }
+        }
     }
 }
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sign = if self.value < 0 { Some('-') } else { f.sign_plus().then_some('+') };
-        let length = usize::from(sign.is_some()) + self.magnitude().count();
+        let mut length = usize::from(sign.is_some());
+        self.spell_magnitude(&mut |_| length += 1);
         let spare = f.width().unwrap_or(0).saturating_sub(length);
         let (before, zeros, after) = match f.align() {
             _ if f.sign_aware_zero_pad() => (0, spare, 0),
@@ -54,13 +75,15 @@ impl fmt::Display for Decimal {
             Some(Alignment::Center) => (spare / 2, 0, spare - spare / 2),
             Some(Alignment::Right) | None => (spare, 0, 0),
         };
-        let repeat = |character, count| (0..count).map(move |_| character);
-        repeat(f.fill(), before)
-            .chain(sign)
-            .chain(repeat('0', zeros))
-            .chain(self.magnitude())
-            .chain(repeat(f.fill(), after))
-            .try_for_each(|character| f.write_char(character))
+        let fill = f.fill();
+        let mut result = Ok(());
+        let mut put = |character| result = result.and_then(|()| f.write_char(character));
+        (0..before).for_each(|_| put(fill));
+        sign.into_iter().for_each(&mut put);
+        (0..zeros).for_each(|_| put('0'));
+        self.spell_magnitude(&mut put);
+        (0..after).for_each(|_| put(fill));
+        result
     }
 }
 
@@ -70,6 +93,12 @@ impl ufmt::uDisplay for Decimal {
         &self,
         f: &mut ufmt::Formatter<'_, W>,
     ) -> Result<(), W::Error> {
-        self.characters().try_for_each(|character| f.write_str(character.encode_utf8(&mut [0; 4])))
+        let mut result = Ok(());
+        self.spell(&mut |character| {
+            if result.is_ok() {
+                result = f.write_str(character.encode_utf8(&mut [0; 4]));
+            }
+        });
+        result
     }
 }
