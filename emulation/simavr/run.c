@@ -1,4 +1,4 @@
-// Runs a program on simavr's ATmega328P:   run ELF CYCLES REGISTER...
+// Runs a program on one of simavr's chips:   run CHIP ELF CYCLES REGISTER...
 //
 // It prints "CYCLE REGISTER BYTE" for each store to one of the registers, and at the end
 // "stack BYTES". It stops after CYCLES, or when the program stores a final mark. It fails if it
@@ -44,14 +44,14 @@ static void report(avr_t *avr, avr_io_addr_t address, uint8_t value, void *unuse
 
 int main(int count, char **arguments) {
     static elf_firmware_t firmware;
-    avr_t *avr = avr_make_mcu_by_name("atmega328p");
-    if (count < 3 || !avr || avr_init(avr) != 0) return 1;
-    if (elf_read_firmware(arguments[1], &firmware) != 0) return 1;
+    avr_t *avr = count < 4 ? NULL : avr_make_mcu_by_name(arguments[1]);
+    if (!avr || avr_init(avr) != 0) return 1;
+    if (elf_read_firmware(arguments[2], &firmware) != 0) return 1;
     firmware.frequency = CLOCK_HZ;
     avr_load_firmware(avr, &firmware);
-    for (int i = 3; i < count; i++) avr_register_io_write(avr, atoi(arguments[i]), report, NULL);
+    for (int i = 4; i < count; i++) avr_register_io_write(avr, atoi(arguments[i]), report, NULL);
 
-    uint64_t last_cycle = strtoull(arguments[2], NULL, 10);
+    uint64_t last_cycle = strtoull(arguments[3], NULL, 10);
     unsigned lowest_stack = avr->ramend;
     bool is_half_set = false;
     while (!has_ended && avr->cycle < last_cycle) {

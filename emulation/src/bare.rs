@@ -52,7 +52,7 @@ impl Processor {
     pub fn count(&self, program: &str, module: &Module) -> Result<Counts> {
         let elf = build_firmware("bench/firmware", program, self.target)?;
         let stores = match self.target {
-            AVR => simavr::stores_of(&elf, 200_000_000, SET_PIN..=LAST_REGISTER)?,
+            AVR => simavr::stores_of("atmega328p", &elf, 200_000_000, SET_PIN..=LAST_REGISTER)?,
             _ => pico::stores_of(&elf)?,
         };
         self.replay(&stores, module)

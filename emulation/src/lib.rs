@@ -2,6 +2,7 @@
 //!
 //! `cargo test --manifest-path emulation/Cargo.toml`
 
+pub mod attiny;
 pub mod bare;
 pub mod pico;
 mod replay;

@@ -1,4 +1,4 @@
-//! simavr: its ATmega328P, and its HD44780 model.
+//! simavr: its AVR chips, and its HD44780 model.
 
 use crate::stores::Stores;
 use crate::tools::{in_repository, run};
@@ -22,6 +22,7 @@ fn compile(name: &str, folder: &Path) -> Result<PathBuf> {
 
 /// Runs a program for at most `cycles`, and returns what it stored to `registers`.
 pub(crate) fn stores_of(
+    chip: &str,
     elf: &[u8],
     cycles: u64,
     registers: impl IntoIterator<Item = u8>,
@@ -30,6 +31,7 @@ pub(crate) fn stores_of(
     let firmware = folder.path().join("firmware.elf");
     std::fs::write(&firmware, elf)?;
     let printed = run(Command::new(compile("run", folder.path())?)
+        .arg(chip)
         .arg(firmware)
         .arg(cycles.to_string())
         .args(registers.into_iter().map(|register| register.to_string())))?;

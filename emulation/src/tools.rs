@@ -7,6 +7,7 @@ use std::sync::Mutex;
 
 pub const THUMB: &str = "thumbv6m-none-eabi";
 pub const AVR: &str = "avr-none";
+pub const RV32EC: &str = "riscv32e-unknown-none-elf";
 
 /// A path from the top of the repository.
 pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
@@ -21,17 +22,19 @@ pub fn run(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into())
 }
 
-/// Builds a program of the package in `folder` for a bare-metal target, and returns its ELF file.
+/// Builds the programs of the package in `folder` for a bare-metal target, and returns the ELF file
+/// of one.
 pub fn build_firmware(folder: &str, program: &str, target: &str) -> Result<Vec<u8>> {
     // The first build for a target may have to build `core`, and two must not do so at once.
     static BUILDING: Mutex<()> = Mutex::new(());
     let _turn = BUILDING.lock();
     let built = in_repository("target/firmware");
     run(Command::new(in_repository("tools/cross"))
-        .args([target, "build", "--release", "--locked", "--bin", program])
+        .args([target, "build", "--release", "--locked"])
         .env("CARGO_TARGET_DIR", &built)
         .current_dir(in_repository(folder)))?;
     let extension = if target.starts_with("avr") { "elf" } else { "" };
-    let path = built.join(target).join("release").join(program).with_extension(extension);
+    let triple = target.split_once(':').map_or(target, |(triple, _chip)| triple);
+    let path = built.join(triple).join("release").join(program).with_extension(extension);
     std::fs::read(&path).with_context(|| path.display().to_string())
 }

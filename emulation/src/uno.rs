@@ -20,7 +20,7 @@ pub struct Run {
 
 pub fn run(module: &Module, milliseconds: u64) -> Result<Run> {
     let elf = build_firmware("examples/boards/uno", "uno", AVR)?;
-    let stores = simavr::stores_of(&elf, milliseconds * 1_000 * MHZ, [PORTD])?;
+    let stores = simavr::stores_of("atmega328p", &elf, milliseconds * 1_000 * MHZ, [PORTD])?;
     for store in &stores.all {
         let now = Duration::from_nanos(store.cycle * 1_000 / MHZ);
         module.advance(now.saturating_sub(module.now()));

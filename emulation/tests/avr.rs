@@ -1,6 +1,6 @@
-//! The Uno example shows the right glass with no broken timing, in simavr.
+//! The AVR examples show the right glass with no broken timing, in simavr.
 
-use emulation::uno;
+use emulation::{attiny, uno};
 use hd44780_lcd::{profile, sim::Module, Glyph};
 
 #[test]
@@ -10,11 +10,18 @@ fn the_icon_and_the_bar_show() {
         uno::run(&module, 700).unwrap();
         assert_eq!(module.violations(), [], "{khz} kHz");
         let rows = module.rows();
-        assert_eq!(rows[0].trim_end(), "Arduino Uno");
+        assert_eq!(rows[0].trim_end(), "Arduino Uno Cafe");
         assert!(rows[1].trim_end().ends_with(" charging"));
         let battery = Glyph::from_art(".###. ##.## #...# #...# ##### ##### #####");
         assert_eq!(module.glyph_at(0, 1), Some(battery));
         // Two steps of 7% are 14 of 100 dots: two cells, and four dots.
         assert_eq!(rows[3].trim_end(), "██▊");
     }
+}
+
+#[test]
+fn an_attiny85_drives_a_backpack() {
+    let module = Module::new(profile::LCD1602).with_oscillator_khz(190);
+    attiny::run(&module, 600).unwrap();
+    assert_eq!((module.text(), module.violations()), ("ATtiny85\n21°C".into(), vec![]));
 }
