@@ -12,11 +12,12 @@ pub fn measure_rewrite() -> Result<Table> {
     let mut table =
         Table::new(&["processor", "driver", "cycles", "us", "stack", "glass", "broken timings"]);
     for processor in [CORTEX_M0, ATMEGA] {
-        let mut fastest_peer_us = u128::MAX;
+        let mut times_us = Vec::new();
         for (program, driver) in [
             ("rewrite-lcd", "lcd"),
             ("rewrite-lcd1602-driver", "lcd1602-driver"),
             ("rewrite", ours::NAME),
+            ("rewrite-lite", "**hd44780-lcd**, `Lite`"),
         ] {
             let module = Module::new(profile::LCD1602);
             let counts = processor.count(program, &module)?;
@@ -24,14 +25,16 @@ pub fn measure_rewrite() -> Result<Table> {
             let (is_right, broken) = (module.rows() == ROWS, module.violations().len());
             let glass = if is_right { "right" } else { "WRONG" };
             table.add(&[&processor.name, &driver, &cycles, &us, &counts.stack, &glass, &broken]);
-            if driver != ours::NAME {
-                fastest_peer_us = fastest_peer_us.min(us);
-                continue;
-            }
+            times_us.push(us);
+            let (most_cycles, peers_to_beat) = match program {
+                "rewrite" => (16_000, &times_us[..2]),
+                "rewrite-lite" => (20_000, &times_us[..1]),
+                _ => continue,
+            };
             table.require(is_right && broken == 0, "the right glass with no broken timing");
             if processor == CORTEX_M0 {
-                table.require(cycles <= 16_000, "at most 16,000 cycles");
-                table.require(us < fastest_peer_us, "less time than every peer");
+                table.require(cycles <= most_cycles, &format!("at most {most_cycles} cycles"));
+                table.require(peers_to_beat.iter().all(|&peer| us < peer), "ahead of its peers");
             }
         }
     }

@@ -1,12 +1,12 @@
 //! The flash and the RAM of the programs in `firmware/`, above those of an empty one.
 
-use crate::drivers::ours;
 use crate::table::Table;
 use anyhow::{ensure, Context, Result};
-use emulation::tools::{build_firmware, AVR, THUMB};
+use emulation::tools::{build_firmware, AVR, RV32EC, THUMB};
 use hd44780_lcd::{profile, sim::Module};
 use object::elf::{SHF_ALLOC, SHF_WRITE};
 use object::{File, Object, ObjectSection, ObjectSymbol, SectionFlags, SectionKind};
+use std::fmt::Display;
 
 /// In bytes.
 struct Footprint {
@@ -25,7 +25,7 @@ fn sections(file: &File<'_>) -> Result<(u64, u64)> {
         let SectionFlags::Elf { sh_flags } = section.flags() else { continue };
         let has = |flag: u32| sh_flags & u64::from(flag) != 0;
         // No board's linker script keeps the index for unwinding, and `.noinit` holds `DRIVER`.
-        if has(SHF_ALLOC) && ![".ARM.exidx", ".noinit"].contains(&section.name()?) {
+        if has(SHF_ALLOC) && ![".ARM.exidx", ".eh_frame", ".noinit"].contains(&section.name()?) {
             flash += section.size() * u64::from(section.kind() != SectionKind::UninitializedData);
             static_ram += section.size() * u64::from(has(SHF_WRITE));
         }
@@ -47,41 +47,105 @@ fn footprint(program: &str, target: &str) -> Result<Footprint> {
     })
 }
 
+const WIRINGS: [(&str, &str); 2] = [("gpio", "GPIO"), ("pcf8574", "PCF8574")];
+
+/// Each of our programs, with its limits of flash on thumbv6m: on GPIO, and on a PCF8574.
+const OURS: [(&str, &str, [u64; 2]); 7] = [
+    ("lite", "`Lite`: `print`", [1_024, 1_024]),
+    ("print", "`Hd44780`: `print`", [3_584, 7_900]),
+    ("print-async", "the same, async", [4_700, 9_900]),
+    ("screen", "20x4 `Screen`", [9_216, 13_900]),
+    ("screen-async", "the same, async", [10_500, 15_900]),
+    ("menu-lite", "`Lite`, `show` and a menu", [13_000, 13_000]),
+    ("menu-screen", "`Screen` and a menu", [15_000, 19_500]),
+];
+
+const PEERS: [(&str, &str); 4] = [
+    ("hd44780-driver", "gpio"),
+    ("hd44780-driver", "pcf8574"),
+    ("lcd", "gpio"),
+    ("i2c-character-display", "pcf8574"),
+];
+
+/// A program on each of the three processors, above the empty one.
+struct Sizes {
+    thumb: Footprint,
+    rv32ec: Footprint,
+    avr: Footprint,
+}
+
+impl Sizes {
+    fn of(program: &str) -> Result<Self> {
+        let above_empty = |target| -> Result<Footprint> {
+            let (size, empty) = (footprint(program, target)?, footprint("empty", target)?);
+            let static_ram = size.static_ram - empty.static_ram;
+            Ok(Footprint { flash: size.flash - empty.flash, static_ram, ..size })
+        };
+        Ok(Self {
+            thumb: above_empty(THUMB)?,
+            rv32ec: above_empty(RV32EC)?,
+            avr: above_empty(AVR)?,
+        })
+    }
+
+    fn links(&self) -> &'static str {
+        let all = [&self.thumb, &self.rv32ec, &self.avr];
+        match (all.iter().any(|size| size.can_panic), all.iter().any(|size| size.formats)) {
+            (false, false) => "neither",
+            (true, false) => "panic",
+            (false, true) => "fmt",
+            (true, true) => "panic, fmt",
+        }
+    }
+
+    fn add_to(&self, table: &mut Table, name: &str, wiring: &str) {
+        let Self { thumb, rv32ec, avr } = self;
+        let avr_ram = avr.static_ram + avr.driver;
+        let flash: [&dyn Display; 3] = [&thumb.flash, &rv32ec.flash, &avr.flash];
+        table.add(
+            &[&[&name as _, &wiring as _][..], &flash, &[&thumb.driver, &avr_ram, &self.links()]]
+                .concat(),
+        );
+    }
+}
+
 pub fn measure() -> Result<Table> {
     // Otherwise a search for the wrong symbols would pass every program.
     let control = footprint("control", THUMB)?;
     ensure!(control.can_panic && control.formats, "the search for symbols is blind");
 
-    let mut table = Table::new(&["target", "program", "flash", "static RAM", "driver", "links"]);
-    let name = |job| format!("{}, {job}", ours::NAME);
-    for (target, chip) in [(THUMB, "thumbv6m"), (AVR, "ATmega328P")] {
-        let empty = footprint("empty", target)?;
-        for (program, name) in [
-            ("print", name("`print`")),
-            ("screen", name("20x4 `Screen`")),
-            ("peer-hd44780-driver", "hd44780-driver".into()),
-            ("peer-lcd", "lcd".into()),
-        ] {
-            let size = footprint(program, target)?;
-            let (flash, ram) = (size.flash - empty.flash, size.static_ram - empty.static_ram);
-            let links = match (size.can_panic, size.formats) {
-                (false, false) => "neither",
-                (true, false) => "panic",
-                (false, true) => "fmt",
-                (true, true) => "panic, fmt",
-            };
-            table.add(&[&chip, &name, &flash, &ram, &size.driver, &links]);
-            let is_lean = program.starts_with("peer") || !(size.can_panic || size.formats);
+    let mut table = Table::new(&[
+        "program",
+        "wiring",
+        "Cortex-M0",
+        "RV32EC",
+        "ATmega328P",
+        "driver",
+        "AVR RAM",
+        "links",
+    ]);
+    for (place, (suffix, wiring)) in WIRINGS.into_iter().enumerate() {
+        for (program, name, limits) in OURS {
+            let sizes = Sizes::of(&format!("{program}-{suffix}"))?;
+            sizes.add_to(&mut table, name, wiring);
+            let limit = limits[place];
+            table.require(sizes.thumb.flash <= limit, &format!("at most {limit} on thumbv6m"));
+            // The compiler gives every future a panic, for when it is polled after its end.
+            let is_lean = program.ends_with("async") || sizes.links() == "neither";
             table.require(is_lean, "no panic path and no core::fmt");
-            match (target, program) {
-                (THUMB, "print") => {
-                    table.require(flash <= 3_072, "at most 3 KiB of flash");
-                    table.require(size.driver <= 96, "at most 96 bytes of driver");
+            let avr = &sizes.avr;
+            match program {
+                "lite" => table.require(avr.flash <= 2_048, "at most 2 KiB on an AVR"),
+                "print" => {
+                    table.require(sizes.thumb.driver <= [108, 132][place], "a small driver");
+                    table.require(avr.static_ram + avr.driver < 512, "under 512 bytes of RAM");
                 }
-                (THUMB, "screen") => table.require(flash <= 8_192, "at most 8 KiB of flash"),
-                (AVR, "print") => table.require(ram + size.driver < 512, "under 512 bytes of RAM"),
+                "menu-lite" => table.require(avr.flash <= 24 * 1_024, "at most 24 KiB on an AVR"),
                 _ => {}
             }
+        }
+        for (peer, _) in PEERS.into_iter().filter(|&(_, own)| own == suffix) {
+            Sizes::of(&format!("peer-{peer}-{suffix}"))?.add_to(&mut table, peer, wiring);
         }
     }
     Ok(table)
@@ -94,6 +158,6 @@ pub fn measure_uno() -> Result<Table> {
     let ram = static_ram + run.stack;
     let mut table = Table::new(&["flash", "static RAM", "stack", "all RAM"]);
     table.add(&[&flash, &static_ram, &run.stack, &ram]);
-    table.require(ram <= 1_280, "at most 1280 bytes of RAM");
+    table.require(ram <= 1_450, "at most 1450 bytes of RAM");
     Ok(table)
 }

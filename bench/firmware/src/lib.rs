@@ -4,15 +4,22 @@
 
 use core::convert::Infallible;
 use core::hint::black_box;
+use embedded_hal::i2c::{ErrorKind, Operation};
+use hd44780_lcd::bus::{FourBit, Gpio, Pcf8574};
 
+mod awaited;
+pub mod menu;
 pub mod pages;
 pub mod peers;
 pub mod texts;
+
+pub use awaited::block_on;
 
 // The board's registers, which `emulation::bare` watches. An ATmega328P leaves them unused.
 const SET_PIN: usize = 0xD0;
 const CLEAR_PIN: usize = 0xD1;
 const MARK: usize = 0xD2;
+const I2C_DATA: usize = 0xD3;
 const WAIT_NS: usize = 0xD4;
 const WAIT_US: usize = 0xD8;
 
@@ -98,6 +105,54 @@ impl Pin {
 
 pub fn data_pins() -> [Pin; 4] {
     [Pin(4), Pin(5), Pin(6), Pin(7)]
+}
+
+pub type Wires = FourBit<Gpio<Pin, Pin, [Pin; 4]>>;
+pub type Backpack = Pcf8574<I2c>;
+
+#[inline(always)]
+pub fn wires() -> Gpio<Pin, Pin, [Pin; 4]> {
+    Gpio::new(Pin(0), Pin(1), data_pins())
+}
+
+#[inline(always)]
+pub fn backpack() -> Backpack {
+    Pcf8574::new(I2c, 0x27, 100_000)
+}
+
+/// An I2C bus on which a byte is one access to a register. Like a real one it can fail, so that the
+/// drivers' handling of errors is measured too.
+pub struct I2c;
+
+impl I2c {
+    #[inline(never)]
+    pub fn send(&mut self, address: u8, bytes: &[u8]) -> Result<(), ErrorKind> {
+        store(I2C_DATA, address);
+        bytes.iter().for_each(|&byte| store(I2C_DATA, byte));
+        black_box(true).then_some(()).ok_or(ErrorKind::Other)
+    }
+}
+
+impl embedded_hal::i2c::ErrorType for I2c {
+    type Error = ErrorKind;
+}
+
+impl embedded_hal::i2c::I2c for I2c {
+    fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
+        operations.iter_mut().try_for_each(|operation| match operation {
+            Operation::Write(bytes) => self.write(address, bytes),
+            Operation::Read(bytes) => self.read(address, bytes),
+        })
+    }
+
+    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), ErrorKind> {
+        self.send(address, bytes)
+    }
+
+    fn read(&mut self, address: u8, bytes: &mut [u8]) -> Result<(), ErrorKind> {
+        black_box(bytes);
+        self.send(address, &[])
+    }
 }
 
 /// Takes no cycles to wait: the emulator adds the time that was asked for.

@@ -1,6 +1,6 @@
 //! Shows and polls pages of text, to have their cycles counted.
 
-use crate::{measure, Delay, Pin};
+use crate::{measure, Delay};
 use embedded_hal::delay::DelayNs;
 use hd44780_lcd::{nb, Frame, Hd44780, Interface, Screen};
 
@@ -62,7 +62,7 @@ macro_rules! pages {
         $crate::program!(u8, {
             use hd44780_lcd::{font, profile, Hd44780, Screen};
 
-            let bus = $crate::pages::wiring()$(.with_second_enable($e2))?;
+            let bus = $crate::wires()$(.with_second_enable($e2))?;
             let lcd = Hd44780::new_4bit(bus, $crate::Delay, profile::$profile);
             #[cfg(not(target_arch = "avr"))]
             const FONTS: &[font::Font] = &[font::LATIN, font::CYRILLIC];
@@ -75,8 +75,4 @@ macro_rules! pages {
             );
         });
     };
-}
-
-pub fn wiring() -> hd44780_lcd::bus::Gpio<Pin, Pin, [Pin; 4]> {
-    hd44780_lcd::bus::Gpio::new(Pin(0), Pin(1), crate::data_pins())
 }

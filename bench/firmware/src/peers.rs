@@ -1,6 +1,6 @@
 //! The board behind the other traits that the published crates ask for.
 
-use crate::{data_pins, Delay, Pin};
+use crate::{data_pins, Delay, I2c, Pin};
 use core::convert::Infallible;
 use embedded_hal::digital::{InputPin, StatefulOutputPin};
 use embedded_hal_02 as hal_02;
@@ -54,6 +54,14 @@ impl hal_02::digital::v2::OutputPin for Pin {
 
     fn set_high(&mut self) -> Result<(), Infallible> {
         embedded_hal::digital::OutputPin::set_high(self)
+    }
+}
+
+impl hal_02::blocking::i2c::Write for I2c {
+    type Error = embedded_hal::i2c::ErrorKind;
+
+    fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), Self::Error> {
+        self.send(address, bytes)
     }
 }
 

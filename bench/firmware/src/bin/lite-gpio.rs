@@ -1,0 +1,13 @@
+//! `init` and `print` with `Lite`, on four data lines.
+
+#![no_std]
+#![no_main]
+
+use board::Delay;
+use hd44780_lcd::{profile, Lite};
+
+board::program!(Lite<board::Wires, Delay>, {
+let mut lcd = Lite::new_4bit(board::wires(), Delay, profile::LCD1602);
+let _ = lcd.init();
+let _ = lcd.print(board::text());
+});

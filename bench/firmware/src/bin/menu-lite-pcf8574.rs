@@ -1,0 +1,13 @@
+//! A menu of four rows with `Lite`, on a PCF8574.
+
+#![no_std]
+#![no_main]
+
+use board::Delay;
+use hd44780_lcd::{profile, Lite};
+
+board::program!(Lite<board::Backpack, Delay>, {
+let mut lcd = Lite::new(board::backpack(), Delay, profile::LCD2004);
+let _ = lcd.init();
+board::menu::run(|frame| _ = lcd.show(frame));
+});

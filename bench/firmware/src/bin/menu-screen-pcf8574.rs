@@ -1,0 +1,12 @@
+//! A menu of four rows on a `Screen`, on a PCF8574.
+
+#![no_std]
+#![no_main]
+
+use board::Delay;
+use hd44780_lcd::{profile, Hd44780, Screen};
+
+board::program!(Screen<Hd44780<board::Backpack, Delay>, 20, 4>, {
+    let mut screen = Screen::new(Hd44780::new(board::backpack(), Delay, profile::LCD2004));
+    board::menu::run(|frame| _ = screen.show(frame));
+});
