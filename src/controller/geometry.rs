@@ -5,6 +5,7 @@
 
 use super::chip::Memory;
 use super::instruction::FunctionSet;
+use crate::error::Error;
 
 /// The bit of the first controller's enable line, in a set of enables.
 pub const FIRST: u8 = 1;
@@ -168,9 +169,10 @@ impl Geometry {
         column < self.columns && row < self.rows
     }
 
-    /// Whether a frame of this size covers the glass.
-    pub fn fits_in(&self, columns: usize, rows: usize) -> bool {
-        usize::from(self.columns) <= columns && usize::from(self.rows) <= rows
+    /// Refuses a frame that does not cover the glass.
+    pub fn check_frame<E>(&self, columns: usize, rows: usize) -> Result<(), Error<E>> {
+        let covers = columns >= self.columns.into() && rows >= self.rows.into();
+        covers.then_some(()).ok_or(Error::FrameTooSmall)
     }
 
     /// Whether there are two controllers, with two rows each.
@@ -219,7 +221,7 @@ impl Geometry {
 
     /// How many cells from a column to the right have consecutive addresses, up to the edge of the
     /// glass. Beyond that it is 1.
-    pub fn stretch(&self, column: u8) -> u8 {
+    pub fn adjacent_cells(&self, column: u8) -> u8 {
         let edge = if column < self.left_half { self.left_half } else { self.columns };
         if column < edge {
             edge - column

@@ -5,7 +5,7 @@
 pub struct Budget(usize);
 
 impl Budget {
-    /// What it costs to pass a cell whose look is at hand.
+    /// What it costs to pass a cell whose code is at hand.
     pub const CELL: usize = 1;
     /// What it costs to take over a changed character.
     pub const CHANGE: usize = 4;
@@ -16,9 +16,19 @@ impl Budget {
     pub const BRIEF: Self = Self(Self::SEARCH);
     pub const UNLIMITED: Self = Self(usize::MAX);
 
-    /// Takes `cost` out of it, or is `None` if too little is left.
-    pub fn spend(&mut self, cost: usize) -> Option<()> {
-        self.0 = self.0.checked_sub(cost)?;
-        Some(())
+    /// Takes `cost` out of it, if that much is left.
+    pub fn affords(&mut self, cost: usize) -> bool {
+        let is_enough = self.0 >= cost;
+        if is_enough {
+            self.0 -= cost;
+        }
+        is_enough
     }
+}
+
+/// How far work has got within its budget.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Done,
+    Unfinished,
 }

@@ -1,6 +1,6 @@
 //! One pass over the cells, which writes some of them.
 
-use super::record::{CellState, Look, Place, Record};
+use super::record::{CellState, Code, Place, Record};
 use super::unconfirmed::Unconfirmed;
 use crate::controller::address::Address;
 use crate::controller::geometry::{Geometry, BOTH, FIRST, SECOND};
@@ -11,44 +11,40 @@ use core::cmp::Ordering;
 
 /// Which cells a pass writes. It always writes those that are unknown.
 #[derive(Debug, Clone, Copy)]
-pub struct Rule {
+pub struct Selection {
     pub takes_all: bool,
     /// Whether it writes the cells that have changed, unless they wait for their glyph.
     pub takes_changes: bool,
-    /// The slots that have yet to be uploaded.
-    pub pending: u8,
+    /// The slots that do not hold their glyph yet.
+    pub unready_slots: u8,
 }
 
-impl Rule {
-    /// How many cells at the start it takes, or with `is_taken` false, leaves alone.
-    fn count(&self, cells: &[CellState], is_taken: bool) -> usize {
-        let mut count = 0;
-        while cells.get(count).is_some_and(|cell| self.takes(cell) == is_taken) {
-            count += 1;
-        }
-        count
+impl Selection {
+    /// How many cells at the start it takes.
+    fn count_taken(&self, cells: &[CellState]) -> usize {
+        cells.iter().position(|cell| !self.takes(cell)).unwrap_or(cells.len())
     }
 
     fn takes(&self, cell: &CellState) -> bool {
         match cell.shown {
             shown if shown == cell.wanted => self.takes_all,
-            Look::UNKNOWN => true,
+            Code::UNKNOWN => true,
             _ if self.has_to_wait(cell) => false,
             _ => self.takes_changes,
         }
     }
 
     fn has_to_wait(&self, cell: &CellState) -> bool {
-        cell.wanted.slots() & self.pending != 0
+        cell.wanted.slots() & self.unready_slots != 0
     }
 
     /// What a cell shows once it has been written.
-    fn look_for(&self, cell: &CellState) -> Look {
+    fn code_for(&self, cell: &CellState) -> Code {
         match cell.shown {
             _ if !self.has_to_wait(cell) => cell.wanted,
             // Until its glyph is there, the cell shows its bare letter or nothing.
-            Look::UNKNOWN => {
-                accents::ascii_base(cell.letter.get()).map_or(Look::BLANK, Look::of_code)
+            Code::UNKNOWN => {
+                accents::ascii_base(cell.letter.get()).map_or(Code::BLANK, Code::in_rom)
             }
             shown => shown,
         }
@@ -60,8 +56,8 @@ pub struct Canvas<'a, const COLS: usize, const ROWS: usize> {
     pub record: &'a mut Record<COLS, ROWS>,
     pub unconfirmed: &'a mut Unconfirmed,
     pub protocol: &'a mut Protocol,
-    /// Whether the bus packs runs into transfers, where an address costs more than a cell.
-    pub is_packed: bool,
+    /// Whether the bus packs runs into batches, where an address costs more than a cell.
+    pub is_batched: bool,
 }
 
 /// The next cell to look at, on each controller. Past the last row, that controller is done.
@@ -71,50 +67,55 @@ pub struct Pass([Place; 2]);
 impl Pass {
     pub const START: Self = Self([Place::FIRST; 2]);
 
+    pub fn go_back_to(&mut self, place: Place, geometry: &Geometry) {
+        self.0[usize::from(geometry.enable_of(place.row) == SECOND)] = place;
+    }
+
     /// The next run, or `None` at the end of the pass.
     pub fn next_run<const COLS: usize, const ROWS: usize>(
         &mut self,
-        rule: &Rule,
+        selection: &Selection,
         canvas: &mut Canvas<'_, COLS, ROWS>,
         buffer: &mut [u8],
     ) -> Option<Run> {
         let geometry = &canvas.protocol.geometry;
         let [upper, lower] = &mut self.0;
-        let upper_has_work = seek(upper, rule, canvas.record, geometry);
+        let upper_has_work = seek(upper, selection, canvas.record, geometry);
         // The test of the frame's size keeps this out of programs for smaller displays.
         let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual();
         if has_lower {
             // The lower controller's rows begin with the third.
             lower.row = lower.row.max(2);
         }
-        let can_share = buffer.len() >= 2 && !canvas.is_packed;
+        let can_share = buffer.len() >= 2 && !canvas.is_batched;
         if !has_lower
             || (upper_has_work && !can_share)
-            || !seek(lower, rule, canvas.record, geometry)
+            || !seek(lower, selection, canvas.record, geometry)
         {
-            return upper_has_work.then(|| canvas.write(upper, FIRST, rule, buffer));
+            return upper_has_work.then(|| canvas.write(upper, FIRST, selection, buffer));
         }
         // The controller that is behind catches up, so that the two can share a run.
         let order = |place: &Place| (place.row % 2, place.column);
         Some(match order(upper).cmp(&order(lower)) {
-            Ordering::Less if upper_has_work => canvas.write(upper, FIRST, rule, buffer),
-            Ordering::Equal if upper_has_work => canvas.write_in_turn(upper, lower, rule, buffer),
-            _ => canvas.write(lower, SECOND, rule, buffer),
+            Ordering::Less if upper_has_work => canvas.write(upper, FIRST, selection, buffer),
+            Ordering::Equal if upper_has_work => {
+                canvas.write_in_turn(upper, lower, selection, buffer)
+            }
+            _ => canvas.write(lower, SECOND, selection, buffer),
         })
     }
 }
 
-/// Moves `place` to the next cell that `rule` writes on its controller. Returns whether there is one.
+/// Moves `place` to the next cell that `selection` writes on its controller. Returns whether there is one.
 fn seek<const COLS: usize, const ROWS: usize>(
     place: &mut Place,
-    rule: &Rule,
+    selection: &Selection,
     record: &mut Record<COLS, ROWS>,
     geometry: &Geometry,
 ) -> bool {
     while place.row < geometry.rows {
-        let cells = record.stretch(place, geometry.columns);
-        let left_alone = rule.count(cells, false);
-        if left_alone < cells.len() {
+        let cells = record.row_part(place, geometry.columns);
+        if let Some(left_alone) = cells.iter().position(|cell| selection.takes(cell)) {
             place.column += left_alone as u8;
             return true;
         }
@@ -136,9 +137,15 @@ fn next_row(row: u8, geometry: &Geometry) -> u8 {
 
 impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     /// The next run towards writing the cells from `place` on.
-    fn write(&mut self, place: &mut Place, enable: u8, rule: &Rule, buffer: &mut [u8]) -> Run {
+    fn write(
+        &mut self,
+        place: &mut Place,
+        enable: u8,
+        selection: &Selection,
+        buffer: &mut [u8],
+    ) -> Run {
         self.prepare(place, enable).unwrap_or_else(|| {
-            let count = self.take(place, rule, buffer.len(), buffer, 1);
+            let count = self.take(place, selection, buffer.len(), buffer, 1);
             self.protocol.access(Action::Data(count), enable, count)
         })
     }
@@ -149,30 +156,27 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         &mut self,
         upper: &mut Place,
         lower: &mut Place,
-        rule: &Rule,
+        selection: &Selection,
         buffer: &mut [u8],
     ) -> Run {
         self.prepare(upper, BOTH).unwrap_or_else(|| {
-            let below = self.record.stretch(lower, self.protocol.geometry.columns);
-            let most = rule.count(below, true).min(buffer.len() / 2);
-            let count = self.take(upper, rule, most, buffer, 2);
-            self.take(lower, rule, count.into(), buffer.get_mut(1..).unwrap_or_default(), 2);
+            let below = self.record.row_part(lower, self.protocol.geometry.columns);
+            let most = selection.count_taken(below).min(buffer.len() / 2);
+            let count = self.take(upper, selection, most, buffer, 2);
+            self.take(lower, selection, count.into(), buffer.get_mut(1..).unwrap_or_default(), 2);
             self.protocol.access(Action::DataInTurn(2 * count), BOTH, count)
         })
     }
 
     /// The next run that has to come before a write at `place`, which it may move a cell back.
     fn prepare(&mut self, place: &mut Place, enable: u8) -> Option<Run> {
-        if self.unconfirmed.is_full() {
-            return Some(Run::YIELD);
-        }
         if let Some(run) = self.protocol.hide_cursor_for_frame() {
             return Some(run);
         }
         self.protocol.follow_to_second_line(enable);
         let geometry = &self.protocol.geometry;
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
-        if self.is_packed && place.column > 0 {
+        if self.is_batched && place.column > 0 {
             // Writing an unchanged cell again is cheaper than the address that skips it.
             let before = Place { column: place.column - 1, ..*place };
             if self.protocol.address(enable) == Some(address_of(before.column)) {
@@ -184,23 +188,23 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         self.protocol.set_address(enable, address)
     }
 
-    /// Takes the cell at `place` and those after it that `rule` writes, `most` in all. It puts
+    /// Takes the cell at `place` and those after it that `selection` writes, `most` in all. It puts
     /// their bytes into every `step`th place of `buffer`, records them as shown, moves `place` on,
     /// and returns their number.
     fn take(
         &mut self,
         place: &mut Place,
-        rule: &Rule,
+        selection: &Selection,
         most: usize,
         buffer: &mut [u8],
         step: usize,
     ) -> u8 {
         let geometry = &self.protocol.geometry;
-        let most = most.min(geometry.stretch(place.column).into());
-        let cells = self.record.stretch(place, place.column + most as u8);
-        let count = 1 + rule.count(cells.get(1..).unwrap_or_default(), true);
+        let most = most.min(geometry.adjacent_cells(place.column).into());
+        let cells = self.record.row_part(place, place.column + most as u8);
+        let count = 1 + selection.count_taken(cells.get(1..).unwrap_or_default());
         for (along, cell) in cells.iter_mut().take(count).enumerate() {
-            cell.shown = rule.look_for(cell);
+            cell.shown = selection.code_for(cell);
             if let Some(byte) = buffer.get_mut(along * step) {
                 *byte = cell.shown.byte(geometry);
             }

@@ -1,37 +1,36 @@
 //! What the record takes as written, although the bus has not yet said that it arrived.
 
-use super::record::{Look, Place, Record};
+use super::record::{Code, Place, Record};
 use super::slots::Slots;
 
 /// More than a transfer on I2C usually holds.
-const MOST_STRETCHES: usize = 4;
+const MOST_RUNS: usize = 4;
 
 #[derive(Debug)]
 #[repr(C)] // Thumb reaches only the first 32 bytes in one instruction.
 pub struct Unconfirmed {
     slots: u8,
-    stretch_count: u8,
-    /// The first cell of each stretch, and its length.
-    stretches: [(Place, u8); MOST_STRETCHES],
+    run_count: u8,
+    /// The first cell of each run, and its length.
+    runs: [(Place, u8); MOST_RUNS],
 }
 
 impl Unconfirmed {
-    pub const NONE: Self =
-        Self { slots: 0, stretch_count: 0, stretches: [(Place::FIRST, 0); MOST_STRETCHES] };
+    pub const NONE: Self = Self { slots: 0, run_count: 0, runs: [(Place::FIRST, 0); MOST_RUNS] };
 
     pub fn is_empty(&self) -> bool {
-        self.stretch_count == 0
+        self.run_count == 0 && self.slots == 0
     }
 
     /// Whether what has been handed out must be sent before more cells can be noted.
     pub fn is_full(&self) -> bool {
-        usize::from(self.stretch_count) == MOST_STRETCHES
+        usize::from(self.run_count) == MOST_RUNS
     }
 
     pub fn note_cells(&mut self, first: Place, count: u8) {
-        if let Some(stretch) = self.stretches.get_mut(usize::from(self.stretch_count)) {
-            *stretch = (first, count);
-            self.stretch_count += 1;
+        if let Some(run) = self.runs.get_mut(usize::from(self.run_count)) {
+            *run = (first, count);
+            self.run_count += 1;
         }
     }
 
@@ -41,20 +40,25 @@ impl Unconfirmed {
 
     pub fn confirm(&mut self) {
         self.slots = 0;
-        self.stretch_count = 0;
+        self.run_count = 0;
     }
 
-    /// Marks it all as not known, after an error or a dropped future.
+    /// Marks it all as not known, after an error or a dropped future. It passes the first cell of
+    /// each run to `go_back_to`, the earliest last.
     pub fn take_back<const COLS: usize, const ROWS: usize>(
         &mut self,
         record: &mut Record<COLS, ROWS>,
         slots: &mut Slots,
+        mut go_back_to: impl FnMut(Place),
     ) {
         slots.loaded &= !self.slots;
-        for (first, count) in self.stretches.get(..self.stretch_count.into()).unwrap_or_default() {
-            for cell in record.stretch(first, first.column + count) {
-                cell.shown = Look::UNKNOWN;
+        for (first, count) in
+            self.runs.get(..self.run_count.into()).unwrap_or_default().iter().rev()
+        {
+            for cell in record.row_part(first, first.column + count) {
+                cell.shown = Code::UNKNOWN;
             }
+            go_back_to(*first);
         }
         self.confirm();
     }

@@ -3,11 +3,12 @@
 //! Each change forgets the register that it sets, so that a call sends its instruction even when
 //! it repeats the last one.
 
+use super::job::Job;
 use super::link::Link;
+use super::repair::Depth;
 use super::run::{Action, Run};
-use super::start_up::Depth;
 use super::text::{prepare_access, write_characters};
-use super::{Job, Protocol};
+use super::Protocol;
 use crate::controller::address::Address;
 use crate::controller::chip::Wiring;
 use crate::controller::geometry::{BOTH, FIRST};
@@ -35,7 +36,8 @@ pub fn init(protocol: &mut Protocol) -> impl Job {
 
 pub fn resume(protocol: &mut Protocol) -> impl Job {
     protocol.start_afresh(Depth::Full);
-    protocol.start_up.replace(Depth::Full);
+    protocol.repair.limit_to(Depth::Full);
+    protocol.start_up.begin_with_inspection();
     only_start_up()
 }
 
@@ -92,7 +94,7 @@ pub fn execute<E>(
             // A function set that is not the driver's own holds until the next call.
             let own = protocol.setup.function_set(wiring);
             if matches!(instruction, Instruction::FunctionSet(_)) && instruction.byte() != own {
-                protocol.start_up.request(Depth::Full);
+                protocol.demand_start_up(Depth::Full);
                 protocol.pacer.note_ready(BOTH);
                 return None;
             }
@@ -185,7 +187,7 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
     run
 }
 
-/// For [`Scope::Lines`](super::call::Scope).
+/// For [`Scope::Lines`](super::queue::Scope).
 pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job {
     protocol.backlight = light;
     let action = if protocol.doubts_lines() {
@@ -196,7 +198,7 @@ pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job 
     on_lines::<L, 1>(protocol, [action])
 }
 
-/// For [`Scope::Lines`](super::call::Scope).
+/// For [`Scope::Lines`](super::queue::Scope).
 pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
     protocol.start_afresh(Depth::Cold);
     on_lines::<L, 2>(protocol, [Action::ResetLines { light: false }, Action::PowerDown])
@@ -204,7 +206,8 @@ pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
 
 /// A job of `actions`, after a look at a backpack's port if its value is in doubt.
 fn on_lines<L: Link, const N: usize>(protocol: &Protocol, actions: [Action; N]) -> impl Job {
-    let inspects = L::SEES_POWER_LOSS && (protocol.is_in_call || protocol.start_up.must_inspect());
+    let inspects =
+        L::READS_PORT && (protocol.repair.was_dropped() || protocol.start_up.must_inspect());
     let mut actions = inspects.then_some(Action::InspectLines).into_iter().chain(actions);
     move |_: &mut Protocol, _: &mut [u8]| Some(Run::new(actions.next()?, BOTH, Wait::None))
 }

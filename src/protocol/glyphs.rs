@@ -1,7 +1,8 @@
 //! The jobs that write to the glyph RAM.
 
+use super::job::Job;
 use super::run::{Action, Run};
-use super::{Job, Protocol};
+use super::Protocol;
 use crate::controller::address::Address;
 use crate::controller::geometry::BOTH;
 use crate::error::Error;

@@ -32,7 +32,8 @@ pub enum Action {
     ReadStatus,
     /// A status read that lets the address counter settle first.
     ReadAddress,
-    /// Reads a backpack's port. The answer is not 0 if the backpack has lost its power.
+    /// Reads a backpack's port, and the answer is not 0 if the backpack has lost its power. Any other
+    /// bus does something harmless that fails if the module is missing.
     InspectLines,
     /// Whatever the lines are: lowers E alone, gets ready to write, and switches the backlight.
     ResetLines {
@@ -48,9 +49,6 @@ pub enum Action {
 }
 
 impl Run {
-    /// What a job hands out when it has done some computing. A polled call ends with it.
-    pub const YIELD: Self = Self::new(Action::Pause(0), 0, Wait::None);
-
     pub const fn new(action: Action, enables: u8, wait: Wait) -> Self {
         Self { action, enables, wait }
     }

@@ -15,7 +15,7 @@ pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Opt
         contrast: protocol.contrast,
     });
     // A running 8-bit controller keeps its line count, so that the glass does not flicker.
-    let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.start_up.is_cold();
+    let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.repair.is_cold();
     let action = match operation.kind {
         Kind::Command => Action::Command(byte),
         Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,

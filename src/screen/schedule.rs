@@ -1,9 +1,5 @@
 //! Which frames are repairs, and which begin with a check.
 
-/// The frames from a repair to the one that makes sure of it. They outlast a module's reset unless
-/// frames come faster than every 5 ms.
-const FRAMES_TO_SECOND_REPAIR: u8 = 8;
-
 /// A countdown to something that comes every so many frames.
 #[derive(Debug)]
 pub struct Period {
@@ -32,8 +28,6 @@ pub struct Schedule {
     pub repair_is_due: bool,
     /// Whether a whole sweep of `poll` has passed since the glass last matched.
     pub is_behind: bool,
-    /// 0 if there is to be none.
-    frames_to_second_repair: u8,
     pub repairs: Period,
     pub checks: Period,
 }
@@ -42,7 +36,6 @@ impl Schedule {
     pub const NEVER: Self = Self {
         repair_is_due: false,
         is_behind: false,
-        frames_to_second_repair: 0,
         repairs: Period::every(0),
         checks: Period::every(0),
     };
@@ -56,16 +49,8 @@ impl Schedule {
         is_due
     }
 
-    /// For a bus that cannot tell whether an error was a module being unplugged. If it was, the
-    /// repair that has just ended may have fallen into the module's reset.
-    pub fn repair_once_more(&mut self) {
-        self.frames_to_second_repair = FRAMES_TO_SECOND_REPAIR;
-    }
-
     pub fn count_frame(&mut self) {
         self.is_behind = false;
-        self.repair_is_due |= self.frames_to_second_repair == 1;
-        self.frames_to_second_repair = self.frames_to_second_repair.saturating_sub(1);
         self.repairs.frames_left = self.repairs.frames_left.saturating_sub(1);
         self.checks.frames_left = self.checks.frames_left.saturating_sub(1);
     }

@@ -2,6 +2,9 @@
 
 use crate::error::SetupError;
 
+/// The glyph RAM has room for this many.
+pub(crate) const MOST_SLOTS: u8 = 8;
+
 /// A picture of 5x8 dots.
 ///
 /// ```

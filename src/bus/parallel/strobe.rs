@@ -3,7 +3,7 @@
 use super::phases::{Phases, COUNTER_LAG_US, READY_TO_STROBE_NS};
 use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::instruction::Status;
-use crate::protocol::link::Burst;
+use crate::protocol::link::Outgoing;
 use crate::protocol::run::Action;
 use embedded_hal::delay::DelayNs;
 
@@ -23,16 +23,16 @@ pub trait Lines {
     fn end_read(&mut self) -> Result<(), Self::Error>;
 }
 
-/// Carries out a burst, and returns the byte that it read, if any.
+/// Carries out a run, and returns the byte that it read, if any.
 pub fn send<L: Lines>(
     lines: &mut L,
-    burst: &Burst<'_>,
+    outgoing: &Outgoing<'_>,
     delay: &mut impl DelayNs,
 ) -> Result<u8, L::Error> {
-    let phases = Phases::new(burst.timing, L::CAN_READ, lines.rise_time_ns());
-    match burst.action {
-        action if action.writes() => write(lines, burst, &phases, delay)?,
-        action if L::CAN_READ && action.reads() => return read(lines, burst, &phases, delay),
+    let phases = Phases::new(outgoing.timing, L::CAN_READ, lines.rise_time_ns());
+    match outgoing.action {
+        action if action.writes() => write(lines, outgoing, &phases, delay)?,
+        action if L::CAN_READ && action.reads() => return read(lines, outgoing, &phases, delay),
         Action::ResetLines { light } => {
             // A failed call may just have raised E.
             phases.wait(delay, phases.high);
@@ -48,28 +48,31 @@ pub fn send<L: Lines>(
     Ok(0)
 }
 
-/// Writes the bytes of a burst, and waits between them. The wait after the last is the runner's.
+/// Writes the bytes of a run, and waits between them. The wait after the last is the runner's.
 fn write<L: Lines>(
     lines: &mut L,
-    burst: &Burst<'_>,
+    outgoing: &Outgoing<'_>,
     phases: &Phases,
     delay: &mut impl DelayNs,
 ) -> Result<(), L::Error> {
-    let rs = burst.action.is_data();
-    let has_low_nibble = L::IS_FOUR_BIT && !matches!(burst.action, Action::Sync(_));
-    let takes_turns = L::HAS_SECOND_ENABLE && matches!(burst.action, Action::DataInTurn(_));
+    let rs = outgoing.action.is_data();
+    let has_low_nibble = L::IS_FOUR_BIT && !matches!(outgoing.action, Action::Sync(_));
+    let takes_turns = L::HAS_SECOND_ENABLE && matches!(outgoing.action, Action::DataInTurn(_));
 
     // The controller has to be ready only when E next falls, so E may rise before that. Where two
     // take turns, each also works while the other gets its byte.
     let strobe = phases.hold + phases.high;
     let byte_time = if L::IS_FOUR_BIT { 2 * strobe } else { strobe };
     let overlap = phases.high + if takes_turns { byte_time } else { 0 };
-    let between_bytes = phases.of_us(burst.wait_us).saturating_sub(overlap).max(phases.hold);
+    let between_bytes = phases
+        .of_us(outgoing.timing.with_reserve(outgoing.wait_us()))
+        .saturating_sub(overlap)
+        .max(phases.hold);
 
-    let mut enables = if takes_turns { FIRST } else { burst.enables };
+    let mut enables = if takes_turns { FIRST } else { outgoing.enables };
     let mut before_e_rises = Some(phases.setup);
-    let mut before_lines_change = (!burst.follows_flag_read).then_some(phases.hold);
-    for &byte in burst.bytes {
+    let mut before_lines_change = (!outgoing.follows_flag_read).then_some(phases.hold);
+    for &byte in outgoing.bytes {
         let mut bits = if L::IS_FOUR_BIT { byte >> 4 } else { byte };
         for _ in 0..1 + usize::from(has_low_nibble) {
             if let Some(time) = before_lines_change {
@@ -98,28 +101,28 @@ fn write<L: Lines>(
 
 fn read<L: Lines>(
     lines: &mut L,
-    burst: &Burst<'_>,
+    outgoing: &Outgoing<'_>,
     phases: &Phases,
     delay: &mut impl DelayNs,
 ) -> Result<u8, L::Error> {
     phases.wait(delay, phases.hold);
-    lines.begin_read(burst.action == Action::ReadData)?;
-    let lag = if burst.action == Action::ReadAddress { phases.of_us(COUNTER_LAG_US) } else { 0 };
+    lines.begin_read(outgoing.action == Action::ReadData)?;
+    let lag = if outgoing.action == Action::ReadAddress { phases.of_us(COUNTER_LAG_US) } else { 0 };
     phases.wait(delay, phases.setup.max(lag).max(phases.of_ns(lines.rise_time_ns())));
 
     let mut sample = || {
-        lines.set_enables(burst.enables, true)?;
+        lines.set_enables(outgoing.enables, true)?;
         phases.wait(delay, phases.read_high());
         let levels = lines.read_lines();
         // E goes low even if the sample failed, or the module would go on driving.
-        lines.set_enables(burst.enables, false)?;
+        lines.set_enables(outgoing.enables, false)?;
         phases.wait(delay, phases.hold);
         levels
     };
     let byte = if L::IS_FOUR_BIT { sample()? << 4 | sample()? & 0x0F } else { sample()? };
     // Only a single exact strobe is so short that the next could come too soon after the flag.
-    let is_ready = burst.action == Action::ReadStatus && !Status(byte).is_busy();
-    if is_ready && !L::IS_FOUR_BIT && burst.timing.has_exact_delay() {
+    let is_ready = outgoing.action == Action::ReadStatus && !Status(byte).is_busy();
+    if is_ready && !L::IS_FOUR_BIT && outgoing.timing.has_exact_delay() {
         phases.wait(delay, READY_TO_STROBE_NS - phases.read_high() - phases.hold);
     }
     lines.end_read()?;

@@ -94,14 +94,17 @@ fn the_next_strobe_is_part_of_the_wait_and_does_not_come_on_top() {
 }
 
 #[test]
-fn errors_with_good_calls_between_them_do_not_wait_for_power() {
+fn an_error_waits_for_power_unless_the_bus_can_tell_that_it_was_kept() {
     for setup in setups_with(Timing::UNIVERSAL) {
+        let can_tell =
+            matches!(setup.wiring, Wiring::Pcf8574(..) | Wiring::Mcp23008(_) | Wiring::Mcp23017(_));
         let mut rig = setup.rig();
         rig.run([print("a")]);
         for _ in 0..3 {
             rig.module.fail_hal_call(0);
             assert!(rig.try_call(&print("b")).is_err());
-            assert!(rig.time_us(|rig| rig.run([print("b")])) < 25_000, "{setup:?}");
+            let us = rig.time_us(|rig| rig.run([print("b")]));
+            assert!(if can_tell { us < 25_000 } else { us >= 40_000 }, "{setup:?}");
         }
     }
 }
