@@ -58,12 +58,12 @@ impl Settings {
         self.shift = 0;
     }
 
-    /// Goes to column 0 of the cursor's row, or of the next.
-    pub fn start_row(&mut self, is_next: bool, geometry: &Geometry) {
-        if is_next {
-            self.row = ring_step(self.row, geometry.rows, true);
-        }
+    pub fn start_row(&mut self) {
         self.move_to(0, self.row);
+    }
+
+    pub fn start_next_row(&mut self, geometry: &Geometry) {
+        self.move_to(0, ring_step(self.row, geometry.rows, true));
     }
 
     /// The `(column, row)` at which the next character will go.
