@@ -148,7 +148,7 @@ fn send_clear(protocol: &mut Protocol) -> Option<Run> {
 
 fn send_home(protocol: &mut Protocol) -> Option<Run> {
     protocol.settings.go_home();
-    protocol.mirror.note_home(protocol.all());
+    protocol.mirror.note_home();
     Some(Run::command(protocol.all(), Instruction::Home.byte()))
 }
 

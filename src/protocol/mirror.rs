@@ -84,17 +84,17 @@ impl Mirror {
         self.shift_state == ShiftState::AtHome
     }
 
-    /// Notes that `all` controllers get a Home.
-    pub fn note_home(&mut self, all: u8) {
+    /// Notes that all controllers get a Home.
+    pub fn note_home(&mut self) {
         self.note_no_shift();
-        self.note_address(all, Address::ddram(0));
+        // Two emulators stay in the glyph RAM, and one module keeps its address through a Clear.
+        self.forget_address();
     }
 
     /// Notes that all controllers get a Clear.
     pub fn note_clear(&mut self, settings: &Settings) {
-        self.note_no_shift();
-        // One module keeps its address through a Clear, and every module sets increment.
-        self.forget_address();
+        self.note_home();
+        // Clear also sets increment.
         if !settings.increments() {
             self.forget_entry_mode();
         }
@@ -139,7 +139,7 @@ impl Mirror {
         let to_hide = all & !may_show_cursor & !self.cursor_is_hidden;
         let mut enables = all;
         let command = if needs_home && (to_hide == 0 || !settings.shows_cursor()) {
-            self.note_home(all);
+            self.note_home();
             Instruction::Home.byte()
         } else if !self.entry_is_set {
             self.entry_is_set = true;
