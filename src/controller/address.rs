@@ -1,6 +1,6 @@
 //! What a controller's address counter can point at.
 
-use super::instruction::Instruction;
+use super::instruction::{Direction, Instruction};
 use core::num::NonZeroU8;
 
 pub const CGRAM_SIZE: u8 = 64;
@@ -53,9 +53,12 @@ impl Address {
     /// Controllers differ in where they go from the end of a line. So this is `None` across a
     /// multiple of `line_stride`, and an address that no cell has in the gap after a shorter line.
     /// Either way the next access sets its address.
-    pub fn after(self, count: u8, forwards: bool, line_stride: u8) -> Option<Self> {
+    pub fn after(self, count: u8, direction: Direction, line_stride: u8) -> Option<Self> {
         let here = self.command();
-        let there = if forwards { here.wrapping_add(count) } else { here.wrapping_sub(count) };
+        let there = match direction {
+            Direction::Right => here.wrapping_add(count),
+            Direction::Left => here.wrapping_sub(count),
+        };
         if here ^ there >= line_stride {
             return None;
         }

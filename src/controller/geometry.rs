@@ -4,6 +4,7 @@
 //! or half a row, and usually some cells that the glass does not show.
 
 use super::chip::Memory;
+use super::instruction::Direction::{self, Left, Right};
 use super::instruction::FunctionSet;
 use crate::error::Error;
 
@@ -255,16 +256,16 @@ impl Geometry {
 
     /// The next address in the order of the RAM, in which each line follows the one before and the
     /// first follows the last.
-    pub fn step(&self, address: u8, forwards: bool) -> u8 {
+    pub fn step(&self, address: u8, direction: Direction) -> u8 {
         let offset = self.offset(address);
         let line = address - offset;
         let last_line = self.last_line();
-        match forwards {
-            true if offset + 1 < self.line_length => address + 1,
-            true if line == last_line => 0,
-            true => line + self.line_stride,
-            false if offset > 0 => address - 1,
-            false => line.checked_sub(self.line_stride).unwrap_or(last_line) + self.line_length - 1,
+        match direction {
+            Right if offset + 1 < self.line_length => address + 1,
+            Right if line == last_line => 0,
+            Right => line + self.line_stride,
+            Left if offset > 0 => address - 1,
+            Left => line.checked_sub(self.line_stride).unwrap_or(last_line) + self.line_length - 1,
         }
     }
 
@@ -283,12 +284,12 @@ impl Geometry {
 }
 
 /// The neighbour of `place` on a ring of `length` places.
-pub fn ring_step(place: u8, length: u8, forwards: bool) -> u8 {
-    match forwards {
-        true if place + 1 >= length => 0,
-        true => place + 1,
-        false if place == 0 => length - 1,
-        false => place - 1,
+pub fn ring_step(place: u8, length: u8, direction: Direction) -> u8 {
+    match direction {
+        Right if place + 1 >= length => 0,
+        Right => place + 1,
+        Left if place == 0 => length - 1,
+        Left => place - 1,
     }
 }
 

@@ -61,6 +61,15 @@ pub enum Direction {
     Right,
 }
 
+impl Direction {
+    pub(crate) fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
+    }
+}
+
 /// One operation of the controller, for [`Hd44780::execute`](crate::Hd44780::execute).
 ///
 /// ```

@@ -125,7 +125,7 @@ pub(super) fn carry_out(protocol: &mut Protocol, instruction: Instruction) -> Op
             return Some(Run::command(protocol.all(), instruction.byte()))
         }
         Instruction::ShiftDisplay(direction) => {
-            protocol.settings.shift_display(direction == Direction::Left, geometry);
+            protocol.settings.shift_display(direction, geometry);
             return None;
         }
         Instruction::SetCgramAddress(address) => {
@@ -167,13 +167,12 @@ fn note_entry_mode(protocol: &mut Protocol, mode: EntryMode) -> Option<Run> {
 /// Moves along the row from where `cursor()` is. Where the controller steps elsewhere, settling
 /// puts it right.
 fn shift_cursor(protocol: &mut Protocol, direction: Direction) -> Run {
-    let right = direction == Direction::Right;
-    protocol.settings.shift_cursor(right, &protocol.geometry);
+    protocol.settings.shift_cursor(direction, &protocol.geometry);
     let enables = match protocol.settings.glyph_address {
         Some(_) => protocol.all(),
         None => protocol.geometry.enable_of(protocol.settings.row),
     };
-    protocol.mirror.count(enables, 1, right, &protocol.geometry);
+    protocol.mirror.count(enables, 1, direction, &protocol.geometry);
     Run::command(enables, Instruction::ShiftCursor(direction).byte())
 }
 
@@ -182,8 +181,7 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
         Some(_) => protocol.access(Action::Data(1), protocol.all(), 1),
         None => write_characters(protocol, 1),
     };
-    let forwards = protocol.settings.increments();
-    protocol.settings.follow_counter(forwards, &protocol.geometry);
+    protocol.settings.follow_counter(protocol.settings.direction(), &protocol.geometry);
     run
 }
 

@@ -119,9 +119,9 @@ impl Mirror {
     }
 
     /// Notes that the counters on `enables` have moved on by `count`, which is 1 going backwards.
-    pub fn count(&mut self, enables: u8, count: u8, forwards: bool, geometry: &Geometry) {
+    pub fn count(&mut self, enables: u8, count: u8, direction: Direction, geometry: &Geometry) {
         self.addressed &= enables;
-        self.address = self.address.and_then(|at| at.after(count, forwards, geometry.line_stride));
+        self.address = self.address.and_then(|at| at.after(count, direction, geometry.line_stride));
     }
 
     /// The next run towards the entry mode, the shift and the display control of the settings.
@@ -152,9 +152,10 @@ impl Mirror {
             Instruction::DisplayControl(control).byte()
         } else if self.shift != settings.shift {
             let length = geometry.line_length;
-            let left = ring_distance(self.shift, settings.shift, length) <= length / 2;
-            self.note_shift(ring_step(self.shift, length, left));
-            Instruction::ShiftDisplay(if left { Direction::Left } else { Direction::Right }).byte()
+            let left_is_shorter = ring_distance(self.shift, settings.shift, length) <= length / 2;
+            let direction = if left_is_shorter { Direction::Left } else { Direction::Right };
+            self.note_shift(ring_step(self.shift, length, direction.opposite()));
+            Instruction::ShiftDisplay(direction).byte()
         } else {
             return None;
         };

@@ -2,7 +2,7 @@
 
 use crate::controller::address::{Address, CGRAM_SIZE};
 use crate::controller::geometry::{ring_step, Geometry};
-use crate::controller::instruction::{DisplayControl, EntryMode};
+use crate::controller::instruction::{Direction, DisplayControl, EntryMode};
 
 #[derive(Debug, Clone, Copy)]
 #[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A copy is then two words, and needs no memcpy of 600 bytes on Thumb.
@@ -37,6 +37,15 @@ impl Settings {
         self.entry.contains(EntryMode::INCREMENT)
     }
 
+    /// The way in which the address counter moves after an access.
+    pub fn direction(&self) -> Direction {
+        if self.increments() {
+            Direction::Right
+        } else {
+            Direction::Left
+        }
+    }
+
     pub fn shifts_with_text(&self) -> bool {
         self.entry.contains(EntryMode::SHIFT)
     }
@@ -63,14 +72,14 @@ impl Settings {
     }
 
     pub fn start_next_row(&mut self, geometry: &Geometry) {
-        self.move_to(0, ring_step(self.row, geometry.rows, true));
+        self.move_to(0, ring_step(self.row, geometry.rows, Direction::Right));
     }
 
     /// The `(column, row)` at which the next character will go.
     pub fn next_position(&self, geometry: &Geometry) -> (u8, u8) {
         if self.row_is_full && self.wraps && !self.shifts_with_text() {
             let column = if self.increments() { 0 } else { geometry.columns - 1 };
-            (column, ring_step(self.row, geometry.rows, true))
+            (column, ring_step(self.row, geometry.rows, Direction::Right))
         } else {
             (self.column, self.row)
         }
@@ -86,11 +95,10 @@ impl Settings {
 
     /// Moves on by characters that have just been written. Right to left, `count` is 1.
     pub fn advance(&mut self, count: u8, geometry: &Geometry) {
-        let forwards = self.increments();
         let last_written = self.column + (count - 1);
-        let edge = if forwards { geometry.columns - 1 } else { 0 };
+        let edge = if self.increments() { geometry.columns - 1 } else { 0 };
         self.row_is_full = last_written == edge;
-        self.column = ring_step(last_written, geometry.row_length(), forwards);
+        self.column = ring_step(last_written, geometry.row_length(), self.direction());
     }
 
     /// Moves to a RAM address of the controller that holds the cursor, if it has that address.
@@ -102,28 +110,30 @@ impl Settings {
     }
 
     /// Moves one step in the order of the RAM, as the address counter does after an access.
-    pub fn follow_counter(&mut self, forwards: bool, geometry: &Geometry) {
+    pub fn follow_counter(&mut self, direction: Direction, geometry: &Geometry) {
         match &mut self.glyph_address {
             Some(address) => {
-                *address = Address::cgram(ring_step(address.value(), CGRAM_SIZE, forwards))
+                *address = Address::cgram(ring_step(address.value(), CGRAM_SIZE, direction))
             }
             None => {
                 let address = geometry.address(self.column, self.row);
-                self.move_to_address(geometry.step(address, forwards), geometry);
+                self.move_to_address(geometry.step(address, direction), geometry);
             }
         }
     }
 
     /// Moves one cell along the row from the next position, or one row of dots in the glyph RAM.
-    pub fn shift_cursor(&mut self, right: bool, geometry: &Geometry) {
+    pub fn shift_cursor(&mut self, direction: Direction, geometry: &Geometry) {
         self.take_wrap(geometry);
         match self.glyph_address {
-            Some(_) => self.follow_counter(right, geometry),
-            None => self.move_to(ring_step(self.column, geometry.row_length(), right), self.row),
+            Some(_) => self.follow_counter(direction, geometry),
+            None => {
+                self.move_to(ring_step(self.column, geometry.row_length(), direction), self.row)
+            }
         }
     }
 
-    pub fn shift_display(&mut self, left: bool, geometry: &Geometry) {
-        self.shift = ring_step(self.shift, geometry.line_length, left);
+    pub fn shift_display(&mut self, direction: Direction, geometry: &Geometry) {
+        self.shift = ring_step(self.shift, geometry.line_length, direction.opposite());
     }
 }
