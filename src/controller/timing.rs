@@ -211,9 +211,25 @@ impl Timing {
 
     /// How long the lines stay as they are after E falls. The sheets ask for 40 ns at most, which
     /// even a delay that skips a wait of 1 us spends on being called.
-    pub(crate) fn hold_us(&self, polls_busy_flag: bool) -> u32 {
-        let wants_speed = self.is_tuned || (polls_busy_flag && self.busy_flag_delay_us == 0);
-        if wants_speed && self.strobe_us == SHORTEST_DELAY_US {
+    pub(crate) fn hold_us(&self) -> u32 {
+        if self.is_tuned {
+            self.short_hold_us()
+        } else {
+            self.strobe_us()
+        }
+    }
+
+    /// The same on the busy flag, where polling at once asks for speed too.
+    pub(crate) fn polling_hold_us(&self) -> u32 {
+        if self.busy_flag_delay_us == 0 {
+            self.short_hold_us()
+        } else {
+            self.hold_us()
+        }
+    }
+
+    fn short_hold_us(&self) -> u32 {
+        if self.strobe_us == SHORTEST_DELAY_US {
             1
         } else {
             self.strobe_us()

@@ -1,6 +1,6 @@
 //! The waveform of a parallel bus, whatever its width.
 
-use super::phases::{Phases, COUNTER_LAG_US, READY_TO_STROBE_NS};
+use super::phases::{Phases, Unit, COUNTER_LAG_US, READY_TO_STROBE_NS};
 use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::instruction::Status;
 use crate::protocol::link::Outgoing;
@@ -29,15 +29,28 @@ pub fn send<L: Lines>(
     outgoing: &Outgoing<'_>,
     delay: &mut impl DelayNs,
 ) -> Result<u8, L::Error> {
-    let phases = Phases::new(outgoing.timing, L::CAN_READ, lines.rise_time_ns());
+    let (timing, rise_time_ns) = (outgoing.timing, lines.rise_time_ns());
+    if L::CAN_READ && timing.has_exact_delay() {
+        return send_with(lines, outgoing, &Phases::of_sheets(rise_time_ns), delay);
+    }
+    let hold_us = if L::CAN_READ { timing.polling_hold_us() } else { timing.hold_us() };
+    send_with(lines, outgoing, &Phases::of_timing(timing, hold_us, rise_time_ns), delay)
+}
+
+fn send_with<L: Lines, U: Unit>(
+    lines: &mut L,
+    outgoing: &Outgoing<'_>,
+    phases: &Phases<U>,
+    delay: &mut impl DelayNs,
+) -> Result<u8, L::Error> {
     match outgoing.action {
-        action if action.writes() => write(lines, outgoing, &phases, delay)?,
-        action if L::CAN_READ && action.reads() => return read(lines, outgoing, &phases, delay),
+        action if action.writes() => write(lines, outgoing, phases, delay)?,
+        action if L::CAN_READ && action.reads() => return read(lines, outgoing, phases, delay),
         Action::ResetLines { light } => {
             // A failed call may just have raised E.
-            phases.wait(delay, phases.high);
+            U::wait(delay, phases.high);
             lines.set_enables(BOTH, false)?;
-            phases.wait(delay, phases.hold);
+            U::wait(delay, phases.hold);
             lines.end_read()?;
             lines.set_backlight(light)?;
         }
@@ -49,10 +62,10 @@ pub fn send<L: Lines>(
 }
 
 /// Writes the bytes of a run, and waits between them. The wait after the last is the runner's.
-fn write<L: Lines>(
+fn write<L: Lines, U: Unit>(
     lines: &mut L,
     outgoing: &Outgoing<'_>,
-    phases: &Phases,
+    phases: &Phases<U>,
     delay: &mut impl DelayNs,
 ) -> Result<(), L::Error> {
     let rs = outgoing.action.is_data();
@@ -64,8 +77,7 @@ fn write<L: Lines>(
     let strobe = phases.hold + phases.high;
     let byte_time = if L::IS_FOUR_BIT { 2 * strobe } else { strobe };
     let overlap = phases.high + if takes_turns { byte_time } else { 0 };
-    let between_bytes = phases
-        .of_us(outgoing.timing.with_reserve(outgoing.wait_us()))
+    let between_bytes = U::of_us(outgoing.timing.with_reserve(outgoing.wait_us()))
         .saturating_sub(overlap)
         .max(phases.hold);
 
@@ -76,15 +88,15 @@ fn write<L: Lines>(
         let mut bits = if L::IS_FOUR_BIT { byte >> 4 } else { byte };
         for _ in 0..1 + usize::from(has_low_nibble) {
             if let Some(time) = before_lines_change {
-                phases.wait(delay, time);
+                U::wait(delay, time);
             }
             lines.set_lines(rs, bits)?;
             // Only the first strobe can change RS, and the data lines may settle while E is high.
             if let Some(time) = before_e_rises.take() {
-                phases.wait(delay, time);
+                U::wait(delay, time);
             }
             lines.set_enables(enables, true)?;
-            phases.wait(delay, phases.high);
+            U::wait(delay, phases.high);
             lines.set_enables(enables, false)?;
             bits = byte & 0x0F;
             before_lines_change = Some(phases.hold);
@@ -99,31 +111,31 @@ fn write<L: Lines>(
     Ok(())
 }
 
-fn read<L: Lines>(
+fn read<L: Lines, U: Unit>(
     lines: &mut L,
     outgoing: &Outgoing<'_>,
-    phases: &Phases,
+    phases: &Phases<U>,
     delay: &mut impl DelayNs,
 ) -> Result<u8, L::Error> {
-    phases.wait(delay, phases.hold);
+    U::wait(delay, phases.hold);
     lines.begin_read(outgoing.action == Action::ReadData)?;
-    let lag = if outgoing.action == Action::ReadAddress { phases.of_us(COUNTER_LAG_US) } else { 0 };
-    phases.wait(delay, phases.setup.max(lag).max(phases.of_ns(lines.rise_time_ns())));
+    let lag = if outgoing.action == Action::ReadAddress { U::of_us(COUNTER_LAG_US) } else { 0 };
+    U::wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
 
     let mut sample = || {
         lines.set_enables(outgoing.enables, true)?;
-        phases.wait(delay, phases.read_high());
+        U::wait(delay, phases.read_high);
         let levels = lines.read_lines();
         // E goes low even if the sample failed, or the module would go on driving.
         lines.set_enables(outgoing.enables, false)?;
-        phases.wait(delay, phases.hold);
+        U::wait(delay, phases.hold);
         levels
     };
     let byte = if L::IS_FOUR_BIT { sample()? << 4 | sample()? & 0x0F } else { sample()? };
     // Only a single exact strobe is so short that the next could come too soon after the flag.
     let is_ready = outgoing.action == Action::ReadStatus && !Status(byte).is_busy();
     if is_ready && !L::IS_FOUR_BIT && outgoing.timing.has_exact_delay() {
-        phases.wait(delay, READY_TO_STROBE_NS - phases.read_high() - phases.hold);
+        U::wait(delay, U::of_ns(READY_TO_STROBE_NS).saturating_sub(phases.read_high + phases.hold));
     }
     lines.end_read()?;
     Ok(byte)
