@@ -29,6 +29,7 @@ pub enum Origin {
 
 /// A run, or some of its bytes.
 #[derive(Debug, Clone, Copy)]
+#[repr(C)] // The run then stays one word.
 pub struct Entry {
     pub run: Run,
     pub origin: Origin,

@@ -24,6 +24,7 @@ impl Period {
 }
 
 #[derive(Debug)]
+#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // Padding after it would make a new screen be copied.
 pub struct Schedule {
     pub repair_is_due: bool,
     /// Whether a whole sweep of `poll` has passed since the glass last matched.
