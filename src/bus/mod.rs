@@ -17,6 +17,9 @@ pub(crate) mod lite;
 pub(crate) mod parallel;
 pub(crate) mod serial;
 
+pub use backpack::detect::detect_pins;
+#[cfg(feature = "async")]
+pub use backpack::detect::detect_pins_async;
 pub use backpack::hc595::Hc595;
 pub use backpack::mcp23008::Mcp23008;
 pub use backpack::mcp23017::{Buttons, Mcp23017};
@@ -40,7 +43,3 @@ pub use serial::byte_bus::{ByteBus, Serial};
 pub use serial::light::Light;
 pub use serial::native_i2c::NativeI2c;
 pub use serial::native_spi::{NativeSpi, NativeSpiError};
-
-pub use crate::driver::detect::detect_pins;
-#[cfg(feature = "async")]
-pub use crate::driver::detect::detect_pins_async;

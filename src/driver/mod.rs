@@ -3,7 +3,6 @@
 #[cfg(feature = "async")]
 pub mod asynch;
 pub mod blocking;
-pub mod detect;
 pub mod format;
 #[cfg(feature = "async")]
 mod format_async;

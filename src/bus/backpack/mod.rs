@@ -1,6 +1,7 @@
 //! Modules behind a port chip on I2C or SPI.
 
 pub mod detect;
+mod detector;
 mod expander;
 pub mod hc595;
 pub mod mcp23008;
