@@ -1,10 +1,10 @@
 //! Things that go wrong on purpose.
 
+use super::board::wires::Line;
 use super::chip::controller::{noise, Controller};
 use super::chip::receiver::Strobe;
 use super::module::{controllers, Module};
 use super::report::Log;
-use super::wiring::wires::Line;
 
 /// Faults. The noise itself counts as no violation and no transfer.
 impl Module {

@@ -20,22 +20,25 @@
 //! It is written from the datasheets, and shares no encoder, address map or timing constant with
 //! the driver. Otherwise it could not catch the driver's mistakes.
 
+mod board;
 mod chip;
+mod error;
 #[cfg(feature = "async")]
 mod executor;
 mod faults;
+mod hal;
 mod module;
 mod report;
 mod view;
-mod wiring;
 
+pub use board::wires::Line;
+pub use error::HalError;
 #[cfg(feature = "async")]
 pub use executor::{block_on, cancel_at};
+pub use hal::delay::{Delay, DelayKind};
+pub use hal::i2c::I2c;
+pub use hal::pin::Pin;
+pub use hal::ready_made::Lcd;
+pub use hal::spi::Spi;
 pub use module::Module;
 pub use report::{Rule, Transfer, Violation};
-pub use wiring::delay::{Delay, DelayKind};
-pub use wiring::hal::{HalError, Pin};
-pub use wiring::i2c::I2c;
-pub use wiring::ready_made::Lcd;
-pub use wiring::spi::Spi;
-pub use wiring::wires::Line;

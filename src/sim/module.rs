@@ -1,15 +1,14 @@
 //! The handle to a simulated module: its set-up, its clock and its reports.
 
+use super::board::circuit::Board;
+use super::board::lamp::Lamp;
+use super::board::wires::Line;
 use super::chip::controller::Controller;
 use super::chip::traits::Traits;
 use super::report::{Transfer, Violation};
-use super::wiring::board::Board;
-use super::wiring::lamp::Lamp;
-use super::wiring::wires::Line;
 use crate::bus::serial::light::Light;
 use crate::controller::config::Config;
 use crate::text::font::Font;
-use core::fmt;
 use core::time::Duration;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
@@ -218,12 +217,5 @@ pub(super) fn controllers(config: &Config) -> u8 {
         2
     } else {
         1
-    }
-}
-
-impl fmt::Debug for Module {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut module = f.debug_struct("Module");
-        module.field("now", &self.now()).field("rows", &self.rows()).finish_non_exhaustive()
     }
 }

@@ -10,6 +10,7 @@ use crate::sim::chip::extension::Lines;
 use crate::sim::module::Module;
 use crate::text::glyph::Glyph;
 use crate::text::rom::Rom;
+use core::fmt;
 use std::string::String;
 use std::vec::Vec;
 
@@ -156,5 +157,12 @@ impl Module {
             character => character,
         };
         Readings::of_rom(*previous)
+    }
+}
+
+impl fmt::Debug for Module {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut module = f.debug_struct("Module");
+        module.field("now", &self.now()).field("rows", &self.rows()).finish_non_exhaustive()
     }
 }

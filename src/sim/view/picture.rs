@@ -1,8 +1,8 @@
 //! The glass as dots: for a terminal, and as SVG.
 
 use crate::frame::CursorStyle;
+use crate::sim::board::wires::Line;
 use crate::sim::module::Module;
-use crate::sim::wiring::wires::Line;
 use core::fmt::{self, Write};
 use std::string::String;
 use std::vec::Vec;

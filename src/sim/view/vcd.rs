@@ -1,7 +1,7 @@
 //! The lines' history as a Value Change Dump.
 
+use crate::sim::board::wires::LINES;
 use crate::sim::module::Module;
-use crate::sim::wiring::wires::LINES;
 use core::fmt::Write;
 use std::string::String;
 

@@ -1,13 +1,9 @@
 //! Ready-made wirings between a module and the driver.
 
-use super::adapter::{Adapter, Expecting};
-use super::backpack::{Backpack, Kind};
 use super::delay::Delay;
-use super::hal::Pin;
 use super::i2c::I2c;
-use super::shield::Shield;
+use super::pin::Pin;
 use super::spi::Spi;
-use super::wires::{Line, DATA};
 use crate::bus::backpack::hc595::Hc595;
 use crate::bus::backpack::mcp23008::Mcp23008;
 use crate::bus::backpack::mcp23017::Buttons;
@@ -17,6 +13,10 @@ use crate::bus::parallel::gpio::Gpio;
 use crate::bus::parallel::pins::{NoPin, OpenDrain};
 use crate::bus::parallel::width::FourBit;
 use crate::driver::blocking::Hd44780;
+use crate::sim::board::adapter::{Adapter, Expecting};
+use crate::sim::board::backpack::{Backpack, Kind};
+use crate::sim::board::shield::Shield;
+use crate::sim::board::wires::{Line, DATA};
 use crate::sim::module::{controllers, Module};
 
 type Wiring<const WIDTH: usize, Rw> = Gpio<Pin, Pin, [Pin; WIDTH], Rw, Pin, Pin>;

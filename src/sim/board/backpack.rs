@@ -1,6 +1,5 @@
 //! The three port chips.
 
-use super::board::Board;
 use super::wires::{Drive, Line};
 use crate::bus::backpack::pin_map::{BacklightBit, PinMap};
 use std::vec::Vec;
@@ -89,7 +88,7 @@ impl Backpack {
         self.registers[if register == GPIO { OLAT } else { register }] = byte;
     }
 
-    pub fn read(&mut self, board: &mut Board) -> u8 {
+    pub fn read(&mut self, mut sample: impl FnMut(Line) -> bool) -> u8 {
         let register = self.next_register();
         if register != GPIO {
             return self.registers[register];
@@ -101,7 +100,7 @@ impl Backpack {
             let high = if line == Line::Backlight {
                 inverted && port & (1 << bit) != 0
             } else {
-                board.sample(line)
+                sample(line)
             };
             port & !(1 << bit) | u8::from(high) << bit
         })

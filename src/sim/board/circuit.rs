@@ -1,12 +1,12 @@
 //! The whole module on its clock: turns changes of the lines into strobes, and checks the times.
 
 use super::adapter::Adapter;
-use super::hal::HalError;
 use super::lamp::Lamp;
 use super::wires::{Drive, Line, Wires, DATA};
 use crate::sim::chip::controller::{noise, Controller};
 use crate::sim::chip::receiver::{Receiver, Strobe};
 use crate::sim::chip::traits::Traits;
+use crate::sim::error::HalError;
 use crate::sim::report::{Log, Rule, Violation};
 use core::time::Duration;
 use std::collections::VecDeque;

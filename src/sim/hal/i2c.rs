@@ -1,6 +1,6 @@
 //! An I2C bus with modules on it.
 
-use super::hal::HalError;
+use crate::sim::error::HalError;
 use crate::sim::module::Module;
 use embedded_hal::i2c::{self, Operation};
 use std::vec::Vec;

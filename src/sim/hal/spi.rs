@@ -1,7 +1,7 @@
 //! An SPI device that is a 74HC595, or the controller itself.
 
-use super::adapter::Adapter;
-use super::hal::HalError;
+use crate::sim::board::adapter::Adapter;
+use crate::sim::error::HalError;
 use crate::sim::module::Module;
 use embedded_hal::spi::{self, Operation};
 

@@ -1,32 +1,9 @@
-//! What takes the bytes of a serial bus: a port chip, or the controller itself.
+//! The board's side of a serial bus: passes each byte to the adapter, and its pins to the lines.
 
-use super::backpack::Backpack;
-use super::board::Board;
-use super::shield::Shield;
+use super::adapter::{Adapter, Expecting};
+use super::circuit::Board;
 use super::wires::Line;
 use crate::controller::chip::Part;
-
-#[derive(Debug, Default)]
-pub enum Adapter {
-    #[default]
-    None,
-    Backpack(Backpack),
-    Shield(Shield),
-    NativeI2c(Expecting),
-    NativeSpi,
-}
-
-/// What a controller on its own I2C takes the next byte for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Expecting {
-    ControlByte,
-    Byte {
-        is_data: bool,
-        more_follow: bool,
-    },
-    /// A read has hung an AIP31068, until its power is cycled.
-    Nothing,
-}
 
 impl Board {
     pub fn reset_adapter(&mut self) {
@@ -78,7 +55,7 @@ impl Board {
     pub fn read_adapter(&mut self) -> u8 {
         let mut adapter = core::mem::take(&mut self.adapter);
         let byte = match &mut adapter {
-            Adapter::Backpack(backpack) => backpack.read(self),
+            Adapter::Backpack(backpack) => backpack.read(|line| self.sample(line)),
             Adapter::Shield(shield) => shield.read(),
             Adapter::NativeI2c(expecting) if self.traits.part == Part::Aip31068 => {
                 *expecting = Expecting::Nothing;

@@ -1,0 +1,7 @@
+//! The embedded-hal pins, buses and delay that a module hands out.
+
+pub mod delay;
+pub mod i2c;
+pub mod pin;
+pub mod ready_made;
+pub mod spi;
