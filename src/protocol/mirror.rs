@@ -181,3 +181,22 @@ fn entry_mode(settings: &Settings, geometry: &Geometry) -> EntryMode {
         settings.entry
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Mirror, Settings};
+    use crate::controller::geometry::FIRST;
+    use crate::controller::profile::LCD1602;
+    use crate::protocol::run::Action::Command;
+    use std::vec::Vec;
+
+    #[test]
+    fn unknown_modes_are_set_once_and_a_shift_takes_the_shorter_way() {
+        let (mut mirror, geometry) = (Mirror::UNKNOWN, LCD1602.config().geometry);
+        let settings = Settings { shift: 39, ..Settings::INITIAL };
+        let runs = core::iter::from_fn(|| mirror.set_modes(&settings, FIRST, FIRST, &geometry));
+        let actions: Vec<_> = runs.map(|run| run.action).collect();
+        // Home, increment, display on, and one shift to the right.
+        assert_eq!(actions, [0x02, 0x06, 0x0C, 0x1C].map(Command));
+    }
+}

@@ -65,3 +65,23 @@ impl Pacer {
         is_up
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Pacer, Timing};
+
+    #[test]
+    fn a_shorter_wait_does_not_cut_a_longer_one_short() {
+        let mut pacer = Pacer::IDLE;
+        pacer.owe(100);
+        pacer.waited(30);
+        pacer.owe(50);
+        assert_eq!(pacer.owed_us(), 70);
+    }
+
+    #[test]
+    fn a_flag_is_given_up_on_only_after_the_time_limit() {
+        let (mut pacer, timing) = (Pacer::IDLE, Timing::UNIVERSAL.with_busy_timeout_ms(20));
+        assert_eq!((0..100).position(|_| pacer.stays_busy(1_000, &timing)), Some(20));
+    }
+}

@@ -26,6 +26,7 @@ mod driver {
     mod ticking_delay;
     mod timing;
     mod transcripts;
+    mod walk;
 }
 
 mod backpack {
@@ -57,6 +58,7 @@ mod screen {
     mod alphabets;
     mod checking;
     mod drawing;
+    mod fairness;
     mod healing;
     mod in_between;
     mod own_glyphs;

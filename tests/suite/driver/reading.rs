@@ -57,7 +57,7 @@ fn poll_ready_would_block_while_the_controller_works() -> Outcome {
     let module = Module::new(profile::LCD1602);
     let mut lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile::LCD1602);
     lcd.init()?;
-    lcd.home()?;
+    lcd.send_commands(&[0x02])?;
     assert_eq!(lcd.poll_ready(), Err(nb::Error::WouldBlock));
     nb::block!(lcd.poll_ready())?;
     assert!(module.now() > module.idle_at());

@@ -94,7 +94,7 @@ macro_rules! transcripts {
                 let mut script = Script::new($width, false);
                 // Display off, clear, entry mode, display on, address 0.
                 script.write(false, &[0b1000, 0b0001, 0b0110, 0b1100, 0b1000_0000]);
-                script.write(false, &[0b0000_0001, 0b1000_0000, 0b0000_0010]);
+                script.write(false, &[0b0000_0001, 0b1000_0000, 0b0000_0010, 0b1000_0000]);
                 script.write(false, &[0b0000_0101, 0b0000_0110, 0b0000_1111, 0b0000_1000]);
                 script.write(false, &[0b0001_0100, 0b0001_0000, 0b0001_1100, 0b0001_1000]);
                 script.write(false, &[$function_set, 0b0111_1111, 0b1110_0111, 0b1100_0101]);

@@ -1,12 +1,12 @@
 //! The glass comes back with no help from the user.
 
 use crate::support::rig::{
-    frame, one_of_each, Rig, Runner, Setup, Wiring, BACKPACK, NEVER, SCREEN_RUNNERS,
+    frame, one_of_each, setups, Rig, Runner, Setup, Wiring, BACKPACK, NEVER, SCREEN_RUNNERS,
 };
 use crate::support::runner::{AnyScreen, BigFrame, Paint};
-use hd44780_lcd::profile::{LCD2004, LCD4004};
+use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{block_on, Module};
-use hd44780_lcd::{font, AsyncHd44780, Screen};
+use hd44780_lcd::{bus::PinMap, font, AsyncHd44780, Hd44780, Screen};
 use std::future::{poll_fn, Future};
 use std::task::Poll;
 use std::time::Duration;
@@ -78,7 +78,7 @@ fn an_error_is_repaired_even_if_another_call_comes_first() {
 }
 
 /// Drops the future at its first await after 20 ms, and tells whether it succeeded before.
-fn within_20_ms<E>(module: &Module, future: impl Future<Output = Result<(), E>>) -> bool {
+pub fn within_20_ms<E>(module: &Module, future: impl Future<Output = Result<(), E>>) -> bool {
     let deadline = module.now() + Duration::from_millis(20);
     let mut future = std::pin::pin!(future);
     block_on(poll_fn(|context| match future.as_mut().poll(context) {
@@ -128,5 +128,71 @@ fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
             assert_eq!(rig.module.text(), counter(number).1);
         }
         assert!(number - last_finished <= 30, "frame {number}");
+    }
+}
+
+/// Shows a frame once a period until that is `Ok`. A polled screen gets one `poll` a period.
+fn until_ok(rig: &mut Rig<dyn AnyScreen>, frame: &BigFrame, period_us: u64) {
+    let polls = if rig.setup.runner == Runner::Polled { 0 } else { NEVER };
+    let is_shown = (0..50_000).any(|_| {
+        rig.module.advance(Duration::from_micros(period_us));
+        rig.lcd.paint(Paint::Show(frame), polls) == Some(Ok(()))
+    });
+    assert!(is_shown, "{:?}", rig.setup);
+}
+
+#[test]
+fn the_first_good_frame_after_a_pulled_cable_is_right_at_any_frame_rate() {
+    let displays = [LCD1602.config(), DOGM163_5V.config(), DIP204.config(), NHD0216CW_3V3.config()];
+    let others = [AQM1602_3V3.config(), GROVE1602.config(), WEH001602.config()];
+    let (frame, text) = counter(1);
+    for setup in setups(&SCREEN_RUNNERS, &[&displays[..], &others].concat()) {
+        for period_us in [100, 1_000, 20_000, 1_000_000] {
+            let mut rig = setup.rig().screen(&[font::LATIN], 0);
+            assert!(try_show(&mut rig, 0));
+            for failing in [Paint::Show(&frame), Paint::Repair(&frame)] {
+                rig.module.cut_bus();
+                assert!(matches!(rig.lcd.paint(failing, NEVER), Some(Err(_))));
+                // A poll may begin to wait for the reset before the module is back.
+                for _ in 0..2 {
+                    rig.lcd.paint(Paint::Show(&frame), 3);
+                    rig.pass_ms(30);
+                }
+                rig.module.power_cycle();
+                until_ok(&mut rig, &frame, period_us);
+                assert_eq!(rig.module.text(), text, "{setup:?}, every {period_us} us");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_backpack_whose_wired_rw_is_not_named_heals_too() {
+    for early_ms in 0..40 {
+        let module = Module::new(LCD1602);
+        let backpack = module.pcf8574().with_pins(PinMap::COMMON.write_only());
+        let mut screen = Screen::new(Hd44780::new(backpack, module.delay(), LCD1602));
+        screen.show(&frame("before")).unwrap();
+        module.cut_bus();
+        assert!(screen.show(&frame("cut")).is_err());
+        module.power_cycle();
+        module.advance(Duration::from_millis(early_ms));
+        screen.show(&frame("after")).unwrap();
+        assert_eq!(module.text(), "after");
+    }
+}
+
+#[test]
+fn a_repair_in_the_middle_of_the_first_frame_rewrites_the_blanks() {
+    for polls in 60..120 {
+        let module = Module::new(LCD1602);
+        let mut screen = Screen::new(module.lcd());
+        for _ in 0..polls {
+            let _ = screen.poll(&frame("first"), module.now_us());
+            module.advance(Duration::from_millis(1));
+        }
+        module.scramble(1);
+        screen.repair(&frame("first")).unwrap();
+        assert_eq!(module.text(), "first", "after {polls} polls");
     }
 }
