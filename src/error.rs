@@ -65,9 +65,10 @@ pub enum Error<E> {
     NeedsFullDriver,
 }
 
-/// The two causes of a read that gets no answer.
-const NO_ANSWER: &str = "either no module is connected, or its R/W is tied to ground and the \
-                         backpack needs `PinMap::write_only`";
+/// The causes of a read that gets no answer.
+const NO_ANSWER: &str = "no module is connected; or the board is no backpack and needs `NativeI2c`, \
+                         as most at 0x3C and 0x3E do; or its R/W is tied to ground and the backpack \
+                         needs `PinMap::write_only`";
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

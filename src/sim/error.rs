@@ -12,6 +12,10 @@ pub enum HalError {
     Injected,
     /// No I2C chip has this address.
     NoDevice,
+    /// The HAL does not make such a transfer. Its kind is `Other`.
+    Refused,
+    /// What a Raspberry Pi reports for a read that nobody answers. Its kind is `Bus`.
+    Io,
 }
 
 impl fmt::Display for HalError {
@@ -19,6 +23,8 @@ impl fmt::Display for HalError {
         f.write_str(match self {
             Self::Injected => "an injected HAL failure",
             Self::NoDevice => "no I2C chip has this address",
+            Self::Refused => "the HAL refuses this transfer",
+            Self::Io => "an input or output error",
         })
     }
 }
@@ -39,9 +45,11 @@ impl spi::Error for HalError {
 
 impl i2c::Error for HalError {
     fn kind(&self) -> i2c::ErrorKind {
-        i2c::ErrorKind::NoAcknowledge(match self {
-            Self::Injected => i2c::NoAcknowledgeSource::Unknown,
-            Self::NoDevice => i2c::NoAcknowledgeSource::Address,
-        })
+        match self {
+            Self::Injected => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Unknown),
+            Self::NoDevice => i2c::ErrorKind::NoAcknowledge(i2c::NoAcknowledgeSource::Address),
+            Self::Refused => i2c::ErrorKind::Other,
+            Self::Io => i2c::ErrorKind::Bus,
+        }
     }
 }

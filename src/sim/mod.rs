@@ -37,6 +37,7 @@ pub use error::HalError;
 pub use executor::{block_on, cancel_at};
 pub use hal::delay::{Delay, DelayKind};
 pub use hal::i2c::I2c;
+pub use hal::i2c_kind::I2cKind;
 pub use hal::pin::Pin;
 pub use hal::ready_made::Lcd;
 pub use hal::spi::Spi;

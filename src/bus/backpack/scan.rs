@@ -17,41 +17,61 @@ impl Addresses {
     const USUAL: Self = Self { found: 0xFF00_00FF };
 }
 
-/// The controllers with I2C of their own are here. A read can hang an AIP31068 until power-off.
-fn prefers_write(address: u8) -> bool {
-    address >= 0x3C
-}
+/// From here on are the controllers with I2C of their own, which may not answer a read.
+const FIRST_CONTROLLER: u8 = 0x3C;
+/// A read here can hang an AIP31068 until power-off.
+const NEVER_READ: u8 = 0x3E;
+/// To such a controller this is a control byte with nothing after it, and to a PCF8574A the value
+/// that it has at power-on. An empty write would make several HALs panic or hang.
+const HARMLESS: [u8; 1] = [0xFF];
 
-/// What a scan has heard so far.
+/// What a scan has heard so far. Each set of addresses is as in [`Addresses`].
 struct Answers<E> {
-    addresses: Addresses,
+    to_reads: u32,
+    to_writes: u32,
+    has_failed_write: bool,
     /// Linux on a Raspberry Pi reports a read that nobody answers as a bus error. So one counts only
     /// if nobody answers at all, or if the HAL shows that it can tell the two apart.
     first_bus_error: Option<E>,
     hal_knows_nack: bool,
 }
 
+fn bit(address: u8) -> u32 {
+    1 << (address - LOWEST)
+}
+
 impl<E: Error> Answers<E> {
-    const NONE: Self =
-        Self { addresses: Addresses { found: 0 }, first_bus_error: None, hal_knows_nack: false };
+    const NONE: Self = Self {
+        to_reads: 0,
+        to_writes: 0,
+        has_failed_write: false,
+        first_bus_error: None,
+        hal_knows_nack: false,
+    };
 
     fn note_read(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
-        self.hal_knows_nack |=
-            matches!(answer.as_ref().map_err(E::kind), Err(ErrorKind::NoAcknowledge(_)));
-        self.note(address, answer)
-    }
-
-    /// Returns whether the HAL has made the empty write. Those that cannot say `Other`.
-    fn note_write(&mut self, address: u8, answer: Result<(), E>) -> Result<bool, E> {
-        let was_made = answer.as_ref().map_err(E::kind) != Err(ErrorKind::Other);
-        self.note(address, answer).map(|()| was_made)
-    }
-
-    fn note(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
         let Err(error) = answer else {
-            self.addresses.found |= 1 << (address - LOWEST);
+            self.to_reads |= bit(address);
             return Ok(());
         };
+        self.hal_knows_nack |= matches!(error.kind(), ErrorKind::NoAcknowledge(_));
+        self.note_silence(error)
+    }
+
+    fn needs_write(&self, address: u8) -> bool {
+        address >= FIRST_CONTROLLER && self.to_reads & bit(address) == 0
+    }
+
+    fn note_write(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
+        let Err(error) = answer else {
+            self.to_writes |= bit(address);
+            return Ok(());
+        };
+        self.has_failed_write = true;
+        self.note_silence(error)
+    }
+
+    fn note_silence(&mut self, error: E) -> Result<(), E> {
         match error.kind() {
             // Some HALs report a NACK as `Other`.
             ErrorKind::NoAcknowledge(_) | ErrorKind::Other => {}
@@ -62,9 +82,12 @@ impl<E: Error> Answers<E> {
     }
 
     fn verdict(self) -> Result<Addresses, E> {
+        // Where several writes are made and none fails, the HAL is one that reports no failed write.
+        let is_blind = !self.has_failed_write && self.to_writes != bit(NEVER_READ);
+        let found = self.to_reads | if is_blind { 0 } else { self.to_writes };
         match self.first_bus_error {
-            Some(error) if self.hal_knows_nack || self.addresses.found == 0 => Err(error),
-            _ => Ok(self.addresses),
+            Some(error) if self.hal_knows_nack || found == 0 => Err(error),
+            _ => Ok(Addresses { found }),
         }
     }
 }
@@ -81,9 +104,12 @@ impl Iterator for Addresses {
 
 /// Finds which of the usual backpack addresses answer: 0x20 to 0x27, and 0x38 to 0x3F.
 ///
-/// It reads one byte from each, and writes no byte, so other chips on the bus come to no harm. It
-/// cannot tell those from a backpack. From 0x3C on it makes an empty write instead, since a read can
-/// hang a Grove display. Where the HAL cannot, as on an RP2040, it reads there too.
+/// It cannot tell what answers. **At 0x3C or 0x3E that is seldom a backpack**, but a controller with
+/// I2C of its own, as on a Grove display: those need [`NativeI2c`](crate::bus::NativeI2c).
+///
+/// It reads one byte from each address but 0x3E, where a read can hang a display. From 0x3C on it
+/// writes the harmless byte 0xFF where no read was answered. rp2040-hal's blocking I2C reports no
+/// failed write, so there it finds only what answers a read, and nothing at 0x3E.
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574};
@@ -103,17 +129,17 @@ impl Iterator for Addresses {
 pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
     let mut answers = Answers::NONE;
     for address in Addresses::USUAL {
-        if !(prefers_write(address) && answers.note_write(address, i2c.write(address, &[]))?) {
+        if address != NEVER_READ {
             answers.note_read(address, i2c.read(address, &mut [0]))?;
+        }
+        if answers.needs_write(address) {
+            answers.note_write(address, i2c.write(address, &HARMLESS))?;
         }
     }
     answers.verdict()
 }
 
 /// Like [`scan`], on an async bus.
-///
-/// On embassy-rp an empty write never ends. So this gives one up that has not ended after 10,000
-/// turns of the executor, and reads instead.
 ///
 /// # Errors
 ///
@@ -123,38 +149,13 @@ pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
     i2c: &mut Bus,
 ) -> Result<Addresses, Bus::Error> {
     let mut answers = Answers::NONE;
-    let mut empty_writes_end = true;
     for address in Addresses::USUAL {
-        if prefers_write(address) && empty_writes_end {
-            match unless_stuck(i2c.write(address, &[])).await {
-                Some(answer) => {
-                    if answers.note_write(address, answer)? {
-                        continue;
-                    }
-                }
-                None => empty_writes_end = false,
-            }
+        if address != NEVER_READ {
+            answers.note_read(address, i2c.read(address, &mut [0]).await)?;
         }
-        answers.note_read(address, i2c.read(address, &mut [0]).await)?;
+        if answers.needs_write(address) {
+            answers.note_write(address, i2c.write(address, &HARMLESS).await)?;
+        }
     }
     answers.verdict()
-}
-
-/// A scan has no clock, so this counts turns. Even a fast processor takes longer for them than the
-/// bus takes for an address.
-#[cfg(feature = "async")]
-async fn unless_stuck<F: core::future::Future>(transfer: F) -> Option<F::Output> {
-    use core::task::Poll;
-
-    let mut transfer = core::pin::pin!(transfer);
-    let mut turns = 0..10_000_u16;
-    core::future::poll_fn(|context| match transfer.as_mut().poll(context) {
-        Poll::Ready(answer) => Poll::Ready(Some(answer)),
-        Poll::Pending if turns.next().is_none() => Poll::Ready(None),
-        Poll::Pending => {
-            context.waker().wake_by_ref();
-            Poll::Pending
-        }
-    })
-    .await
 }

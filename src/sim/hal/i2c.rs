@@ -1,5 +1,6 @@
 //! An I2C bus with modules on it.
 
+use super::i2c_kind::I2cKind;
 use crate::sim::error::HalError;
 use crate::sim::module::Module;
 use embedded_hal::i2c::{self, Operation};
@@ -9,6 +10,7 @@ use std::vec::Vec;
 #[derive(Debug, Clone)]
 pub struct I2c {
     clock_hz: u64,
+    kind: I2cKind,
     modules: Vec<(u8, Module)>,
 }
 
@@ -42,13 +44,24 @@ fn slots<'a>(operations: &'a mut [Operation<'_>]) -> Vec<Slot<'a>> {
 
 impl I2c {
     pub(in crate::sim) fn new(module: &Module, address: u8, clock_hz: u32) -> Self {
-        Self { clock_hz: clock_hz.max(1).into(), modules: [(address, module.clone())].into() }
+        Self {
+            clock_hz: clock_hz.max(1).into(),
+            kind: I2cKind::Exact,
+            modules: [(address, module.clone())].into(),
+        }
     }
 
     /// One bus, at this one's clock, with the modules of both.
     #[must_use]
     pub fn join(mut self, other: Self) -> Self {
         self.modules.extend(other.modules);
+        self
+    }
+
+    /// The same bus, behaving as a real HAL's does.
+    #[must_use]
+    pub fn like(mut self, kind: I2cKind) -> Self {
+        self.kind = kind;
         self
     }
 
@@ -101,9 +114,10 @@ impl i2c::ErrorType for I2c {
 
 impl i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), HalError> {
-        let result = slots(operations).into_iter().try_for_each(|s| self.transfer(address, s));
+        self.kind.begin(operations)?;
+        let outcome = slots(operations).into_iter().try_for_each(|s| self.transfer(address, s));
         self.stop();
-        result
+        self.kind.end(operations, outcome)
     }
 }
 
@@ -114,12 +128,17 @@ impl embedded_hal_async::i2c::I2c for I2c {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), HalError> {
-        for slot in slots(operations) {
+        self.kind.begin(operations)?;
+        let outcome = async {
+            for slot in slots(operations) {
+                crate::sim::executor::yield_now().await;
+                self.transfer(address, slot)?;
+            }
             crate::sim::executor::yield_now().await;
-            self.transfer(address, slot).inspect_err(|_| self.stop())?;
+            Ok(())
         }
-        crate::sim::executor::yield_now().await;
+        .await;
         self.stop();
-        Ok(())
+        self.kind.end(operations, outcome)
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod delay;
 pub mod i2c;
+pub mod i2c_kind;
 pub mod pin;
 pub mod ready_made;
 pub mod spi;

@@ -36,8 +36,8 @@ fn two_displays_share_a_bus() -> Result<(), Error<HalError>> {
     Ok(())
 }
 
-/// What a scan finds where the backpack is at `present`, and each other address fails with
-/// `read_error`, or from 0x3C on with `write_error`.
+/// What a scan finds where the backpack is at `present`, and each other address fails a read with
+/// `read_error` and a write with `write_error`.
 fn scan_with(
     present: u8,
     read_error: ErrorKind,
@@ -45,24 +45,18 @@ fn scan_with(
 ) -> Result<Vec<u8>, ErrorKind> {
     let mut script = Vec::new();
     for address in (0x20..=0x27).chain(0x38..=0x3F) {
-        let answer = |probe: Transaction, error| {
+        let answer = |transaction: Transaction, error| {
             if address == present {
-                probe
+                transaction
             } else {
-                probe.with_error(error)
+                transaction.with_error(error)
             }
         };
-        let cannot_write = write_error == ErrorKind::Other;
-        if address >= 0x3C {
-            let write = Transaction::write(address, vec![]);
-            script.push(if cannot_write {
-                write.with_error(write_error)
-            } else {
-                answer(write, write_error)
-            });
-        }
-        if address < 0x3C || cannot_write {
+        if address != 0x3E {
             script.push(answer(Transaction::read(address, vec![0]), read_error));
+        }
+        if address == 0x3E || (address >= 0x3C && address != present) {
+            script.push(answer(Transaction::write(address, vec![0xFF]), write_error));
         }
     }
     let mut i2c = Mock::new(&[script.clone(), script].concat());
@@ -75,8 +69,8 @@ fn scan_with(
 const NACK: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
 
 #[test]
-fn a_scan_writes_no_byte_and_works_with_each_hals_way_of_saying_nobody() {
-    for present in [0x27, 0x3E] {
+fn a_scan_writes_only_ff_and_works_with_each_hals_way_of_saying_nobody() {
+    for present in [0x27, 0x3E, 0x3F] {
         assert_eq!(scan_with(present, NACK, NACK), Ok(vec![present]));
         // A Raspberry Pi, and an RP2040.
         assert_eq!(scan_with(present, ErrorKind::Bus, ErrorKind::Bus), Ok(vec![present]));
@@ -139,30 +133,4 @@ fn a_borrowed_bus_leaves_the_glass_alone() -> Result<(), Error<HalError>> {
     }
     assert_eq!((module.text(), module.violations()), ("keys".into(), vec![]));
     Ok(())
-}
-
-#[test]
-fn an_async_scan_ends_although_an_empty_write_does_not() {
-    use embedded_hal_async::i2c::{ErrorType, I2c, Operation};
-
-    struct LikeEmbassyRp(hd44780_lcd::sim::I2c);
-    impl ErrorType for LikeEmbassyRp {
-        type Error = HalError;
-    }
-    impl I2c for LikeEmbassyRp {
-        async fn transaction(
-            &mut self,
-            address: u8,
-            parts: &mut [Operation<'_>],
-        ) -> Result<(), HalError> {
-            if let [Operation::Write([])] = parts {
-                std::future::pending::<()>().await;
-            }
-            I2c::transaction(&mut self.0, address, parts).await
-        }
-    }
-    let mut i2c =
-        LikeEmbassyRp(Module::new(profile::LCD1602).pcf8574_i2c(0x3F, 100_000, PinMap::COMMON));
-    let found = hd44780_lcd::sim::block_on(hd44780_lcd::bus::scan_async(&mut i2c));
-    assert_eq!(found.map(Vec::from_iter), Ok(vec![0x3F]));
 }

@@ -1,0 +1,68 @@
+//! How the I2C of real HALs departs from embedded-hal's contract.
+
+use crate::sim::error::HalError;
+use embedded_hal::i2c::Operation;
+
+/// How a HAL's I2C behaves, as read from its source.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum I2cKind {
+    /// Does just what it is asked to.
+    Exact,
+    /// stm32f1xx-hal: an empty write panics once the address is acknowledged.
+    Stm32f1,
+    /// embassy-stm32's async I2C on an F4: the same.
+    EmbassyStm32,
+    /// stm32g4xx-hal: an empty write is `Ok` whether or not anyone answers.
+    Stm32g4,
+    /// embassy-rp: an empty write never ends. Here it panics, so that a test fails and does not hang.
+    EmbassyRp,
+    /// nrf-hal: an empty write is refused.
+    Nrf,
+    /// rp2040-hal's blocking I2C: an empty write is refused, and no other write ever fails.
+    Rp2040,
+    /// Linux on a Raspberry Pi 1 to 4: a read that nobody answers is a bus error.
+    RaspberryPi,
+}
+
+impl I2cKind {
+    /// Every kind, for a test to go through.
+    pub const ALL: &'static [Self] = &[
+        Self::Exact,
+        Self::Stm32f1,
+        Self::EmbassyStm32,
+        Self::Stm32g4,
+        Self::EmbassyRp,
+        Self::Nrf,
+        Self::Rp2040,
+        Self::RaspberryPi,
+    ];
+
+    /// What the HAL does before anything goes on the wire.
+    pub(super) fn begin(self, operations: &[Operation<'_>]) -> Result<(), HalError> {
+        match (self, operations) {
+            (Self::Nrf | Self::Rp2040, [Operation::Write([])]) => Err(HalError::Refused),
+            (Self::EmbassyRp, [Operation::Write([])]) => panic!("{self:?} hangs in an empty write"),
+            _ => Ok(()),
+        }
+    }
+
+    /// What the HAL makes of the outcome on the wire.
+    pub(super) fn end(
+        self,
+        operations: &[Operation<'_>],
+        outcome: Result<(), HalError>,
+    ) -> Result<(), HalError> {
+        let reads = operations.iter().any(|operation| matches!(operation, Operation::Read(_)));
+        match (self, operations, outcome) {
+            (Self::Stm32f1 | Self::EmbassyStm32, [Operation::Write([])], Ok(())) => {
+                panic!("{self:?} panics in an empty write")
+            }
+            (Self::Stm32g4, [Operation::Write([])], _) => Ok(()),
+            (Self::Rp2040, ..) if !reads => Ok(()),
+            (Self::RaspberryPi, _, Err(_)) if reads => Err(HalError::Io),
+            _ => outcome,
+        }
+    }
+}
