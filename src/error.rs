@@ -63,6 +63,8 @@ pub enum Error<E> {
     /// [`Lite`](crate::Lite) drives one HD44780 or a copy of it, and the profile has another kind
     /// of controller, two of them, or a size that this one cannot drive.
     NeedsFullDriver,
+    /// The [`Light`](crate::bus::Light) that was named does not answer. The text is not affected.
+    NoLight,
 }
 
 /// The causes of a read that gets no answer.
@@ -101,6 +103,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NeedsFullDriver => {
                 f.write_str("`Lite` drives only a single HD44780: this profile needs `Hd44780`")
             }
+            Self::NoLight => f.write_str(
+                "the backlight's chip does not answer: `bus::detect_light` finds the board's `Light`",
+            ),
             Self::Format => f.write_str("a formatting trait returned an error"),
         }
     }

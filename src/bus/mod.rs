@@ -40,6 +40,9 @@ pub use parallel::wires::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8
 #[cfg(feature = "async")]
 pub use serial::byte_bus::AsyncByteBus;
 pub use serial::byte_bus::{ByteBus, Serial};
+pub use serial::detect_light::detect_light;
+#[cfg(feature = "async")]
+pub use serial::detect_light::detect_light_async;
 pub use serial::light::Light;
 pub use serial::native_i2c::NativeI2c;
 pub use serial::native_spi::{NativeSpi, NativeSpiError};

@@ -188,24 +188,26 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
 /// For [`Scope::Lines`](super::queue::Scope).
 pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job {
     protocol.backlight = light;
-    let action = if protocol.doubts_lines() {
-        Action::ResetLines { light }
-    } else {
-        Action::Backlight { light }
-    };
-    on_lines::<L, 1>(protocol, [action])
+    let resets = protocol.doubts_lines();
+    let reset = resets.then_some(Action::ResetLines { light });
+    let switch = (!resets || L::HAS_LIGHT_CHIP).then_some(Action::Backlight { light });
+    on_lines::<L>(protocol, [reset, switch])
 }
 
 /// For [`Scope::Lines`](super::queue::Scope).
 pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
     protocol.start_afresh(Depth::Cold);
-    on_lines::<L, 2>(protocol, [Action::ResetLines { light: false }, Action::PowerDown])
+    let last =
+        if L::HAS_LIGHT_CHIP { Action::Backlight { light: false } } else { Action::PowerDown };
+    on_lines::<L>(protocol, [Some(Action::ResetLines { light: false }), Some(last)])
 }
 
 /// A job of `actions`, after a look at a backpack's port if its value is in doubt.
-fn on_lines<L: Link, const N: usize>(protocol: &Protocol, actions: [Action; N]) -> impl Job {
+fn on_lines<L: Link>(protocol: &Protocol, [first, second]: [Option<Action>; 2]) -> impl Job {
     let inspects =
         L::READS_PORT && (protocol.repair.was_dropped() || protocol.start_up.must_inspect());
-    let mut actions = inspects.then_some(Action::InspectLines).into_iter().chain(actions);
-    move |_: &mut Protocol, _: &mut [u8]| Some(Run::new(actions.next()?, BOTH, Wait::None))
+    let mut actions = [inspects.then_some(Action::InspectLines), first, second];
+    move |_: &mut Protocol, _: &mut [u8]| {
+        Some(Run::new(actions.iter_mut().find_map(Option::take)?, BOTH, Wait::None))
+    }
 }

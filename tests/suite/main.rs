@@ -31,6 +31,7 @@ mod driver {
 
 mod backpack {
     mod detection;
+    mod real_hals;
     mod sharing;
     mod traffic;
     mod transcripts;

@@ -7,7 +7,7 @@ use crate::bus::i2c::Transfers;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Light {
-    address: u8,
+    pub(super) address: u8,
     /// Each register with its value.
     setup: &'static [[u8; 2]],
     /// The registers of red, green and blue.
