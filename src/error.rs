@@ -65,6 +65,9 @@ pub enum Error<E> {
     NeedsFullDriver,
     /// The [`Light`](crate::bus::Light) that was named does not answer. The text is not affected.
     NoLight,
+    /// The low bits of this controller's function set choose its instruction table, so they cannot
+    /// be set.
+    NoFunctionBits,
 }
 
 /// The causes of a read that gets no answer.
@@ -106,6 +109,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NoLight => f.write_str(
                 "the backlight's chip does not answer: `bus::detect_light` finds the board's `Light`",
             ),
+            Self::NoFunctionBits => f.write_str("the controller's function set has no free bits"),
             Self::Format => f.write_str("a formatting trait returned an error"),
         }
     }

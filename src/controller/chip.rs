@@ -41,6 +41,10 @@ pub struct Chip {
     pub function_bits: u8,
     /// Whether the low bits of a function set switch to other instructions.
     pub has_other_tables: bool,
+    /// Whether the display has to be off for a function set.
+    pub is_off_for_function_set: bool,
+    /// Whether the display has to be off before the supply is cut.
+    pub is_off_for_power_down: bool,
     pub contrast: Option<&'static Contrast>,
     pub font_tables: &'static [FontTable],
 }

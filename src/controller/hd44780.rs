@@ -31,6 +31,8 @@ pub const CHIP: Chip = Chip {
     ],
     function_bits: 0,
     has_other_tables: false,
+    is_off_for_function_set: false,
+    is_off_for_power_down: false,
     contrast: None,
     font_tables: &[],
 };

@@ -10,6 +10,8 @@ use super::script::{
 const EXTENDED: u8 = 0x04;
 /// Without this bit a display shift moves by dots, not by cells.
 const SHIFTS_BY_CELLS: u8 = 0x02;
+/// In the extended table. Until then a display shift moves no row.
+const ALL_ROWS_SHIFT: u8 = 0x1F;
 
 pub const CHIP: Chip = Chip {
     part: Part::Ks0073,
@@ -25,6 +27,9 @@ pub const CHIP: Chip = Chip {
         sync(3),
         sync(3),
         sync(2).only(When::OnFourLines),
+        select_table(EXTENDED),
+        command(ALL_ROWS_SHIFT),
+        select_table(0),
         select_table(EXTENDED),
         command(0x08).plus(has_many_rows),
         select_table(0),

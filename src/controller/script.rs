@@ -19,6 +19,7 @@ pub struct Operation {
 pub enum When {
     Always,
     OnFourLines,
+    OnEightLines,
     /// A cold start, or a repair of a module that has lost its power.
     AfterPowerOn,
     /// Only a cold start may blank the glass, and it must.

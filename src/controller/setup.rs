@@ -44,6 +44,11 @@ impl Setup {
         self
     }
 
+    pub const fn with_function_bits(mut self, bits: u8) -> Self {
+        self.function_set = self.function_set & !LOW_BITS | bits & LOW_BITS;
+        self
+    }
+
     /// Selects the font table that is this ROM, if the chip has one.
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         let mut tables = self.chip.font_tables;

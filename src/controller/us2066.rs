@@ -20,7 +20,7 @@ const THE_CONTRAST: Operation = command(0).plus(|values| values.contrast);
 
 /// Newhaven's sequence. It is laid out by hand, a command with its argument on each line.
 #[rustfmt::skip]
-const fn start_up(regulator: u8) -> [Operation; 32] {
+const fn start_up(regulator: u8) -> [Operation; 33] {
     [
         // No function set is decoded while the OLED commands are open, or one awaits its argument.
         CLOSE_OLED, CLOSE_OLED,
@@ -34,6 +34,7 @@ const fn start_up(regulator: u8) -> [Operation; 32] {
         CLOSE_OLED,
         command(0x08).plus(has_many_rows),
         command(0x06), // Upright.
+        command(0x1F), // A display shift moves whole cells, and not dots.
         command(0x72), data(0).plus(|values| values.font_bits),
         EXTENDED_TABLE,
         OPEN_OLED,
@@ -63,6 +64,7 @@ pub const CHIP_5V: Chip = Chip {
     },
     start_up: &start_up(0x5C),
     has_other_tables: true,
+    is_off_for_power_down: true,
     contrast: Some(&Contrast {
         highest: 255,
         initial: 0x7F,

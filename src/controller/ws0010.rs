@@ -22,6 +22,11 @@ pub const CHIP: Chip = Chip {
     },
     start_up: &[
         pause_ms(250).only(When::AfterPowerOn),
+        // The function set has to follow the sync at once, so the display goes off before both. On
+        // four lines that takes single strobes, since the chip may still be on eight.
+        DISPLAY_OFF.only(When::OnEightLines),
+        sync(0).only(When::OnFourLines),
+        sync(8).only(When::OnFourLines),
         // Five zeros take the place of the three 3s, which can switch the supply off.
         sync(0),
         sync(0),
@@ -36,6 +41,7 @@ pub const CHIP: Chip = Chip {
         CLEAR.only(When::Cold),
         HOME.only(When::Cold),
     ],
+    is_off_for_function_set: true,
     font_tables: &[
         FontTable(Name::A00, 0b00, Wiring::PARALLEL),
         FontTable(Name::WS0010_WE1, 0b01, Wiring::EIGHT_BIT),

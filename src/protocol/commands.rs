@@ -77,8 +77,37 @@ pub fn set_entry_mode(mode: EntryMode) -> impl Job {
     change(move |protocol| note_entry_mode(protocol, mode))
 }
 
-pub fn function_set(wiring: Wiring) -> impl Job {
-    change(move |protocol| Some(Run::command(protocol.all(), protocol.setup.function_set(wiring))))
+pub fn function_set(protocol: &Protocol, wiring: Wiring) -> impl Job {
+    let display_off = Instruction::DisplayControl(DisplayControl::empty()).byte();
+    let mut display_off = protocol.setup.chip.is_off_for_function_set.then_some(display_off);
+    let mut function_set = Some(protocol.setup.function_set(wiring));
+    move |protocol: &mut Protocol, _: &mut [u8]| {
+        if display_off.is_some() {
+            protocol.mirror.forget_display_control();
+        }
+        match display_off.take().or_else(|| function_set.take()) {
+            Some(byte) => Some(Run::command(protocol.all(), byte)),
+            None => protocol.settle(),
+        }
+    }
+}
+
+pub fn set_function_bits<E>(
+    protocol: &mut Protocol,
+    wiring: Wiring,
+    bits: u8,
+) -> Result<impl Job, Error<E>> {
+    if protocol.setup.chip.has_other_tables {
+        return Err(Error::NoFunctionBits);
+    }
+    protocol.setup = protocol.setup.with_function_bits(bits);
+    Ok(function_set(protocol, wiring))
+}
+
+/// The job that has to come before `power_down`, if the chip needs one and has been started.
+pub fn prepare_power_down(protocol: &Protocol) -> Option<impl Job> {
+    let is_needed = protocol.setup.chip.is_off_for_power_down && !protocol.repair.is_cold();
+    is_needed.then(|| set_display(DisplayControl::empty()))
 }
 
 /// Any instruction that writes.

@@ -40,6 +40,7 @@ mod backpack {
 mod family {
     mod buses;
     mod controllers;
+    mod demands;
     mod limits;
 }
 

@@ -18,7 +18,7 @@ pub struct Lines {
 #[derive(Debug, Clone)]
 pub enum Extension {
     None,
-    Ks0073 { is_extended: bool, has_four_lines: bool, shifts_by_cells: bool },
+    Ks0073 { is_extended: bool, has_four_lines: bool, shifts_by_cells: bool, rows_shift: bool },
     Ws0010 { shows_text: bool, font_table: u8 },
     Sitronix(Sitronix),
     Us2066(Us2066),
@@ -28,9 +28,12 @@ impl Extension {
     pub fn reset(traits: &Traits) -> Self {
         match traits.part {
             Part::Hd44780 | Part::Aip31068 => Self::None,
-            Part::Ks0073 => {
-                Self::Ks0073 { is_extended: false, has_four_lines: false, shifts_by_cells: false }
-            }
+            Part::Ks0073 => Self::Ks0073 {
+                is_extended: false,
+                has_four_lines: false,
+                shifts_by_cells: false,
+                rows_shift: false,
+            },
             Part::Ws0010 => Self::Ws0010 { shows_text: false, font_table: 0 },
             Part::St7032 => Self::Sitronix(Sitronix::reset(0b01, false)),
             Part::St7036 => Self::Sitronix(Sitronix::reset(0b11, traits.rows == 3)),
@@ -48,13 +51,20 @@ impl Extension {
                 *is_extended = bit(2);
                 *shifts_by_cells = if bit(2) { *shifts_by_cells } else { bit(1) };
             }
-            (Self::Ks0073 { is_extended: true, has_four_lines, .. }, 0x02..) => {
+            (Self::Ks0073 { is_extended: true, has_four_lines, rows_shift, .. }, 0x02..) => {
+                if byte >> 4 == 1 {
+                    *rows_shift = byte == 0x1F;
+                }
                 if byte >> 3 == 1 {
                     *has_four_lines = bit(0);
                 }
                 return true;
             }
-            (Self::Ks0073 { shifts_by_cells: false, .. }, 0x18..=0x1F) => return true,
+            (
+                Self::Ks0073 { shifts_by_cells: false, .. }
+                | Self::Ks0073 { rows_shift: false, .. },
+                0x18..=0x1F,
+            ) => return true,
             (Self::Ws0010 { font_table, .. }, 0x20..=0x3F) => *font_table = byte & 0x03,
             (Self::Ws0010 { shows_text, .. }, 0x13 | 0x17 | 0x1B | 0x1F) => {
                 *shows_text = byte == 0x17;

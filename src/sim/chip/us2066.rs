@@ -11,6 +11,8 @@ pub struct Us2066 {
     oled_is_open: bool,
     /// A command that waits for its argument.
     awaiting: Option<u8>,
+    /// The bit DH'. Without it a display shift moves no whole cell.
+    shifts_by_cells: bool,
     pub has_four_lines: bool,
     pub contrast: u8,
     pub rom: Rom,
@@ -21,6 +23,7 @@ impl Us2066 {
         is_extended: false,
         oled_is_open: false,
         awaiting: None,
+        shifts_by_cells: false,
         has_four_lines: false,
         contrast: 0x7F,
         rom: Rom::US2066A,
@@ -44,8 +47,10 @@ impl Us2066 {
                 self.is_extended = byte & 0x02 != 0;
                 return false;
             }
+            0x18..=0x1F if !self.is_extended => return !self.shifts_by_cells,
             _ if !self.is_extended || byte <= 0x01 => return false,
             0x08..=0x0F => self.has_four_lines = byte & 0x01 != 0,
+            0x10..=0x1F => self.shifts_by_cells = byte & 0x01 != 0,
             0x71 | SELECT_ROM => self.awaiting = Some(byte),
             0x79 => self.oled_is_open = true,
             _ => {}
