@@ -13,6 +13,16 @@ pub enum Adapter {
     NativeSpi,
 }
 
+impl Adapter {
+    /// Whether it is the same board, in whatever state.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Backpack(own), Self::Backpack(other)) => own.is_like(other),
+            _ => core::mem::discriminant(self) == core::mem::discriminant(other),
+        }
+    }
+}
+
 /// What a controller on its own I2C takes the next byte for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Expecting {

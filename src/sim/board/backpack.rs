@@ -43,6 +43,10 @@ impl Backpack {
         Self { kind, lines, registers: [0; OLAT + 1], pointer: 0 }
     }
 
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.kind == other.kind && self.lines == other.lines
+    }
+
     pub fn drives(&self) -> Vec<(Line, Drive)> {
         let drive = |&(bit, line, inverted): &(u8, Line, bool)| {
             let is_set = |register: usize| self.registers[register] & (1 << bit) != 0;

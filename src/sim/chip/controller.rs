@@ -117,6 +117,11 @@ impl Controller {
             Some(_) => {
                 self.in_cgram = !bit(7);
                 self.counter = byte & if self.in_cgram { 0x3F } else { 0x7F };
+                // On real modules the address after the first line's end is the second line's start.
+                let Lines { count, length, stride } = self.lines();
+                if !self.in_cgram && (count, length) == (2, 40) && self.counter == length {
+                    self.counter = stride;
+                }
                 self.prefetch();
             }
         }

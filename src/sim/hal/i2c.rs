@@ -3,7 +3,9 @@
 use super::i2c_kind::I2cKind;
 use crate::sim::error::HalError;
 use crate::sim::module::Module;
+use core::fmt;
 use embedded_hal::i2c::{self, Operation};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::vec::Vec;
 
 /// An I2C bus, blocking and async, on which each bit takes its time on the modules' clocks.
@@ -12,6 +14,22 @@ pub struct I2c {
     clock_hz: u64,
     kind: I2cKind,
     modules: Vec<(u8, Module)>,
+    devices: Vec<Device>,
+}
+
+type Answer = dyn FnMut(&mut [Operation<'_>]) -> Result<(), HalError> + Send;
+
+/// A chip of the user's.
+#[derive(Clone)]
+struct Device {
+    address: u8,
+    answer: Arc<Mutex<Answer>>,
+}
+
+impl fmt::Debug for Device {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Device").field("address", &self.address).finish_non_exhaustive()
+    }
 }
 
 /// One byte on the wire.
@@ -47,6 +65,7 @@ impl I2c {
         Self {
             clock_hz: clock_hz.max(1).into(),
             kind: I2cKind::Exact,
+            devices: Vec::new(),
             modules: [(address, module.clone())].into(),
         }
     }
@@ -55,7 +74,39 @@ impl I2c {
     #[must_use]
     pub fn join(mut self, other: Self) -> Self {
         self.modules.extend(other.modules);
+        self.devices.extend(other.devices);
         self
+    }
+
+    /// Adds a chip of your own, such as a sensor. `device` gets each whole transaction for `address`,
+    /// so it can be a mock of embedded-hal-mock or a model. Any error of its is a NACK.
+    #[must_use]
+    pub fn with_device(mut self, address: u8, mut device: impl i2c::I2c + Send + 'static) -> Self {
+        let answer = move |operations: &mut [Operation<'_>]| {
+            // A mock tells these methods from a transaction.
+            let outcome = match operations {
+                [Operation::Write(bytes)] => device.write(address, bytes),
+                [Operation::Read(buffer)] => device.read(address, buffer),
+                [Operation::Write(bytes), Operation::Read(buffer)] => {
+                    device.write_read(address, bytes, buffer)
+                }
+                _ => device.transaction(address, operations),
+            };
+            outcome.map_err(|_| HalError::NoDevice)
+        };
+        self.devices.push(Device { address, answer: Arc::new(Mutex::new(answer)) });
+        self
+    }
+
+    /// The outcome of a transaction with a chip of the user's, if one has this address.
+    fn ask_device(
+        &self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Option<Result<(), HalError>> {
+        let device = self.devices.iter().find(|device| device.address == address)?;
+        self.clock(1 + 9 * slots(operations).len() as u64);
+        Some(device.answer.lock().unwrap_or_else(PoisonError::into_inner)(operations))
     }
 
     /// The same bus, behaving as a real HAL's does.
@@ -115,7 +166,9 @@ impl i2c::ErrorType for I2c {
 impl i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), HalError> {
         self.kind.begin(operations)?;
-        let outcome = slots(operations).into_iter().try_for_each(|s| self.transfer(address, s));
+        let outcome = self.ask_device(address, operations).unwrap_or_else(|| {
+            slots(operations).into_iter().try_for_each(|slot| self.transfer(address, slot))
+        });
         self.stop();
         self.kind.end(operations, outcome)
     }
@@ -130,6 +183,9 @@ impl embedded_hal_async::i2c::I2c for I2c {
     ) -> Result<(), HalError> {
         self.kind.begin(operations)?;
         let outcome = async {
+            if let Some(outcome) = self.ask_device(address, operations) {
+                return outcome;
+            }
             for slot in slots(operations) {
                 crate::sim::executor::yield_now().await;
                 self.transfer(address, slot)?;

@@ -27,7 +27,8 @@ pub type Lcd = Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4], NoPin, Pin, Pin>>, Delay
 const HIGH_DATA: [Line; 4] = [Line::D4, Line::D5, Line::D6, Line::D7];
 
 /// The GPIO wirings all have E2 and the backlight. A module takes one backpack at a time, which
-/// gets its power together with the module.
+/// gets its power together with the module. Asking for the same one again changes nothing, as
+/// after a deep sleep.
 impl Module {
     /// A driver for this module's profile, on [`gpio_4bit`](Self::gpio_4bit).
     pub fn lcd(&self) -> Lcd {
@@ -128,8 +129,10 @@ impl Module {
     }
 
     fn fit(&self, adapter: Adapter) {
-        self.board().adapter = adapter;
-        self.power_cycle();
+        if !self.board().adapter.is_like(&adapter) {
+            self.board().adapter = adapter;
+            self.power_cycle();
+        }
     }
 
     fn write_only<const WIDTH: usize>(&self, data: [Line; WIDTH]) -> Wiring<WIDTH, NoPin> {

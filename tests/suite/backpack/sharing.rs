@@ -134,3 +134,28 @@ fn a_borrowed_bus_leaves_the_glass_alone() -> Result<(), Error<HalError>> {
     assert_eq!((module.text(), module.violations()), ("keys".into(), vec![]));
     Ok(())
 }
+
+#[test]
+fn asking_for_the_same_backpack_again_leaves_the_glass() -> Result<(), Error<HalError>> {
+    let module = Module::new(profile::LCD1602);
+    Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602).print("asleep")?;
+    Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602).resume()?;
+    assert_eq!((module.text(), module.violations()), ("asleep".into(), vec![]));
+    Ok(())
+}
+
+#[test]
+fn a_sensor_of_the_users_shares_the_simulated_bus() -> Result<(), Error<HalError>> {
+    let module = Module::new(profile::LCD1602);
+    let mut sensor = Mock::new(&[Transaction::write_read(0x48, vec![0], vec![21])]);
+    let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).with_device(0x48, sensor.clone());
+    let mut lcd = Hd44780::new(Pcf8574::new(i2c, 0x27, 100_000), module.delay(), profile::LCD1602);
+    let mut celsius = [0];
+    embedded_hal::i2c::I2c::write_read(lcd.bus_mut().i2c_mut(), 0x48, &[0], &mut celsius).unwrap();
+    // Four bytes of nine bits at 10 us a bit, and the STARTs and the STOP.
+    assert!((360..=400).contains(&module.now().as_micros()));
+    write!(lcd, "{}°C", celsius[0])?;
+    assert_eq!(module.text(), "21°C");
+    sensor.done();
+    Ok(())
+}

@@ -141,3 +141,16 @@ fn with_rw_at_ground_a_read_is_a_write() {
     host.put(0xFF).set(Line::Rs, true).wait(140).pulse(480);
     assert_eq!(host.0.text(), "█");
 }
+
+#[test]
+fn the_address_after_the_first_line_is_the_second_line_but_the_driver_refuses_it() {
+    let module = Module::new(hd44780_lcd::profile::LCD1602);
+    let mut lcd = module.lcd();
+    assert_eq!(lcd.set_ddram_address(0x28), Err(hd44780_lcd::Error::InvalidAddress(0x28)));
+    lcd.init().unwrap();
+    for (is_data, nibble) in [(false, 0xA0), (false, 0x80), (true, 0x40), (true, 0x10)] {
+        module.advance(std::time::Duration::from_millis(1));
+        module.stray_write(0, is_data, nibble);
+    }
+    assert_eq!(module.text(), "\nA");
+}
