@@ -107,3 +107,20 @@ impl<const COLS: usize, const ROWS: usize> fmt::Debug for Console<COLS, ROWS> {
 }
 
 write_methods!([const COLS: usize, const ROWS: usize] Console<COLS, ROWS>);
+
+#[cfg(feature = "embedded-io")]
+impl<const COLS: usize, const ROWS: usize> embedded_io::ErrorType for Console<COLS, ROWS> {
+    type Error = core::convert::Infallible;
+}
+
+#[cfg(feature = "embedded-io")]
+impl<const COLS: usize, const ROWS: usize> embedded_io::Write for Console<COLS, ROWS> {
+    fn write(&mut self, bytes: &[u8]) -> Result<usize, Self::Error> {
+        self.feed(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> Result<(), Self::Error> {
+        Ok(())
+    }
+}

@@ -97,3 +97,12 @@ fn write_and_uwrite_work_on_a_const_console() {
     ufmt::uwrite!(console, " {}", -12).unwrap();
     assert_eq!(console.frame().to_string(), "  7 -12 ");
 }
+
+#[test]
+fn it_takes_bytes_through_embedded_io() {
+    let mut console = hd44780_lcd::Console::<4, 2>::new();
+    for piece in "é\nok".as_bytes().chunks(1) {
+        embedded_io::Write::write_all(&mut console, piece).unwrap();
+    }
+    assert_eq!(console.frame().to_string(), "é   \nok  ");
+}
