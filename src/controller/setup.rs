@@ -2,7 +2,7 @@
 
 use super::chip::{Chip, FontTable, Wiring};
 use super::instruction::{FunctionSet, Instruction};
-use crate::text::rom::Rom;
+use crate::text::rom::{Rom, RomId};
 
 /// The bits of a function set that the HD44780 leaves free.
 const LOW_BITS: u8 = 0x03;
@@ -53,7 +53,7 @@ impl Setup {
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         let mut tables = self.chip.font_tables;
         while let [FontTable(name, bits, wirings), others @ ..] = tables {
-            if *name as u8 == rom.name() as u8 {
+            if matches!(rom.id(), RomId::BuiltIn(own) if own as u8 == *name as u8) {
                 self.function_set =
                     self.function_set & !(self.font_bits & LOW_BITS) | *bits & LOW_BITS;
                 self.font_bits = *bits;

@@ -18,7 +18,7 @@ use crate::controller::timing::next_delay_us;
 use crate::controller::wait::{Wait, FIRST_SYNC_US, SYNC_US};
 use crate::error::Error;
 use crate::text::glyph::Glyph;
-use crate::text::rom::built_in::Name;
+use crate::text::rom::RomId;
 use crate::text::MISSING;
 use embedded_hal::delay::DelayNs;
 
@@ -66,10 +66,10 @@ pub struct Lite<Bus, Delay> {
     /// Whether the font is 5x10, in which a glyph takes the room and the codes of two.
     is_tall: bool,
     power_on_ms: u8,
-    /// Only its name is kept, so that a program without `show` links no table.
-    rom: Name,
     instruction_us: u32,
     clear_us: u32,
+    /// A `Rom` would link its table into programs without `show` too.
+    rom: RomId,
     own_commands: &'static [u8],
     bus: Bus,
     delay: Delay,
@@ -107,7 +107,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             strobe_us: timing.strobe_us().max(1) as u8,
             function_set: setup.function_set(Bus::WIRING),
             power_on_ms: timing.power_on_ms(),
-            rom: rom.name(),
+            rom: rom.id(),
             instruction_us: timing.with_reserve(instruction_us.into()),
             clear_us: timing.with_reserve(timing.clear_us().into()),
             // A copy of the whole geometry would link `memcpy`, and the profile with its ROM's table.

@@ -1,7 +1,7 @@
 //! The character at each code of each ROM, from 0x10 on, 32 codes a row after the first 16.
 
 use crate::text::rom;
-use crate::text::rom::Rom;
+use crate::text::rom::{Rom, RomId};
 
 /// Marks a code that has no picture, or none that Unicode has.
 const NONE: char = '¬';
@@ -95,6 +95,15 @@ const WS0010_RU: &str = concat!(
 );
 
 pub fn character(rom: Rom, code: u8) -> char {
+    if let RomId::Own(characters) = rom.id() {
+        let listed =
+            characters.iter().find(|(_, own)| *own == code).map(|&(character, _)| character);
+        return listed.unwrap_or(if matches!(code, b' '..=b'~') {
+            code.into()
+        } else {
+            rom::raw(code)
+        });
+    }
     let tables = [
         (Rom::A02, A02),
         (Rom::ST0B, ST0B),

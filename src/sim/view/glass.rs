@@ -9,7 +9,7 @@ use crate::sim::chip::controller::Controller;
 use crate::sim::chip::extension::Lines;
 use crate::sim::module::Module;
 use crate::text::glyph::Glyph;
-use crate::text::rom::Rom;
+use crate::text::rom::{Rom, RomId};
 use core::fmt;
 use std::string::String;
 use std::vec::Vec;
@@ -49,7 +49,9 @@ impl Cell {
             (false, true) => Some(CursorStyle::Blink),
             (false, false) => None,
         };
-        Some(Self { code, rom: controller.extension.rom().unwrap_or(rom), programmed, cursor })
+        // A ROM of the user's is all that there is to know of the chip's tables.
+        let selected = controller.extension.rom().filter(|_| matches!(rom.id(), RomId::BuiltIn(_)));
+        Some(Self { code, rom: selected.unwrap_or(rom), programmed, cursor })
     }
 }
 

@@ -29,10 +29,10 @@ impl StandIns {
                 .and_then(at_hand)
                 .or_else(|| at_hand((self.other_case)(letter)?))
                 .or_else(|| at_hand(self.greek_look_alikes.find_in_page(letter, GREEK_PAGE)?))
-                .or_else(|| self.look_alikes.find(letter));
+                .or_else(|| at_hand(self.look_alikes.find(letter)?.into()));
             match (found, base) {
                 (None, Some(base)) => letter = base,
-                _ => return found.or_else(|| self.sounds.find(letter)),
+                _ => return found.or_else(|| at_hand(self.sounds.find(letter)?.into())),
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Text as a ROM's codes, worked out by the compiler.
 
-use super::{raw_code, Rom};
+use super::{own_code, raw_code, Rom, RomId};
 use crate::text::char_table::{find_in_rows, split_code_point};
 use crate::text::unicode::{self, kana};
 
@@ -59,12 +59,15 @@ pub const fn __encode<const N: usize>(rom: Rom, text: &str) -> [u8; N] {
 
 const fn code_of(rom: Rom, point: u32) -> Option<u8> {
     let Some(character) = char::from_u32(point) else { return None };
-    let listing = rom.name().listing();
-    match (character, raw_code(character), kana::listed_jis_code(character)) {
+    let character = unicode::plain_space(character);
+    match (character, raw_code(character), rom.id()) {
         ('\0'..='\x07', ..) => Some(character as u8),
         (_, Some(code), _) => Some(code),
-        (_, _, Some(code)) if listing.has_katakana => Some(code),
-        _ => find_in_rows(listing.rows, unicode::plain_space(character)),
+        (_, _, RomId::Own(characters)) => own_code(characters, character),
+        (_, _, RomId::BuiltIn(name)) => match kana::listed_jis_code(character) {
+            Some(code) if name.listing().has_katakana => Some(code),
+            _ => find_in_rows(name.listing().rows, character),
+        },
     }
 }
 

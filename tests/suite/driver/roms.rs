@@ -70,3 +70,23 @@ fn the_us2066s_rom_c_is_the_st7032s_with_two_signs_swapped() {
         assert_eq!(Rom::US2066C.encode(character), Rom::ST7032.encode(twin));
     }
 }
+
+#[test]
+fn a_rom_of_the_users_serves_every_rung() {
+    use hd44780_lcd::{font, profile::LCD1602, rom, sim::Module, Lite, Rom, Screen};
+    // It has moved a letter, and has others in the place of two ASCII characters.
+    const OWN: Rom = Rom::new(&[('א', 0xA0), ('ב', b'b'), ('b', 0xA1), ('₪', b'|')]);
+    assert_eq!(rom::codes!(OWN, "aאבb₪"), &[0x61, 0xA0, 0x62, 0xA1, 0x7C]);
+    let display = LCD1602.with_rom(OWN);
+    let mut frame = display.frame();
+    frame.print(0, 0, "aאבb₪|é");
+
+    let module = Module::new(display);
+    module.lcd().print("aאבb₪|é").unwrap();
+    assert_eq!(module.text(), "aאבb₪??");
+    Screen::new(module.lcd()).with_fonts(&[font::LATIN]).show(&frame).unwrap();
+    assert_eq!(module.text(), "aאבb₪|é");
+    let mut lite = Lite::new_4bit(module.gpio_4bit(), module.delay(), display);
+    lite.init().and_then(|()| lite.show(&frame)).unwrap();
+    assert_eq!(module.text(), "aאבb₪!e");
+}
