@@ -4,6 +4,7 @@ use super::contents::Contents;
 use super::shortlist::Shortlist;
 use crate::frame::Frame;
 use crate::protocol::Protocol;
+use crate::text::font::Rank;
 use crate::text::glyph::Glyph;
 use crate::text::typeface::Picture;
 
@@ -32,7 +33,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
     pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
         let typeface = self.typeface(protocol);
         let glyph_of = |letter| match typeface.picture(letter) {
-            Some(Picture::Glyph(glyph, _)) => Some(glyph),
+            Some(Picture::Glyph(glyph, rank)) if rank != Rank::SPARE => Some(glyph),
             _ => None,
         };
         let mut different = 0_usize;

@@ -37,8 +37,7 @@ fn lookup_goes_in_the_documented_order() {
 fn ascii_degree_euro_and_arrows_are_always_there() {
     for rom in ROMS {
         for character in (' '..='~').chain("°€←↑→↓".chars()) {
-            let expected = if (rom, character) == (Rom::ST0T, '°') { '○' } else { character };
-            assert_eq!(show(rom, &[], &format!("{character}.")).text(), format!("{expected}."));
+            assert_eq!(show(rom, &[], &format!("{character}.")).text(), format!("{character}."));
         }
     }
 }
@@ -54,8 +53,7 @@ fn every_letter_of_the_fonts_alphabets_can_be_told_from_the_others() {
         let mut seen = HashSet::from([missing]);
         for letter in alphabet.chars() {
             let module = show(Rom::A00, &[LATIN, CYRILLIC, GREEK], &letter.to_string());
-            // The ROM's θ stands in for Θ.
-            assert!(seen.insert(module.glyph_at(0, 0)) || letter == 'θ', "{letter}");
+            assert!(seen.insert(module.glyph_at(0, 0)), "{letter}");
         }
     }
 }

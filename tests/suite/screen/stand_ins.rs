@@ -122,3 +122,19 @@ fn the_plain_driver_has_plain_forms_on_request() {
     module.lcd().with_plain_forms().print("it’s – “x”").unwrap();
     assert_eq!(module.text(), "it's - \"x\"");
 }
+
+#[test]
+fn a_true_glyph_goes_before_a_roms_rough_stand_in_only_if_a_slot_is_spare() {
+    for (rom, character, rough_code) in
+        [(Rom::ST0T, '°', 0xEF), (Rom::A00, 'ß', 0xE2), (Rom::A02, 'Ф', 0xD8)]
+    {
+        let module = Module::new(LCD2004.with_rom(rom));
+        let mut screen = Screen::new(module.lcd()).with_fonts(ALL);
+        screen.show(&frame(&format!("{character}ąćęłńśź"))).unwrap();
+        assert!(module.code_at(0, 0) < Some(8), "{character}");
+        let crowded = frame(&format!("{character}ąćęłńśźż"));
+        screen.show(&crowded).unwrap();
+        assert_eq!(module.code_at(0, 0), Some(rough_code));
+        assert!(module.text().ends_with("ąćęłńśźż") && screen.fallback_count(&crowded) == 0);
+    }
+}

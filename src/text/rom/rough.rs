@@ -1,0 +1,30 @@
+//! The characters for which a ROM has only a rough stand-in, such as a circle on the base line for
+//! `°`. A true glyph goes before those, if a slot is spare.
+
+use super::built_in::Name;
+use super::{Rom, RomId};
+
+impl Rom {
+    /// For the glyphs that every screen has. A00's small square is as good as a degree sign.
+    pub(crate) fn has_rough_sign(self, character: char) -> bool {
+        let RomId::BuiltIn(name) = self.id() else { return false };
+        matches!(
+            (character, name),
+            ('°', Name::ST0T | Name::WS0010_RU | Name::US2066A) | ('|', Name::US2066A)
+        )
+    }
+
+    /// For the glyphs of the built-in fonts.
+    pub(crate) fn has_rough_letter(self, character: char) -> bool {
+        let RomId::BuiltIn(name) = self.id() else { return false };
+        match name {
+            Name::A00 => matches!(character, 'ß' | 'Θ' | '■'),
+            Name::A02 => matches!(character, 'Ь' | 'Ф' | 'Φ' | 'β' | 'θ' | 'φ'),
+            Name::ST0B => matches!(character, 'ß' | 'φ' | '⌂' | '●'),
+            Name::ST0T | Name::WS0010_RU => character == 'Ь',
+            Name::ST7032 | Name::US2066C => character == 'φ',
+            Name::US2066A => character == 'β',
+            Name::WS0010_WE1 => matches!(character, 'Θ' | '■'),
+        }
+    }
+}
