@@ -138,3 +138,23 @@ fn a_true_glyph_goes_before_a_roms_rough_stand_in_only_if_a_slot_is_spare() {
         assert!(module.text().ends_with("ąćęłńśźż") && screen.fallback_count(&crowded) == 0);
     }
 }
+
+#[test]
+fn a_graph_gives_up_its_finer_heights_before_a_letter_falls_to_its_sound() {
+    let module = Module::new(LCD2004);
+    let mut page = frame("Подъём температуры\nЖди, юля");
+    hd44780_lcd::widget::sparkline(&mut page, 0, 3, 1, 0..=8, 0..=8);
+    let mut screen = Screen::new(module.lcd()).with_fonts(&[CYRILLIC]);
+    screen.show(&page).unwrap();
+    for (column, row, letter) in [(2, 0, 'д'), (17, 0, 'ы'), (2, 1, 'и'), (5, 1, 'ю'), (7, 1, 'я')]
+    {
+        assert_eq!(module.glyph_at(column, row).as_ref(), CYRILLIC.get(letter), "{letter}");
+    }
+
+    page.print(0, 1, "Жди     ");
+    screen.show(&page).unwrap();
+    let height = |column| {
+        module.glyph_at(column, 3).unwrap().rows().iter().filter(|&&dots| dots == 0x1F).count()
+    };
+    assert!((0..=8).all(|value| height(value).abs_diff(value.into()) <= 1), "{module}");
+}
