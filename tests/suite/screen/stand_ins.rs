@@ -158,3 +158,18 @@ fn a_graph_gives_up_its_finer_heights_before_a_letter_falls_to_its_sound() {
     };
     assert!((0..=8).all(|value| height(value).abs_diff(value.into()) <= 1), "{module}");
 }
+
+#[test]
+fn decomposed_letters_look_like_composed_ones() {
+    let module = Module::new(LCD2004);
+    let mut screen = Screen::new(module.lcd()).with_fonts(ALL);
+    let in_fonts = ALL.iter().flat_map(Font::glyphs).map(|entry| entry.0);
+    for letter in in_fonts.chain("ấầẩẫậắặếệốộớợứự".chars()).map(String::from)
+    {
+        let [composed, decomposed] = [letter.clone(), letter.nfd().collect()].map(|text| {
+            screen.show(&frame(&text)).unwrap();
+            module.glyph_at(0, 0)
+        });
+        assert_eq!(decomposed, composed, "{letter}");
+    }
+}
