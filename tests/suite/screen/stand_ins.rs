@@ -173,3 +173,19 @@ fn decomposed_letters_look_like_composed_ones() {
         assert_eq!(decomposed, composed, "{letter}");
     }
 }
+
+#[test]
+fn a_plain_form_does_not_change_the_meaning() {
+    for (text, shown) in [
+        ("1½ 2¾ 5‰ ~5", "1? 2? 5? ?5"),
+        ("ガス パン カ\u{3099}ス がす", "ｶﾞｽ ﾊﾟﾝ ｶﾞｽ ｶﾞｽ"),
+        ("≤3 ≠4 ±5 10² 1…5", "<=3 !=4 +-5 10^2 1..5"),
+        ("5㎞ 20℃ ﬁx Œuf", "5km 20°C fix OEuf"),
+    ] {
+        let module = Module::new(LCD4004);
+        module.lcd().with_plain_forms().print(text).unwrap();
+        assert_eq!(module.text(), shown);
+    }
+    assert_eq!(codes(&[LATIN], 0, "1½≠‰㎞"), b"1????");
+    assert!(codes(&[LATIN], 8, "½≠").iter().all(|&code| code < 8));
+}

@@ -4,13 +4,14 @@ mod ascii;
 mod japanese;
 mod symbols;
 
-use crate::text::font::{essential, Font, Source, CYRILLIC, GREEK, LATIN, SYMBOLS};
+use crate::text::font::{compatible, essential, Font, Source, CYRILLIC, GREEK, LATIN, SYMBOLS};
 use crate::text::glyph::Glyph;
 use crate::text::unicode::likeness;
 use std::vec::Vec;
 
 /// The fonts that a screen can load.
-const LOADABLE: [Font; 5] = [Font::new(essential::GLYPHS), LATIN, CYRILLIC, GREEK, SYMBOLS];
+const LOADABLE: [Font; 6] =
+    [Font::new(essential::GLYPHS), LATIN, CYRILLIC, GREEK, SYMBOLS, Font::new(compatible::GLYPHS)];
 const ROM_ONLY: [Font; 3] =
     [Font::new(ascii::GLYPHS), Font::new(japanese::GLYPHS), Font::new(symbols::GLYPHS)];
 
