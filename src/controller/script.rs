@@ -91,7 +91,12 @@ pub fn has_many_rows(values: &Values) -> u8 {
 
 /// A nibble in one strobe, on a parallel bus.
 pub const fn sync(nibble: u8) -> Operation {
-    Operation::new(Kind::Sync, nibble << 4, Wait::Sync)
+    sync_byte(nibble << 4)
+}
+
+/// A whole byte in one strobe, on eight lines.
+pub const fn sync_byte(byte: u8) -> Operation {
+    Operation::new(Kind::Sync, byte, Wait::Sync)
 }
 
 /// Like `sync`, with a long wait after it.

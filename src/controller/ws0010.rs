@@ -2,7 +2,9 @@
 
 use super::chip::{Chip, FontTable, Memory, Part, Wiring};
 use super::hd44780;
-use super::script::{command, pause_ms, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET, HOME};
+use super::script::{
+    command, pause_ms, sync, sync_byte, When, CLEAR, DISPLAY_OFF, FUNCTION_SET, HOME,
+};
 use super::timing::Timing;
 use crate::text::rom::built_in::Name;
 
@@ -24,7 +26,7 @@ pub const CHIP: Chip = Chip {
         pause_ms(250).only(When::AfterPowerOn),
         // The function set has to follow the sync at once, so the display goes off before both. On
         // four lines that takes single strobes, since the chip may still be on eight.
-        DISPLAY_OFF.only(When::OnEightLines),
+        sync_byte(0x08).only(When::OnEightLines),
         sync(0).only(When::OnFourLines),
         sync(8).only(When::OnFourLines),
         // Five zeros take the place of the three 3s, which can switch the supply off.
