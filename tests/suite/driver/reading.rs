@@ -54,10 +54,10 @@ reads_back!(async_backpack, AsyncHd44780::new, fast_backpack, await);
 
 #[test]
 fn poll_ready_would_block_while_the_controller_works() -> Outcome {
-    let module = Module::new(profile::LCD1602);
+    let module = Module::new(profile::LCD1602).with_oscillator_khz(70);
     let mut lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile::LCD1602);
     lcd.init()?;
-    lcd.send_commands(&[0x02])?;
+    lcd.home()?;
     assert_eq!(lcd.poll_ready(), Err(nb::Error::WouldBlock));
     nb::block!(lcd.poll_ready())?;
     assert!(module.now() > module.idle_at());
