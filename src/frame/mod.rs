@@ -1,7 +1,6 @@
 //! A picture made of characters. It knows no controller.
 
 pub(crate) mod field;
-mod paragraph;
 mod region;
 mod text_box;
 pub(crate) mod window;

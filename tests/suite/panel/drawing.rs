@@ -46,7 +46,7 @@ fn an_overlay_covers_cells_and_the_cursor_under_it() {
 
 #[test]
 fn a_text_box_wraps_like_a_paragraph_however_the_text_is_cut() {
-    let line = "([a-cé-]|ガ|カ\u{3099}|e\u{301})([a-c -]|ガ|カ\u{3099}|e\u{301}){0,25}";
+    let line = " {0,4}([a-cé-]|ガ|カ\u{3099}|e\u{301})([a-c -]|ガ|カ\u{3099}|e\u{301}){0,25}";
     let lines = proptest::collection::vec((line, "\n|\r|\r\n|\n\n"), 0..3);
     check(3_000, (lines, 2..12_u8, 0..6_u8), |(lines, width, height)| {
         let text: String = lines.into_iter().map(|(line, end)| line + &end).collect();
@@ -58,6 +58,20 @@ fn a_text_box_wraps_like_a_paragraph_however_the_text_is_cut() {
         text.chars().for_each(|character| write!(text_box, "{character}"));
         assert_eq!(frame, expected, "{text:?}");
     });
+}
+
+#[test]
+fn an_indented_word_goes_to_the_next_row_only_if_it_fits_there() {
+    for (text, expected) in
+        [(" Temperature", " Tempera\nture    "), (" Pressure", "        \nPressure")]
+    {
+        let mut frame = Frame::<8, 2>::new();
+        write!(frame.text_box(0, 0, 8, 2), "{text}");
+        assert_eq!(frame.to_string(), expected);
+    }
+    let mut frame = Frame::<8, 1>::new();
+    assert_eq!(frame.paragraph(0, 0, 8, 1, " Temperature"), "ture");
+    assert_eq!(frame.to_string(), " Tempera");
 }
 
 #[test]
