@@ -51,6 +51,8 @@ pub struct Sheet {
     pub reset_ms: u64,
     /// Whether 08 and 09 set the line count, in its extended table.
     pub has_line_count_command: bool,
+    /// Whether it has to be switched off for a function set, and so for every start-up.
+    pub is_off_in_start_up: bool,
 }
 
 const HD44780: Sheet = Sheet {
@@ -61,9 +63,10 @@ const HD44780: Sheet = Sheet {
     slowest_khz: 190,
     reset_ms: 40,
     has_line_count_command: false,
+    is_off_in_start_up: false,
 };
 const SITRONIX: Sheet = Sheet { wirings: EVERY_KIND, slots: 6, slowest_khz: 175, ..HD44780 };
-const WS0010: Sheet = Sheet { line_length: 64, reset_ms: 500, ..HD44780 };
+const WS0010: Sheet = Sheet { line_length: 64, reset_ms: 500, is_off_in_start_up: true, ..HD44780 };
 const FOUR_LINES: Sheet =
     Sheet { line_length: 20, rows_have_own_lines: true, has_line_count_command: true, ..HD44780 };
 

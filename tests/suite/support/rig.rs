@@ -223,6 +223,7 @@ impl<Lcd: ?Sized> Rig<Lcd> {
         let mut writes = self.module.take_transfers();
         // After these, 08 and 09 set the line count. Left in, they would pass for display off.
         let has_line_count = sheet_of(self.setup.config).has_line_count_command;
+        let is_off_in_start_up = sheet_of(self.setup.config).is_off_in_start_up;
         let mut previous = 0;
         writes.retain(|transfer| {
             let before = if transfer.is_read {
@@ -232,7 +233,8 @@ impl<Lcd: ?Sized> Rig<Lcd> {
             };
             let is_line_count =
                 matches!((before, transfer.byte), (0x2C | 0x3C | 0x78, 0x08 | 0x09));
-            !(transfer.is_read || has_line_count && is_line_count)
+            let is_demanded = is_off_in_start_up && !transfer.is_data && transfer.byte == 0x08;
+            !(transfer.is_read || is_demanded || has_line_count && is_line_count)
         });
         writes
     }
