@@ -29,7 +29,7 @@ pub enum Origin {
 
 /// A run, or some of its bytes.
 #[derive(Debug, Clone, Copy)]
-#[repr(C)] // The run then stays one word.
+#[repr(C)] // In another order, a copy of it links 600 bytes of memcpy on Thumb.
 pub struct Entry {
     pub run: Run,
     pub origin: Origin,

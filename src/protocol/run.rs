@@ -8,7 +8,6 @@ use crate::controller::wait::Wait;
 pub struct Buffer(pub [u8; 16]);
 
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A run then moves as one word, which saves an async program 130 bytes on Thumb.
 pub struct Run {
     pub action: Action,
     pub enables: u8,
