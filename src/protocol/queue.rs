@@ -70,7 +70,7 @@ impl<'a> Queue<'a> {
         if self.job_is_done {
             return Next::Done;
         }
-        if self.scope != Scope::Lines {
+        if self.scope != Scope::Lines && !protocol.start_up.is_finished() {
             if let Some(run) = start_up::next_run(protocol, link) {
                 return Next::Send(self.entry_of(run, Origin::StartUp));
             }
