@@ -2,7 +2,6 @@
 
 use hd44780_lcd::sim::Module;
 use std::io::IsTerminal;
-use std::process::{Command, Stdio};
 use std::time::Duration;
 
 pub struct Terminal {
@@ -13,8 +12,8 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new() -> Self {
-        let width = std::io::stdout().is_terminal().then(|| measure_width().unwrap_or(80));
-        Self { width, lines_drawn: 0 }
+        let columns = crossterm::terminal::size().map_or(80, |size| size.0.into());
+        Self { width: std::io::stdout().is_terminal().then_some(columns), lines_drawn: 0 }
     }
 
     /// Draws the glass over the last picture, and lets `milliseconds` pass.
@@ -36,9 +35,4 @@ impl Terminal {
             std::thread::sleep(pause);
         }
     }
-}
-
-fn measure_width() -> Option<usize> {
-    let size = Command::new("stty").arg("size").stdin(Stdio::inherit()).output().ok()?;
-    String::from_utf8(size.stdout).ok()?.split_whitespace().nth(1)?.parse().ok()
 }
