@@ -122,7 +122,6 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     }
 
     /// All rows, one after the other.
-    #[cfg(feature = "console")]
     pub(crate) fn cells_mut(&mut self) -> &mut [Cell] {
         self.cells.as_flattened_mut()
     }

@@ -1,5 +1,6 @@
-//! The rows of a menu.
+//! The rows of a menu that is a fixed table.
 
+use super::number::Number;
 use core::ops::RangeInclusive;
 
 /// A row of a [`Menu`](super::Menu). `Id` is your own name for it, such as an enum.
@@ -16,36 +17,11 @@ pub(super) enum Kind<'a, Id> {
     Submenu(&'a [Item<'a, Id>]),
     Toggle(Id),
     Choice(Id, &'a [&'a str]),
-    Number(Id, Scale),
-    /// The row that the menu adds to the end of each submenu.
-    Back,
-}
-
-/// The values that a number or a choice can take.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Scale {
-    least: i32,
-    most: i32,
-    step: u32,
-    pub places: u8,
-}
-
-impl Scale {
-    pub fn nearest(&self, value: i32) -> i32 {
-        value.max(self.least).min(self.most)
-    }
-
-    pub fn above(&self, value: i32) -> i32 {
-        self.nearest(value.saturating_add_unsigned(self.step))
-    }
-
-    pub fn below(&self, value: i32) -> i32 {
-        self.nearest(value.saturating_sub_unsigned(self.step))
-    }
+    Number(Id, Number<'static>),
 }
 
 impl<'a, Id: Copy> Item<'a, Id> {
-    pub(super) const fn new(label: &'a str, kind: Kind<'a, Id>) -> Self {
+    const fn new(label: &'a str, kind: Kind<'a, Id>) -> Self {
         Self { label, unit: "", kind }
     }
 
@@ -81,10 +57,7 @@ impl<'a, Id: Copy> Item<'a, Id> {
         step: u32,
         places: u8,
     ) -> Self {
-        let (start, end) = (*range.start(), *range.end());
-        let (least, most) = if start <= end { (start, end) } else { (end, start) };
-        let step = if step == 0 { 1 } else { step };
-        Self::new(label, Kind::Number(id, Scale { least, most, step, places }))
+        Self::new(label, Kind::Number(id, Number::new(range).with_step(step).with_places(places)))
     }
 
     /// Text that follows a number, such as `°C`.
@@ -92,17 +65,5 @@ impl<'a, Id: Copy> Item<'a, Id> {
     pub const fn with_unit(mut self, unit: &'a str) -> Self {
         self.unit = unit;
         self
-    }
-
-    /// Its name and its values, if it is something that is edited.
-    pub(super) fn editable(&self) -> Option<(Id, Scale)> {
-        match self.kind {
-            Kind::Number(id, scale) => Some((id, scale)),
-            Kind::Choice(id, names) => {
-                let most = i32::try_from(names.len().checked_sub(1)?).unwrap_or(i32::MAX);
-                Some((id, Scale { least: 0, most, step: 1, places: 0 }))
-            }
-            _ => None,
-        }
     }
 }

@@ -53,6 +53,8 @@ mod panel {
     mod console;
     mod drawing;
     mod menu;
+    mod navigator;
+    mod navigator_rows;
     mod numbers;
 }
 

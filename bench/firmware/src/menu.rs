@@ -1,25 +1,25 @@
-//! A menu of four rows, worked by keys that the compiler cannot see.
+//! A menu of four rows, worked by a knob that the compiler cannot see.
 
 use core::hint::black_box;
-use hd44780_lcd::menu::{Event, Item, Key, Menu};
+use hd44780_lcd::menu::{Input, Navigator, Number, Outcome};
 use hd44780_lcd::Frame;
 
-const ITEMS: &[Item<u8>] = &[
-    Item::number("Target", 0, 50..=300, 5, 1).with_unit("°C"),
-    Item::toggle("Fan", 1),
-    Item::choice("Mode", 2, &["eco", "boost"]),
-    Item::action("Start", 3),
-];
+const TARGET: Number = Number::new(50..=300).with_step(5).with_places(1).with_unit("°C");
 
 pub fn run(mut show: impl FnMut(&Frame<20, 4>)) {
-    let mut menu = Menu::new(ITEMS);
+    let mut navigator = Navigator::new();
     let mut frame = Frame::new();
-    let mut values = [215, 0, 0, 0];
-    while let Some(key) = black_box(Some(Key::Enter)) {
-        if let Some(Event::Changed(id, value)) = menu.press(key, |id| values[usize::from(id % 4)]) {
-            values[usize::from(id % 4)] = value;
-        }
-        menu.draw(&mut frame, black_box(0), |id| values[usize::from(id % 4)]);
+    let (mut target, mut fan, mut mode) = (215, false, 0);
+    loop {
+        let outcome = navigator.run(&mut frame, black_box(Some(Input::Turn(1))), black_box(0), |rows| {
+            rows.number("Target", &mut target, TARGET);
+            rows.toggle("Fan", &mut fan);
+            rows.choice("Mode", &mut mode, &["eco", "boost"]);
+            black_box(rows.action("Start"));
+        });
         show(&frame);
+        if outcome == Outcome::Exited {
+            return;
+        }
     }
 }

@@ -1,0 +1,249 @@
+//! The user's place in a menu whose rows come and go.
+
+use crate::support::seeded::check;
+use hd44780_lcd::menu::{Input, Key, Navigator, Number, Outcome, Rows};
+use hd44780_lcd::Frame;
+use proptest::prelude::*;
+
+pub const PRESS: Input = Input::Key(Key::Enter);
+pub const BACK: Input = Input::Key(Key::Back);
+pub use Input::Turn;
+
+pub struct Panel {
+    pub navigator: Navigator,
+    pub frame: Frame<16, 2>,
+    pub now_ms: u32,
+    pub pause_ms: u32,
+}
+
+impl Panel {
+    pub fn new() -> Self {
+        Self {
+            navigator: Navigator::new(),
+            frame: Frame::new(),
+            now_ms: u32::MAX - 700,
+            pause_ms: 200,
+        }
+    }
+
+    /// Runs once for each input, or once without any. Returns the glass, and whether it was left.
+    pub fn work(
+        &mut self,
+        inputs: &[Input],
+        mut list: impl FnMut(&mut Rows<'_>),
+    ) -> (String, bool) {
+        let mut has_exited = false;
+        for input in inputs.iter().copied().map(Some).chain(inputs.is_empty().then_some(None)) {
+            self.now_ms = self.now_ms.wrapping_add(if input.is_some() { self.pause_ms } else { 0 });
+            has_exited |= self.navigator.run(&mut self.frame, input, self.now_ms, &mut list)
+                == Outcome::Exited;
+        }
+        (self.frame.to_string().replace('\n', "|"), has_exited)
+    }
+
+    /// Lists actions. Returns the glass, and the index of each that was pressed.
+    fn actions(&mut self, inputs: &[Input], labels: &[&str]) -> (String, Vec<usize>) {
+        let mut pressed = Vec::new();
+        let (glass, _) = self.work(inputs, |rows| {
+            pressed.extend((0..labels.len()).filter(|&index| rows.action(labels[index])));
+        });
+        (glass, pressed)
+    }
+}
+
+#[test]
+fn a_knob_alone_leaves_a_submenu_and_the_top_list() {
+    let mut panel = Panel::new();
+    let list = |rows: &mut Rows<'_>| rows.submenu("More", |rows| _ = rows.action("Run"));
+    assert_eq!(
+        panel.work(&[PRESS, Turn(5)], list),
+        (" Run            |>←More          ".into(), false)
+    );
+    assert_eq!(
+        panel.work(&[PRESS, Turn(1)], list),
+        (" More          →|>←Exit          ".into(), false)
+    );
+    assert_eq!(panel.work(&[PRESS], list), (">More          →| ←Exit          ".into(), true));
+    assert!(panel.work(&[BACK], list).1);
+    assert_eq!(panel.work(&[], |rows| rows.exit("Ende")).0, ">←Ende          |                ");
+}
+
+#[test]
+fn the_selection_stays_on_its_row_and_a_press_lands_on_no_other() {
+    let mut panel = Panel::new();
+    panel.actions(&[Turn(1)], &["a", "b", "c"]);
+    assert_eq!(panel.actions(&[PRESS], &["x", "y", "a", "b", "c"]).1, [3]);
+    assert_eq!(panel.actions(&[PRESS], &["b", "c"]).1, [0]);
+    assert_eq!(
+        panel.actions(&[PRESS], &["c"]),
+        (">c              | ←Exit          ".into(), vec![])
+    );
+    assert_eq!(panel.actions(&[PRESS], &["d"]).1, []);
+    assert_eq!(panel.actions(&[PRESS], &["d"]).1, [0]);
+}
+
+#[test]
+fn rows_with_one_label_are_told_apart_by_their_order() {
+    let mut panel = Panel::new();
+    panel.actions(&[Turn(1)], &["net", "net", "z"]);
+    assert_eq!(panel.actions(&[PRESS], &["a", "net", "net", "z"]).1, [2]);
+    assert_eq!(panel.actions(&[PRESS], &["a", "net", "z"]).1, []);
+}
+
+#[test]
+fn a_new_language_keeps_the_place_and_the_edit() {
+    let (mut panel, mut value) = (Panel::new(), 0);
+    let mut work = |inputs: &[Input], [first, menu, inner, number]: [&str; 4]| {
+        panel
+            .work(inputs, |rows| {
+                rows.action(first);
+                rows.submenu(menu, |rows| {
+                    rows.action(inner);
+                    rows.number(number, &mut value, Number::new(0..=9));
+                });
+            })
+            .0
+    };
+    work(&[Turn(1), PRESS, Turn(1), PRESS, Turn(3)], ["Run", "More", "Stop", "Hour"]);
+    assert_eq!(work(&[], ["Los", "Mehr", "Halt", "Stunde"]), " Halt           | Stunde      >3↓");
+    work(&[PRESS], ["Los", "Mehr", "Halt", "Stunde"]);
+    assert_eq!(value, 3);
+}
+
+#[test]
+fn a_row_that_vanishes_in_an_edit_takes_its_draft_with_it() {
+    for is_replaced in [false, true] {
+        let (mut panel, mut values) = (Panel::new(), [0, 0, 0]);
+        let mut work = |inputs: &[Input], shown: &[usize]| {
+            panel.work(inputs, |rows| {
+                for &index in shown {
+                    rows.number(["a", "b", "c"][index], &mut values[index], Number::new(0..=9));
+                }
+            });
+            panel.navigator.is_editing()
+        };
+        assert!(work(&[PRESS, Turn(5)], &[0, 2]));
+        let shown: &[usize] = if is_replaced { &[1, 2] } else { &[2] };
+        assert!(!work(&[], shown));
+        assert!(!work(&[PRESS, PRESS], shown));
+        assert_eq!(values, [0, 0, 0]);
+    }
+}
+
+#[test]
+fn a_submenu_that_vanishes_is_closed() {
+    let mut panel = Panel::new();
+    let mut work = |inputs: &[Input], menus: &[&str]| {
+        panel.work(inputs, |rows| {
+            menus.iter().for_each(|menu| rows.submenu(menu, |rows| assert!(!rows.action("Wipe"))))
+        })
+    };
+    work(&[PRESS], &["a", "b"]);
+    assert_eq!(work(&[PRESS], &["b"]).0, ">b             →| ←Exit          ");
+}
+
+#[test]
+fn a_scrolled_list_is_as_it_was_after_a_submenu() {
+    let mut panel = Panel::new();
+    let list = |rows: &mut Rows<'_>| {
+        ["a", "b", "c", "d"].iter().for_each(|menu| rows.submenu(menu, |_| {}))
+    };
+    let before = panel.work(&[Turn(3), Turn(-1)], list).0;
+    assert_eq!(before, ">c            →↑| d            →↓");
+    assert_eq!(panel.work(&[PRESS, PRESS], list).0, before);
+}
+
+#[test]
+fn headings_are_skipped_and_come_into_view() {
+    let mut panel = Panel::new();
+    let list = |rows: &mut Rows<'_>| {
+        for (heading, action) in [("ONE", "a"), ("TWO", "b")] {
+            rows.heading(heading);
+            rows.action(action);
+        }
+    };
+    assert_eq!(panel.work(&[Turn(1)], list).0, "TWO            ↑|>b             ↓");
+    assert_eq!(panel.work(&[Turn(-1)], list).0, "ONE             |>a             ↓");
+}
+
+#[test]
+fn lists_can_go_round() {
+    let mut panel =
+        Panel { navigator: Navigator::new().wrapping().without_exit_row(), ..Panel::new() };
+    assert_eq!(panel.actions(&[Turn(-1), PRESS, Turn(5), PRESS], &["a", "b", "c"]).1, [2, 1]);
+}
+
+#[test]
+fn the_closure_is_called_no_more_often_for_a_thousand_rows() {
+    let calls = [10, 1_000].map(|count| {
+        let (mut calls, mut pressed) = (0, None);
+        Panel::new().work(&[Turn(count - 1), PRESS], |rows| {
+            calls += 1;
+            pressed = (0..count).filter(|row| rows.action(&row.to_string())).last().or(pressed);
+        });
+        assert_eq!(pressed, Some(count - 1));
+        calls
+    });
+    assert_eq!(calls[0], calls[1]);
+}
+
+#[test]
+fn the_firmware_knows_the_idle_time_and_can_send_it_home() {
+    let (mut panel, mut contrast) = (Panel::new(), 5);
+    let mut list = |rows: &mut Rows<'_>| {
+        rows.submenu("More", |rows| {
+            _ = rows.number("Contrast", &mut contrast, Number::new(0..=9).live())
+        });
+    };
+    panel.work(&[PRESS, PRESS, Turn(2)], &mut list);
+    let pressed_at = panel.now_ms;
+    panel.work(&[Turn(0)], &mut list);
+    assert_eq!(panel.navigator.idle_ms(pressed_at.wrapping_add(30_000)), 30_000);
+    panel.navigator.go_home();
+    assert!(!panel.navigator.is_editing());
+    assert_eq!(panel.work(&[], &mut list).0, ">More          →| ←Exit          ");
+    assert_eq!(contrast, 5);
+    panel.navigator.wake(7);
+    assert_eq!(panel.navigator.idle_ms(9), 2);
+}
+
+#[test]
+fn any_input_on_any_rows_in_any_size_is_harmless() {
+    use hd44780_lcd::menu::{Date, Text, TextBuffer, Time};
+    fn list(rows: &mut Rows<'_>, shown: u16) {
+        let has = |row: u8| shown >> row & 1 == 1;
+        let all =
+            Number::new(i32::MIN..=i32::MAX).with_step(u32::from(shown).pow(2)).with_places(200);
+        _ = has(0) && rows.number("", &mut 5, all.wrapping());
+        _ = has(1) && rows.number("a", &mut 5, all.live());
+        _ = has(2) && rows.choice("a", &mut 99, &["x", ""][..usize::from(shown % 3)]);
+        _ = has(3) && rows.date("a", &mut Date { year: 0, month: 77, day: 0 });
+        _ = has(4) && rows.time("a", &mut Time { hour: 99, minute: 0 });
+        _ = has(5) && rows.text("a", &mut TextBuffer::<1>::new(), Text::new().with_characters("é"));
+        has(6).then(|| rows.heading("a"));
+        has(7).then(|| rows.submenu("a", |rows| list(rows, shown)));
+    }
+    let input = prop_oneof![
+        Just(PRESS),
+        Just(PRESS),
+        Just(BACK),
+        (-2..3).prop_map(Turn),
+        any::<i32>().prop_map(Turn)
+    ];
+    check(
+        300,
+        (proptest::collection::vec((input, 0..8_u16), 0..60), any::<u16>()),
+        |(inputs, shown)| {
+            let mut navigator = Navigator::new();
+            for (input, change) in inputs {
+                let list =
+                    |rows: &mut Rows<'_>| list(rows, if change == 0 { shown / 3 } else { shown });
+                navigator.run(&mut Frame::<0, 0>::new(), None, 0, list);
+                navigator.run(&mut Frame::<1, 1>::new(), None, 0, list);
+                let mut frame = Frame::<40, 4>::new();
+                navigator.run(&mut frame, Some(input), 0, list);
+                assert_eq!(frame.to_string().matches('>').count(), 1, "{frame}");
+            }
+        },
+    );
+}

@@ -1,0 +1,148 @@
+//! Each kind of row, worked with a knob and with keys.
+
+use super::navigator::{Panel, Turn, BACK, PRESS};
+use hd44780_lcd::menu::{Date, Input, Key, Navigator, Number, Rows, Text, TextBuffer, Time};
+use hd44780_lcd::{widget::Decimal, Frame};
+
+const UP: Input = Input::Key(Key::Up);
+const DOWN: Input = Input::Key(Key::Down);
+
+/// The value after the inputs, and each value for which the row said `true`.
+fn edited(mut value: i32, number: Number<'_>, pause_ms: u32, inputs: &[Input]) -> (i32, Vec<i32>) {
+    let mut changes = Vec::new();
+    Panel { pause_ms, ..Panel::new() }.work(inputs, |rows| {
+        if rows.number("n", &mut value, number) {
+            changes.push(value);
+        }
+    });
+    (value, changes)
+}
+
+#[test]
+fn a_value_changes_on_enter_and_a_live_one_at_once() {
+    let number = Number::new(0..=50).with_step(5);
+    assert_eq!(edited(10, number, 200, &[PRESS, Turn(2), UP, DOWN, DOWN, PRESS]), (15, vec![15]));
+    assert_eq!(edited(10, number, 200, &[PRESS, Turn(2), BACK]), (10, vec![]));
+    assert_eq!(
+        edited(10, number.live(), 200, &[PRESS, Turn(1), Turn(1), PRESS]),
+        (20, vec![15, 20])
+    );
+    assert_eq!(edited(10, number.live(), 200, &[PRESS, Turn(1), BACK]), (10, vec![15, 10]));
+}
+
+#[test]
+fn a_number_can_go_round() {
+    let whole = Number::new(i32::MIN..=i32::MAX);
+    for (from, number, detents, to) in [
+        (23, Number::new(0..=23), 1, 0),
+        (0, Number::new(0..=23), -49, 23),
+        (0, Number::new(0..=59).with_step(5), -1, 55),
+        (100, Number::new(0..=100).with_step(10), 1, 0),
+        (i32::MAX, whole, 1, i32::MIN),
+    ] {
+        assert_eq!(edited(from, number.wrapping(), 200, &[PRESS, Turn(detents), PRESS]).0, to);
+    }
+}
+
+#[test]
+fn only_a_fast_turn_on_a_wide_range_accelerates() {
+    let turned = |most, pause_ms, input, count| {
+        let inputs = [vec![PRESS], vec![input; count], vec![PRESS]].concat();
+        edited(0, Number::new(0..=most), pause_ms, &inputs).0
+    };
+    assert_eq!(turned(8_000, 15, Turn(1), 150), 8_000);
+    assert_eq!(turned(8_000, 100, Turn(1), 150), 150);
+    assert_eq!(turned(100, 15, Turn(1), 60), 60);
+    assert_eq!(turned(8_000, 15, UP, 150), 150);
+    let back = [vec![PRESS], vec![Turn(1); 150], vec![Turn(-1), PRESS]].concat();
+    assert_eq!(edited(0, Number::new(0..=8_000), 15, &back).0, 7_999);
+}
+
+#[test]
+fn clockwise_raises_a_choice_and_a_confirmation_starts_on_no() {
+    let (mut panel, mut mode, mut resets) = (Panel::new(), 0, 0);
+    let mut list = |rows: &mut Rows<'_>| {
+        rows.choice("Mode", &mut mode, &["eco", "day", "boost"]);
+        resets += usize::from(rows.confirm_with("Reset", "nein", "ja"));
+    };
+    assert_eq!(
+        panel.work(&[PRESS, Turn(1), DOWN, PRESS, Turn(1)], &mut list).0,
+        " Mode     boost |>Reset         ↓"
+    );
+    assert_eq!(panel.work(&[PRESS], &mut list).0, " Mode     boost | Reset    >nein↓");
+    assert_eq!(
+        panel.work(&[PRESS, PRESS, Turn(1)], &mut list).0,
+        " Mode     boost | Reset      >ja↓"
+    );
+    panel.work(&[PRESS, PRESS, Turn(1), BACK], &mut list);
+    assert_eq!((mode, resets), (2, 1));
+}
+
+#[test]
+fn readings_show_at_the_right() {
+    let mut frame = Frame::<14, 4>::new();
+    Navigator::new().run(&mut frame, Some(PRESS), 0, |rows| {
+        rows.reading("Tank", format_args!("{:.1}\nl", 4.25_f32));
+        rows.decimal("Air", Decimal::new(-5, 1), "°C");
+        rows.status("Pump", "off");
+    });
+    assert_eq!(frame.to_string(), ">Tank     4.2l\n Air    -0.5°C\n Pump      off\n ←Exit        ");
+}
+
+#[test]
+fn text_is_entered_erased_masked_and_cancelled() {
+    let (mut panel, mut buffer, mut changes) = (Panel::new(), TextBuffer::<4>::new(), 0);
+    assert!(buffer.set("a") && !buffer.set("ééé"));
+    let mut work = |inputs: &[Input], text: Text<'_>| {
+        let (glass, _) =
+            panel.work(inputs, |rows| changes += usize::from(rows.text("Key", &mut buffer, text)));
+        (glass.split('|').next().unwrap().to_owned(), buffer.as_str().to_owned())
+    };
+    let text = Text::new().with_characters("abé");
+    assert_eq!(work(&[PRESS], text), (" Key      >a[OK]".into(), "a".into()));
+    assert_eq!(work(&[Turn(3), PRESS, Turn(1)], text), (" Key        >aé←".into(), "a".into()));
+    assert_eq!(
+        work(&[PRESS, UP, UP, PRESS], text.masked()),
+        (" Key        >**b".into(), "a".into())
+    );
+    assert_eq!(
+        work(&[PRESS, PRESS, PRESS], text.masked()),
+        (">Key        ****".into(), "abbb".into())
+    );
+    assert_eq!(
+        work(&[PRESS, Turn(-1), PRESS, BACK], text),
+        (">Key        abbb".into(), "abbb".into())
+    );
+    assert_eq!(changes, 1);
+}
+
+#[test]
+fn a_time_is_edited_field_by_field() {
+    let (mut panel, mut time) = (Panel::new(), Time { hour: 23, minute: 5 });
+    let (glass, _) = panel.work(&[PRESS, Turn(1)], |rows| _ = rows.time("At", &mut time));
+    assert_eq!((&glass[..16], panel.frame.cursor().unwrap().0), (" At       >00:05", 12));
+    panel.work(&[PRESS, Turn(-6), PRESS], |rows| _ = rows.time("At", &mut time));
+    assert_eq!(time, Time { hour: 0, minute: 59 });
+}
+
+#[test]
+fn a_date_knows_its_months_length() {
+    for (year, months, day) in
+        [(2027, 1, 28), (2028, 1, 29), (2100, 1, 28), (2000, 1, 29), (2027, 2, 31), (2027, 3, 30)]
+    {
+        let mut date = Date { year, month: 1, day: 31 };
+        let inputs = [vec![PRESS, PRESS], vec![Turn(1); months], vec![PRESS, PRESS]].concat();
+        Panel::new().work(&inputs, |rows| _ = rows.date("On", &mut date));
+        assert_eq!(date, Date { year, month: 1 + months as u8, day });
+    }
+}
+
+#[test]
+fn on_eight_columns_a_date_shows_the_field_that_is_edited() {
+    let (mut navigator, mut frame) = (Navigator::new(), Frame::<8, 1>::new());
+    let mut date = Date { year: 2030, month: 12, day: 31 };
+    for (expected, cursor) in [(">2030-1↓", 4), (">030-12↓", 6), (">-12-31↓", 6)] {
+        navigator.run(&mut frame, Some(PRESS), 0, |rows| _ = rows.date("On", &mut date));
+        assert_eq!((frame.to_string(), frame.cursor().unwrap().0), (expected.into(), cursor));
+    }
+}
