@@ -1,92 +1,124 @@
-//! A menu on a simulated 20x4. The arrow keys, Enter and Escape work it, and `q` quits. If the
-//! input is no terminal, the key presses are scripted.
+//! A brewing controller's front panel, on a simulated 20x4 with a knob and its button.
+//!
+//! The left and right arrows turn the knob and Enter presses it. Up, Down and Escape are the other
+//! keys of a four-key panel, and `q` quits. If the input is no terminal, a script works the knob.
 //!
 //! `cargo run --example menu`
 
+#[path = "common/knob.rs"]
+mod knob;
 #[path = "common/terminal.rs"]
 mod terminal;
 
-use crossterm::event::{self, KeyCode, KeyEventKind};
-use hd44780_lcd::menu::{Event, Item, Key, Menu};
-use hd44780_lcd::{profile, sim::Module, Screen};
-use std::io::{self, IsTerminal};
-use std::time::Duration;
+use hd44780_lcd::menu::{Input, Key, Navigator, Number, Outcome, Rows, Text, TextBuffer, Time};
+use hd44780_lcd::widget::{self, Decimal};
+use hd44780_lcd::{font, profile, sim::Module, Frame, Screen};
 
-#[derive(Debug, Clone, Copy)]
-enum Id {
-    Nozzle,
-    Flow,
-    Fan,
-    Material,
-    Print,
+const TARGET: Number = Number::new(200..=1_000).with_places(1).with_unit("°C");
+const MINUTES: Number = Number::new(5..=180).with_step(5).with_unit(" min");
+const LIGHT_TIMEOUT_MS: u32 = 15_000;
+const LANGUAGES: [&str; 3] = ["English", "Deutsch", "Русский"];
+
+#[derive(Default)]
+struct Settings {
+    target: i32,
+    has_timer: bool,
+    minutes: i32,
+    network: &'static str,
+    password: TextBuffer<16>,
+    clock: Time,
+    language: usize,
 }
 
-const ITEMS: &[Item<Id>] = &[
-    Item::action("Print the last file again", Id::Print),
-    Item::number("Nozzle", Id::Nozzle, 0..=300, 5, 0).with_unit("°C"),
-    Item::toggle("Fan", Id::Fan),
-    Item::submenu(
-        "Filament",
-        &[
-            Item::choice("Material", Id::Material, &["PLA", "PETG", "ABS"]),
-            Item::number("Flow", Id::Flow, 50..=150, 1, 2),
-        ],
-    ),
-];
-
-enum Input {
-    Key(Key),
-    Nothing,
-    Quit,
+impl Settings {
+    fn new() -> Self {
+        Self { target: 665, minutes: 60, network: "-", ..Self::default() }
+    }
 }
 
-/// Waits a quarter of a second for a key.
-fn read_keyboard() -> io::Result<Input> {
-    crossterm::terminal::enable_raw_mode()?;
-    let event = event::poll(Duration::from_millis(250))
-        .and_then(|is_ready| is_ready.then(event::read).transpose());
-    crossterm::terminal::disable_raw_mode()?;
-    let Some(event::Event::Key(key)) = event? else { return Ok(Input::Nothing) };
-    Ok(match key.code {
-        _ if key.kind == KeyEventKind::Release => Input::Nothing,
-        KeyCode::Up => Input::Key(Key::Up),
-        KeyCode::Down => Input::Key(Key::Down),
-        KeyCode::Enter | KeyCode::Right => Input::Key(Key::Enter),
-        KeyCode::Esc | KeyCode::Left | KeyCode::Backspace => Input::Key(Key::Back),
-        // The terminal hands over Ctrl-C as a key while it is read in this way.
-        KeyCode::Char('q' | 'c') => Input::Quit,
-        _ => Input::Nothing,
-    })
+fn list(rows: &mut Rows<'_>, settings: &mut Settings, tank: i32, networks: &[&'static str]) {
+    let language = settings.language;
+    let word = |words: [&'static str; 3]| words[language];
+    rows.decimal(word(["Tank", "Kessel", "Бак"]), Decimal::new(tank, 1), "°C");
+    rows.submenu(word(["Mash", "Maische", "Затор"]), |rows| {
+        rows.number(word(["Target", "Soll", "Цель"]), &mut settings.target, TARGET);
+        rows.toggle(word(["Timer", "Timer", "Таймер"]), &mut settings.has_timer);
+        if settings.has_timer {
+            rows.number(word(["Rest", "Rast", "Пауза"]), &mut settings.minutes, MINUTES);
+        }
+    });
+    rows.submenu(word(["System", "System", "Система"]), |rows| {
+        rows.submenu("Wi-Fi", |rows| {
+            rows.status(word(["Network", "Netz", "Сеть"]), settings.network);
+            let label = word(["Password", "Passwort", "Пароль"]);
+            rows.text(label, &mut settings.password, Text::new().masked());
+            rows.heading(word(["In range:", "Gefunden:", "Рядом:"]));
+            for network in networks {
+                if rows.action(network) {
+                    settings.network = network;
+                }
+            }
+        });
+        rows.time(word(["Time", "Uhrzeit", "Время"]), &mut settings.clock);
+        rows.choice(word(["Language", "Sprache", "Язык"]), &mut settings.language, &LANGUAGES);
+        let (no, yes) = (word(["no", "nein", "нет"]), word(["yes", "ja", "да"]));
+        if rows.confirm_with(word(["Reset", "Zurücksetzen", "Сброс"]), no, yes) {
+            *settings = Settings::new();
+        }
+    });
+    rows.exit(word(["Exit", "Ende", "Выход"]));
+}
+
+fn status_page(settings: &Settings, trend: &[i32; 20]) -> Frame<20, 4> {
+    let (tank, target) = (Decimal::new(trend[19], 1), Decimal::new(settings.target, 1));
+    let Time { hour, minute } = settings.clock;
+    let mut frame = Frame::new();
+    write!(frame.at(0, 0), "{tank}°C → {target}°C\n{:<15}{hour:02}:{minute:02}", settings.network);
+    widget::sparkline(&mut frame, 0, 2, 2, *trend, 200..=settings.target);
+    frame
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    use Key::{Back, Down, Enter, Up};
     let module = Module::new(profile::LCD2004);
-    let mut screen = Screen::new(module.lcd());
-    let mut frame = profile::LCD2004.frame();
-    let mut menu = Menu::new(ITEMS);
-    let mut values = [210, 100, 0, 0];
-
+    let mut screen = Screen::new(module.lcd()).with_fonts(&[font::CYRILLIC]);
+    let (mut navigator, mut settings) = (Navigator::new(), Settings::new());
+    let (mut is_in_menu, mut trend) = (false, [200; 20]);
     let mut terminal = terminal::Terminal::new();
-    let mut script = [Down, Enter, Up, Enter, Down, Down, Enter, Enter, Down, Enter, Back].iter();
-    let has_keyboard = io::stdin().is_terminal();
-    let mut caption = String::from("arrows, Enter, Escape; q quits");
-    for step in 0.. {
-        frame.print(0, 0, "Printer");
-        menu.draw(&mut frame.region::<20, 3>(0, 1), step, |id| values[id as usize]);
-        screen.show(&frame)?;
-        terminal.draw(&module, &caption, if has_keyboard { 0 } else { 600 });
 
-        let scripted = script.next().map_or(Input::Quit, |&key| Input::Key(key));
-        let event = match if has_keyboard { read_keyboard()? } else { scripted } {
-            Input::Key(key) => menu.press(key, |id| values[id as usize]),
-            Input::Nothing => None,
-            Input::Quit => break,
-        };
-        if let Some(Event::Changed(id, value)) = event {
-            values[id as usize] = value;
+    for event in knob::events(&SCRIPT) {
+        let (mut input, now_ms) = event?;
+        // These stand in for a thermometer, and for a radio that finds more as time passes.
+        trend.rotate_left(1);
+        trend[19] = trend[18] + (settings.target - trend[18]) / 16;
+        let networks = &["Brewery", "Cellar", "Guests"][..(1 + now_ms as usize / 1_000).min(3)];
+
+        // The input that lights the display, or opens the menu, does nothing else.
+        let is_dark = navigator.idle_ms(now_ms) > LIGHT_TIMEOUT_MS;
+        if is_dark {
+            navigator.go_home();
+            is_in_menu = false;
         }
-        caption = event.map_or(caption, |event| format!("{event:?}"));
+        if !is_in_menu && input.take().is_some() {
+            navigator.wake(now_ms);
+            is_in_menu = !is_dark;
+        }
+
+        let mut frame = Frame::<20, 4>::new();
+        let rows = |rows: &mut Rows<'_>| list(rows, &mut settings, trend[19], networks);
+        is_in_menu &= navigator.run(&mut frame, input, now_ms, rows) == Outcome::Open;
+        screen.show(&if is_in_menu { frame } else { status_page(&settings, &trend) })?;
+        screen.set_backlight(navigator.idle_ms(now_ms) <= LIGHT_TIMEOUT_MS)?;
+        terminal.draw(&module, "← → turn, Enter presses, q quits", 0);
     }
     Ok(())
 }
+
+const PRESS: Input = Input::Key(Key::Enter);
+/// It raises the target, joins a network, changes the language, and leaves the menu.
+#[rustfmt::skip]
+const SCRIPT: [Input; 23] = [
+    PRESS, Input::Turn(1), PRESS, PRESS, Input::Turn(5), PRESS, Input::Turn(9), PRESS,
+    Input::Turn(1), PRESS, PRESS, Input::Turn(3), PRESS, Input::Turn(9), PRESS,
+    Input::Turn(2), PRESS, Input::Turn(2), PRESS, Input::Turn(9), PRESS,
+    Input::Turn(9), PRESS,
+];
