@@ -13,8 +13,8 @@ pub struct Addresses {
 const LOWEST: u8 = 0x20;
 
 impl Addresses {
-    /// 0x20 to 0x27 and 0x38 to 0x3F.
-    const USUAL: Self = Self { found: 0xFF00_00FF };
+    /// 0x20 to 0x27 and 0x38 to 0x3F, but for the one that is never read.
+    const TO_READ: Self = Self { found: 0xFF00_00FF & !bit(NEVER_READ) };
 }
 
 /// From here on are the controllers with I2C of their own, which may not answer a read.
@@ -36,7 +36,7 @@ struct Answers<E> {
     hal_knows_nack: bool,
 }
 
-fn bit(address: u8) -> u32 {
+const fn bit(address: u8) -> u32 {
     1 << (address - LOWEST)
 }
 
@@ -58,8 +58,9 @@ impl<E: Error> Answers<E> {
         self.note_silence(error)
     }
 
-    fn needs_write(&self, address: u8) -> bool {
-        address >= FIRST_CONTROLLER && self.to_reads & bit(address) == 0
+    /// These come after all reads, since rp2040-hal gives a failed write's error to the next read.
+    fn to_write(&self) -> Addresses {
+        Addresses { found: !self.to_reads & !(bit(FIRST_CONTROLLER) - 1) }
     }
 
     fn note_write(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
@@ -128,13 +129,11 @@ impl Iterator for Addresses {
 /// silent address as a bus error, so there it is an error only if nothing answers at all.
 pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
     let mut answers = Answers::NONE;
-    for address in Addresses::USUAL {
-        if address != NEVER_READ {
-            answers.note_read(address, i2c.read(address, &mut [0]))?;
-        }
-        if answers.needs_write(address) {
-            answers.note_write(address, i2c.write(address, &HARMLESS))?;
-        }
+    for address in Addresses::TO_READ {
+        answers.note_read(address, i2c.read(address, &mut [0]))?;
+    }
+    for address in answers.to_write() {
+        answers.note_write(address, i2c.write(address, &HARMLESS))?;
     }
     answers.verdict()
 }
@@ -149,13 +148,11 @@ pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
     i2c: &mut Bus,
 ) -> Result<Addresses, Bus::Error> {
     let mut answers = Answers::NONE;
-    for address in Addresses::USUAL {
-        if address != NEVER_READ {
-            answers.note_read(address, i2c.read(address, &mut [0]).await)?;
-        }
-        if answers.needs_write(address) {
-            answers.note_write(address, i2c.write(address, &HARMLESS).await)?;
-        }
+    for address in Addresses::TO_READ {
+        answers.note_read(address, i2c.read(address, &mut [0]).await)?;
+    }
+    for address in answers.to_write() {
+        answers.note_write(address, i2c.write(address, &HARMLESS).await)?;
     }
     answers.verdict()
 }
