@@ -29,7 +29,7 @@ impl<I2c: embedded_hal::i2c::I2c, Delay: DelayNs> Hd44780<Mcp23017<I2c>, Delay> 
         if self.protocol.doubts_lines() {
             self.set_backlight(self.protocol.backlight())?;
         }
-        let buttons = self.bus.read_buttons().map_err(Error::Bus)?;
+        let buttons = self.bus.read_buttons(&mut self.delay).map_err(Error::Bus)?;
         Ok(or_repair(buttons, &mut self.protocol))
     }
 }
