@@ -18,8 +18,13 @@ const VECTOR_TABLE = 0x1000_0100;
 const BOOT_ROM_END = 0x4000;
 const SIO_GPIO_IN = 0x004;
 const IC_INTR_MASK = 0x30;
+const IC_CLR_INTR = 0x40;
+const IC_ENABLE = 0x6c;
+const IC_STATUS = 0x70;
+const ACTIVITY = 1;
 /** Eight bits and the acknowledge. */
 const CLOCKS_A_BYTE = 9;
+const CLOCKS_A_STOP = 1;
 
 const { rp2040: chip, clock } = new Simulator();
 
@@ -54,14 +59,20 @@ function watchPins() {
   };
 }
 
-/** The emulator's I2C takes no time and has no interrupt mask, so both are added here. */
+/**
+ * The emulator's I2C takes no time, has no interrupt mask, and keeps its flags when it is disabled
+ * while idle. All three are put right here, by the RP2040's datasheet.
+ */
 function watchI2c() {
   const [i2c] = chip.i2c;
-  /** @param {() => void} finish */
-  const afterByte = (finish) => {
+  /** @param {number} clocks @param {() => void} finish */
+  const after = (clocks, finish) => {
     const clockNs = ((i2c.sclHighPeriod + i2c.sclLowPeriod) * 1e9) / chip.clkSys;
-    clock.createAlarm(finish).schedule(CLOCKS_A_BYTE * clockNs);
+    clock.createAlarm(finish).schedule(clocks * clockNs);
   };
+  const afterByte = after.bind(null, CLOCKS_A_BYTE);
+  const isIdle = () => (i2c.readUint32(IC_STATUS) & ACTIVITY) === 0;
+  i2c.onStop = () => after(CLOCKS_A_STOP, () => i2c.completeStop());
   i2c.onConnect = (address) => afterByte(() => i2c.completeConnect(ask(`address ${address}`) === 1));
   i2c.onWriteByte = (byte) =>
     afterByte(() => {
@@ -79,6 +90,7 @@ function watchI2c() {
       i2c.intEnable = value;
       i2c.checkInterrupts();
     } else {
+      if (offset === IC_ENABLE && value % 2 === 0 && isIdle()) i2c.readUint32(IC_CLR_INTR);
       writeRegister(offset, value);
     }
   };

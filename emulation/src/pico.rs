@@ -1,6 +1,6 @@
 //! The Pico examples in rp2040js.
 
-use crate::replay::{Recording, Replay};
+use crate::replay::{Inputs, Recording, Replay};
 use crate::stores::Stores;
 use crate::tools::{build_firmware, in_repository, run, THUMB};
 use anyhow::{anyhow, ensure, Context, Result};
@@ -25,28 +25,34 @@ pub struct Firmware {
     pub program: &'static str,
     /// GPIO numbers and their lines. With none, the module has a backpack.
     wiring: &'static [(u8, Line)],
+    inputs: Inputs,
 }
 
-const fn on_gpio(program: &'static str, wiring: &'static [(u8, Line)]) -> Firmware {
-    Firmware { package: "examples/boards/pico", program, wiring }
+const fn pico(program: &'static str, wiring: &'static [(u8, Line)]) -> Firmware {
+    Firmware { package: "examples/boards/pico", program, wiring, inputs: |_| 0 }
 }
 
 pub const TIMED: Firmware =
-    on_gpio("timed", &[(7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
+    pico("timed", &[(7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
 pub const BUSY_FLAG: Firmware =
-    on_gpio("busy_flag", &[(7, Rs), (8, Rw), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
+    pico("busy_flag", &[(7, Rs), (8, Rw), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
 #[rustfmt::skip]
-pub const PORT: Firmware = on_gpio("port", &[
+pub const PORT: Firmware = pico("port", &[
     (7, Rs), (9, E), (10, D0), (11, D1), (12, D2), (13, D3), (14, D4), (15, D5), (16, D6), (17, D7),
 ]);
-pub const TEST_CARD: Firmware = on_gpio(
-    "test_card",
-    &[(6, Backlight), (7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)],
-);
+pub const TEST_CARD: Firmware =
+    pico("test_card", &[(6, Backlight), (7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
+pub const KNOB: Firmware = Firmware { program: "knob", ..TIMED };
+pub const BACKPACK: Firmware = pico("backpack", &[]);
 pub const EMBASSY: Firmware =
-    Firmware { package: "examples/boards/pico-embassy", program: "pico-embassy", wiring: &[] };
+    Firmware { package: "examples/boards/pico-embassy", ..pico("pico-embassy", &[]) };
 
 impl Firmware {
+    /// The same, with something that drives the pins which are not the module's.
+    pub fn with_inputs(self, inputs: Inputs) -> Self {
+        Self { inputs, ..self }
+    }
+
     /// Builds the firmware, and runs it for `milliseconds` from power-on. Each change of its pins
     /// is replayed on `module`, which also answers its reads.
     pub fn run(&self, module: &Module, milliseconds: u32) -> Result<Recording> {
@@ -63,7 +69,7 @@ impl Firmware {
             .spawn()
             .context("cannot start node")?;
         let mut answers = emulator.stdin.take().context("no pipe")?;
-        let mut replay = Replay::new(module, self.wiring);
+        let mut replay = Replay::new(module, self.wiring, self.inputs);
         for event in BufReader::new(emulator.stdout.take().context("no pipe")?).lines() {
             if let Some(answer) = replay.apply(&event?)? {
                 // One write, since the emulator takes it with one read.

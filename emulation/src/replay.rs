@@ -22,6 +22,9 @@ pub struct Levels {
     pub data: u8,
 }
 
+/// The levels of the other GPIO pins at a time, as a bit mask.
+pub type Inputs = fn(Duration) -> u32;
+
 /// What a firmware did.
 #[derive(Debug, Default)]
 pub struct Recording {
@@ -34,17 +37,18 @@ pub struct Recording {
 pub struct Replay<'a> {
     module: &'a Module,
     wiring: &'a [(u8, Line)],
+    inputs: Inputs,
     backpack: Option<sim::I2c>,
     levels: Vec<Levels>,
     frame_began: Duration,
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(module: &'a Module, wiring: &'a [(u8, Line)]) -> Self {
+    pub fn new(module: &'a Module, wiring: &'a [(u8, Line)], inputs: Inputs) -> Self {
         // The emulator's times include the wire's, so this bus must add none.
         let fit_backpack = || module.pcf8574_i2c(BACKPACK_ADDRESS, u32::MAX, PinMap::COMMON);
         let backpack = wiring.is_empty().then(fit_backpack);
-        Self { module, wiring, backpack, levels: Vec::new(), frame_began: Duration::ZERO }
+        Self { module, wiring, inputs, backpack, levels: Vec::new(), frame_began: Duration::ZERO }
     }
 
     /// Returns the answer, if the event asks for one.
@@ -104,7 +108,7 @@ impl<'a> Replay<'a> {
     }
 
     fn sample(&self) -> Result<u32> {
-        self.wiring.iter().try_fold(0, |levels, &(gpio, line)| {
+        self.wiring.iter().try_fold((self.inputs)(self.module.now()), |levels, &(gpio, line)| {
             Ok(levels | u32::from(self.module.pin(line).is_high()?) << gpio)
         })
     }

@@ -3,6 +3,7 @@
 use emulation::pico::{self, Firmware, TWO_FRAMES_MS};
 use emulation::{simavr, Recording};
 use hd44780_lcd::{profile, sim::Module};
+use std::time::Duration;
 
 /// Runs on the slowest and the fastest oscillator that the sheets allow.
 fn shows(firmware: Firmware, milliseconds: u32, rows: [&str; 2]) -> Recording {
@@ -46,4 +47,32 @@ fn embassy_finds_the_backpack_and_draws_frames() {
 #[test]
 fn the_test_card_begins_with_rulers() {
     shows(pico::TEST_CARD, 100, ["A12345678901234>", "B12345678901234>"]);
+}
+
+#[test]
+fn rp2040_hal_finds_the_backpack_and_draws_frames() {
+    shows(pico::BACKPACK, 480, ["Pico and PCF8574", "frame          1"]);
+}
+
+/// A hand that turns one detent clockwise, presses, turns two more and presses again. Each takes
+/// 40 ms, and every contact bounces for the first 0.3 ms after it has moved.
+fn hand_on_the_knob(now: Duration) -> u32 {
+    const A: u32 = 1 << 18;
+    const B: u32 = 1 << 19;
+    const BUTTON: u32 = 1 << 20;
+    const TURN: [u32; 4] = [A, A | B, B, 0];
+    const PRESS: [u32; 4] = [BUTTON, BUTTON, 0, 0];
+    let closed = [[0; 4], [0; 4], TURN, PRESS, TURN, TURN, PRESS].concat();
+    let (step, us) = (now.as_millis() as usize / 10, now.as_micros() % 10_000);
+    let has_bounced_back = us < 300 && us / 50 % 2 == 1;
+    let step = step.saturating_sub(has_bounced_back.into());
+    (A | B | BUTTON) & !closed.get(step).unwrap_or(&0)
+}
+
+#[test]
+fn a_knob_that_bounces_works_the_menu() {
+    let module = Module::new(profile::LCD1602);
+    pico::KNOB.with_inputs(hand_on_the_knob).run(&module, 300).unwrap();
+    assert_eq!(module.violations(), []);
+    assert_eq!(module.rows(), [" Fan        [x] ", ">Target  21.7°C↓"]);
 }

@@ -4,9 +4,11 @@
 
 use defmt_rtt as _;
 use embedded_hal::delay::DelayNs;
+use embedded_hal::i2c::I2c;
 use hd44780_lcd::{Error, Hd44780, Interface};
 use panic_probe as _;
-use rp2040_hal::{clocks, gpio, pac, Sio, Timer, Watchdog};
+use rp2040_hal::fugit::RateExtU32;
+use rp2040_hal::{clocks, gpio, pac, Sio, Timer, Watchdog, I2C};
 
 #[link_section = ".boot2"]
 #[used]
@@ -14,21 +16,48 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
 
+/// A PCF8574 is rated for no more.
+pub const I2C_HZ: u32 = 100_000;
+
 /// Starts the clocks at 125 MHz.
 pub fn start() -> (gpio::Pins, Timer) {
-    let mut pac = defmt::unwrap!(pac::Peripherals::take());
-    let clocks = clocks::init_clocks_and_plls(
-        CRYSTAL_HZ,
-        pac.XOSC,
-        pac.CLOCKS,
-        pac.PLL_SYS,
-        pac.PLL_USB,
-        &mut pac.RESETS,
-        &mut Watchdog::new(pac.WATCHDOG),
-    );
-    let timer = Timer::new(pac.TIMER, &mut pac.RESETS, &defmt::unwrap!(clocks.ok()));
-    let bank = Sio::new(pac.SIO).gpio_bank0;
-    (gpio::Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS), timer)
+    let Board { pins, timer, .. } = Board::start();
+    (pins, timer)
+}
+
+/// Like `start`, with I2C on GP4 (SDA) and GP5 (SCL).
+pub fn start_with_i2c() -> (impl I2c<Error = rp2040_hal::i2c::Error>, Timer) {
+    let Board { pins, timer, i2c, mut resets, clocks } = Board::start();
+    let (sda, scl) = (pins.gpio4.reconfigure(), pins.gpio5.reconfigure());
+    (I2C::i2c0(i2c, sda, scl, I2C_HZ.Hz(), &mut resets, &clocks.system_clock), timer)
+}
+
+struct Board {
+    pins: gpio::Pins,
+    timer: Timer,
+    i2c: pac::I2C0,
+    resets: pac::RESETS,
+    clocks: clocks::ClocksManager,
+}
+
+impl Board {
+    fn start() -> Self {
+        let mut pac = defmt::unwrap!(pac::Peripherals::take());
+        let clocks = clocks::init_clocks_and_plls(
+            CRYSTAL_HZ,
+            pac.XOSC,
+            pac.CLOCKS,
+            pac.PLL_SYS,
+            pac.PLL_USB,
+            &mut pac.RESETS,
+            &mut Watchdog::new(pac.WATCHDOG),
+        );
+        let clocks = defmt::unwrap!(clocks.ok());
+        let timer = Timer::new(pac.TIMER, &mut pac.RESETS, &clocks);
+        let bank = Sio::new(pac.SIO).gpio_bank0;
+        let pins = gpio::Pins::new(pac.IO_BANK0, pac.PADS_BANK0, bank, &mut pac.RESETS);
+        Self { pins, timer, i2c: pac.I2C0, resets: pac.RESETS, clocks }
+    }
 }
 
 /// Rewrites both rows of a 16x2 four times a second, and logs how long that takes.

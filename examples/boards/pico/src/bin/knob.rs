@@ -1,0 +1,66 @@
+//! A menu that a knob and its button work, on the wiring of `timed`.
+
+#![no_std]
+#![no_main]
+
+use debouncr::{debounce_stateful_8, Edge};
+use embedded_hal::digital::InputPin;
+use hd44780_lcd::menu::{Input, Key, Navigator, Number, Rows};
+use hd44780_lcd::{bus::Gpio, nb, profile, Hd44780, Screen};
+use rotary_encoder_embedded::{Direction, RotaryEncoder};
+
+const TARGET: Number = Number::new(0..=3_000).with_places(1).with_unit("°C");
+/// Most knobs go through all four states of their two contacts from one detent to the next.
+const STATES_A_DETENT: u8 = 4;
+/// How often the menu is drawn without an input, so that long labels run.
+const REDRAW_MS: u32 = 128;
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    let (pins, timer) = pico::start();
+    let (rs, e) = (pins.gpio7.into_push_pull_output(), pins.gpio9.into_push_pull_output());
+    let data = (
+        pins.gpio10.into_push_pull_output(),
+        pins.gpio11.into_push_pull_output(),
+        pins.gpio12.into_push_pull_output(),
+        pins.gpio13.into_push_pull_output(),
+    );
+    let lcd = Hd44780::new_4bit(Gpio::new(rs, e, data), timer, profile::LCD1602);
+    let mut screen = Screen::new(lcd);
+
+    let (a, b) = (pins.gpio18.into_pull_up_input(), pins.gpio19.into_pull_up_input());
+    let mut knob = RotaryEncoder::new(a, b).into_quadrature_table_mode(STATES_A_DETENT);
+    let (mut button, mut debouncer) =
+        (pins.gpio20.into_pull_up_input(), debounce_stateful_8(false));
+
+    let (mut target, mut has_fan, mut mode) = (215, true, 0);
+    let mut list = |rows: &mut Rows<'_>| {
+        rows.toggle("Fan", &mut has_fan);
+        rows.number("Target", &mut target, TARGET);
+        rows.choice("Mode", &mut mode, &["heat", "cool", "off"]);
+    };
+    let mut navigator = Navigator::new().without_exit_row();
+    let mut frame = profile::LCD1602.frame();
+    let mut last_ms = u32::MAX;
+
+    // `poll` never waits for the display, so the loop misses no step of the knob.
+    loop {
+        let now = timer.get_counter().duration_since_epoch();
+        let now_ms = now.to_millis() as u32;
+        let is_new_ms = core::mem::replace(&mut last_ms, now_ms) != now_ms;
+        let input = match knob.update() {
+            Direction::Clockwise => Some(Input::Turn(1)),
+            Direction::Anticlockwise => Some(Input::Turn(-1)),
+            Direction::None => {
+                let edge = is_new_ms.then(|| debouncer.update(button.is_low() == Ok(true)));
+                (edge == Some(Some(Edge::Rising))).then_some(Input::Key(Key::Enter))
+            }
+        };
+        if input.is_some() || is_new_ms && now_ms.is_multiple_of(REDRAW_MS) {
+            navigator.run(&mut frame, input, now_ms, &mut list);
+        }
+        if let Err(nb::Error::Other(error)) = screen.poll(&frame, timer.get_counter_low()) {
+            defmt::error!("{}", error);
+        }
+    }
+}
