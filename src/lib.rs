@@ -24,8 +24,10 @@ pub mod menu;
 mod paint;
 mod protocol;
 mod screen;
+mod self_test;
 #[cfg(feature = "sim")]
 pub mod sim;
+pub mod test_card;
 mod text;
 pub mod widget;
 
@@ -48,6 +50,7 @@ pub use lite::Lite;
 /// For the results of [`Screen::poll`], so that you need no dependency of your own.
 pub use nb;
 pub use screen::Screen;
+pub use self_test::Report;
 pub use text::font::{self, Font};
 pub use text::glyph::{Glyph, TallGlyph};
 pub use text::rom::{self, Rom};

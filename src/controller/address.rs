@@ -22,7 +22,12 @@ impl Address {
     }
 
     fn set_by(instruction: Instruction) -> Self {
-        Self(NonZeroU8::new(instruction.byte()).unwrap_or(NonZeroU8::MAX))
+        Self::of_command(instruction.byte())
+    }
+
+    /// Where a command from 0x40 on points the counter.
+    pub fn of_command(byte: u8) -> Self {
+        Self(NonZeroU8::new(byte).unwrap_or(NonZeroU8::MAX))
     }
 
     /// The command that points the counter here.
@@ -30,7 +35,7 @@ impl Address {
         self.0.get()
     }
 
-    fn is_cgram(self) -> bool {
+    pub fn is_cgram(self) -> bool {
         self.command() < Self::ddram(0).command()
     }
 

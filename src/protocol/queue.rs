@@ -15,6 +15,8 @@ pub enum Scope {
     Controller,
     /// The same, in whichever instruction table earlier raw commands have left it.
     AnyTable,
+    /// The controller as it is, with no start-up.
+    Unstarted,
     /// Only the lines, so it neither starts the controller nor waits for it.
     Lines,
 }
@@ -70,7 +72,9 @@ impl<'a> Queue<'a> {
         if self.job_is_done {
             return Next::Done;
         }
-        if self.scope != Scope::Lines && !protocol.start_up.is_finished() {
+        if matches!(self.scope, Scope::Controller | Scope::AnyTable)
+            && !protocol.start_up.is_finished()
+        {
             if let Some(run) = start_up::next_run(protocol, link) {
                 return Next::Send(self.entry_of(run, Origin::StartUp));
             }

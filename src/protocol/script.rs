@@ -1,9 +1,26 @@
 //! Turns the operations in a chip's scripts into runs.
 
+use super::repair::Depth;
 use super::run::{Action, Run};
 use super::Protocol;
 use crate::controller::chip::Wiring;
-use crate::controller::script::{Kind, Operation, Values};
+use crate::controller::script::{Kind, Operation, Values, When};
+
+/// The run for an operation of the start-up, or `None` if the one that is due leaves it out.
+pub fn run_if_due(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
+    let is_due = match operation.when {
+        When::Always => true,
+        When::OnFourLines => wiring == Wiring::FOUR_BIT,
+        When::OnEightLines => wiring == Wiring::EIGHT_BIT,
+        When::AfterPowerOn => protocol.repair.depth() >= Depth::PowerLoss,
+        When::Cold => protocol.repair.is_cold(),
+    };
+    if is_due {
+        run_of(operation, protocol, wiring)
+    } else {
+        None
+    }
+}
 
 /// The run for an operation, or `None` if it is not for this wiring.
 pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {

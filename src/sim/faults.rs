@@ -1,10 +1,11 @@
 //! Things that go wrong on purpose.
 
-use super::board::wires::Line;
+use super::board::wires::{Line, Wires};
 use super::chip::controller::{noise, Controller};
 use super::chip::receiver::Strobe;
 use super::module::{controllers, Module};
 use super::report::Log;
+use crate::controller::address::Address;
 
 /// Faults. The noise itself counts as no violation and no transfer.
 impl Module {
@@ -60,6 +61,45 @@ impl Module {
         let mut board = self.board();
         board.chips.clear();
         board.wires.floats_high = floats_high;
+        board.resolve();
+    }
+
+    /// Cuts a line, as a bad solder joint does. A data line and RS are then high at the module, and the
+    /// others low.
+    pub fn open_line(&self, line: Line) {
+        self.rewire(|wires| wires.open |= line.bit());
+    }
+
+    /// Shorts a line to ground.
+    pub fn ground_line(&self, line: Line) {
+        self.rewire(|wires| wires.grounded |= line.bit());
+    }
+
+    /// Joins two lines, so that both are low whenever either is.
+    pub fn bridge_lines(&self, first: Line, second: Line) {
+        self.rewire(|wires| wires.bridges.push(first.bit() | second.bit()));
+    }
+
+    /// Makes the lowest bit of a cell of the first controller's display RAM stay 0, in place of
+    /// any that was spoiled before.
+    pub fn spoil_cell(&self, address: u8) {
+        self.board().traits.spoiled = Some(Address::ddram(address));
+    }
+
+    /// The same for a row of its glyph RAM.
+    pub fn spoil_glyph_row(&self, address: u8) {
+        self.board().traits.spoiled = Some(Address::cgram(address));
+    }
+
+    /// Undoes all faults of the lines and the RAM.
+    pub fn mend(&self) {
+        self.board().traits.spoiled = None;
+        self.rewire(|wires| (wires.open, wires.grounded, wires.bridges) = Default::default());
+    }
+
+    fn rewire(&self, change: impl FnOnce(&mut Wires)) {
+        let mut board = self.board();
+        change(&mut board.wires);
         board.resolve();
     }
 

@@ -21,6 +21,7 @@ mod driver {
     mod reading;
     mod restart;
     mod roms;
+    mod self_test;
     mod setup;
     mod text;
     mod ticking_delay;
@@ -56,6 +57,7 @@ mod panel {
     mod navigator;
     mod navigator_rows;
     mod numbers;
+    mod test_card;
 }
 
 mod screen {

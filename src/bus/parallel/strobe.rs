@@ -123,7 +123,8 @@ fn read<L: Lines, U: Unit>(
     U::wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
 
     let mut sample = || {
-        lines.set_enables(outgoing.enables, true)?;
+        // The self-test reads with no enable, to see the lines at rest.
+        lines.set_enables(outgoing.enables, outgoing.enables != 0)?;
         U::wait(delay, phases.read_high);
         let levels = lines.read_lines();
         // E goes low even if the sample failed, or the module would go on driving.

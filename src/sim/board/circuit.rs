@@ -133,6 +133,9 @@ impl Board {
 
     /// The level that the host reads.
     pub fn sample(&mut self, line: Line) -> bool {
+        if self.wires.open & line.bit() != 0 {
+            return self.wires.drive_of(line) != Drive::Low;
+        }
         let level = self.wires.is_high(line, self.now);
         let driver = self.chips.iter().find(|chip| u16::from(chip.output.0) & line.bit() != 0);
         let valid_at =

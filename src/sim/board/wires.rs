@@ -2,6 +2,7 @@
 
 use crate::sim::report::keep;
 use std::collections::VecDeque;
+use std::vec::Vec;
 
 /// A line of the module.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -79,6 +80,11 @@ pub struct Wires {
     pub rise_time_ns: u64,
     /// The level of released data lines: high while a module pulls them up.
     pub floats_high: bool,
+    /// The lines that are cut between the host and the module. `levels` is at the module's end.
+    pub open: u16,
+    pub grounded: u16,
+    /// Sets of lines that touch. Each is low if any of its lines is.
+    pub bridges: Vec<u16>,
     /// `levels` over time.
     pub history: VecDeque<(u64, u16)>,
 }
@@ -92,6 +98,9 @@ impl Wires {
             settled_at: [0; LINES.len()],
             rise_time_ns: 6_000,
             floats_high: true,
+            open: 0,
+            grounded: 0,
+            bridges: Vec::new(),
             history: [(0, levels)].into(),
         }
     }
@@ -107,25 +116,21 @@ impl Wires {
     /// The data lines that the host holds against whatever else drives them.
     pub fn held_by_host(&self) -> u8 {
         let held = DATA.iter().filter(|&&l| matches!(self.drive_of(l), Drive::Low | Drive::High));
-        held.fold(0, |lines, line| lines | line.bit() as u8)
+        held.fold(0, |lines, line| lines | line.bit() as u8) & !self.open as u8
     }
 
     /// Works out the levels, given the `(lines, levels)` that the module drives. Returns the lines
     /// that change.
-    pub fn resolve(&mut self, now: u64, (driven, output): (u8, u8)) -> u16 {
+    pub fn resolve(&mut self, now: u64, module: (u8, u8)) -> u16 {
         let before = self.levels;
+        let pulled_low = LINES.into_iter().filter(|&line| !self.level_alone(line, module).0);
+        let mut low = pulled_low.fold(self.grounded, |lines, line| lines | line.bit());
+        for bridge in &self.bridges {
+            low |= if low & bridge != 0 { *bridge } else { 0 };
+        }
         for line in LINES {
-            let (mut high, mut slow) = (true, false);
-            match self.drive_of(line) {
-                Drive::Low => high = false,
-                Drive::High => {}
-                _ if u16::from(driven) & line.bit() != 0 => {
-                    high = u16::from(output) & line.bit() != 0;
-                }
-                Drive::WeakHigh => {}
-                Drive::Released if matches!(line, Rw | E | E2) => high = false,
-                Drive::Released => (high, slow) = (self.floats_high, self.floats_high),
-            }
+            let high = low & line.bit() == 0;
+            let slow = high && self.level_alone(line, module).1;
             let settled_at = &mut self.settled_at[line as usize];
             if high != (before & line.bit() != 0) {
                 self.levels ^= line.bit();
@@ -138,6 +143,21 @@ impl Wires {
             keep(&mut self.history, (now, self.levels));
         }
         self.levels ^ before
+    }
+
+    /// Whether a line would be high if it touched no other, and whether it would rise slowly.
+    fn level_alone(&self, line: Line, (driven, output): (u8, u8)) -> (bool, bool) {
+        let is_open = self.open & line.bit() != 0;
+        match if is_open { Drive::Released } else { self.drive_of(line) } {
+            Drive::Low => (false, false),
+            Drive::High => (true, false),
+            _ if u16::from(driven) & line.bit() != 0 => {
+                (u16::from(output) & line.bit() != 0, false)
+            }
+            Drive::WeakHigh => (true, false),
+            Drive::Released if matches!(line, Rw | E | E2) => (false, false),
+            Drive::Released => (self.floats_high, self.floats_high),
+        }
     }
 
     /// A line that is still rising counts as low.

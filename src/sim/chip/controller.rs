@@ -2,6 +2,7 @@
 
 use super::extension::{Extension, Lines};
 use super::traits::{Traits, Work};
+use crate::controller::address::Address;
 use crate::controller::chip::Part;
 
 const SPACE: u8 = 0x20;
@@ -126,6 +127,15 @@ impl Controller {
             }
         }
         Work::Command
+    }
+
+    /// Where the counter points.
+    pub fn address(&self) -> Address {
+        if self.in_cgram {
+            Address::cgram(self.counter)
+        } else {
+            Address::ddram(self.counter)
+        }
     }
 
     fn go_home(&mut self) {

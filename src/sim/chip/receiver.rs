@@ -135,6 +135,11 @@ impl Receiver {
         let mut work = Work::Data;
         match (is_data, is_read) {
             (true, true) => self.controller.finish_read(),
+            (true, false)
+                if self.number == 0 && traits.spoiled == Some(self.controller.address()) =>
+            {
+                self.controller.write(byte & !1);
+            }
             (true, false) => self.controller.write(byte),
             (false, _) => work = self.controller.command(byte, traits),
         }

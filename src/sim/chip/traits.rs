@@ -1,5 +1,6 @@
 //! The ways in which modules differ.
 
+use crate::controller::address::Address;
 use crate::controller::chip::Part;
 
 /// The oscillator at which a chip takes its typical times.
@@ -23,6 +24,8 @@ pub struct Traits {
     pub clear_keeps_address: bool,
     /// `None` if it is whatever the module needs.
     pub supply_mv: Option<u32>,
+    /// A place in the first controller's RAM whose lowest bit stays 0.
+    pub spoiled: Option<Address>,
 }
 
 impl Traits {
@@ -34,6 +37,7 @@ impl Traits {
             busy_flag_delay_ns: 0,
             clear_keeps_address: false,
             supply_mv: None,
+            spoiled: None,
         }
     }
 
