@@ -2,12 +2,10 @@
 //!
 //! `cargo run --example pictures -- docs/images`
 
-#[path = "common/test_card.rs"]
-mod test_card;
 #[path = "common/thermostat.rs"]
 mod thermostat;
 
-use hd44780_lcd::{font, profile, sim::Module, Config, Font, Frame, Rom, Screen};
+use hd44780_lcd::{font, profile, sim::Module, test_card, Config, Font, Frame, Rom, Screen};
 use std::error::Error;
 use std::path::PathBuf;
 
@@ -70,12 +68,13 @@ fn russian_page() -> Outcome<String> {
 }
 
 fn test_card() -> Outcome<String> {
-    let config = profile::LCD1602.into();
+    let (config, mut frame) = (profile::LCD1602.into(), profile::LCD1602.frame());
     let pages = test_card::pages(config).take(8).map(|page| {
-        let svg = picture(config, &[], &page.frame, page.backlight)?;
+        page.draw(&mut frame);
+        let svg = picture(config, &[], &frame, page.is_lit())?;
         Ok(svg.replacen(
             '\n',
-            &format!("\n<title>{}</title>\n", page.expect.replace('>', "&gt;")),
+            &format!("\n<title>{}</title>\n", page.caption().replace('>', "&gt;")),
             1,
         ))
     });

@@ -6,10 +6,8 @@
 mod arguments;
 #[path = "common/terminal.rs"]
 mod terminal;
-#[path = "common/test_card.rs"]
-mod test_card;
 
-use hd44780_lcd::{sim::Module, Screen};
+use hd44780_lcd::{sim::Module, test_card, Frame, Screen};
 
 fn main() -> Result<(), String> {
     let mut given = std::env::args().skip(1);
@@ -19,10 +17,12 @@ fn main() -> Result<(), String> {
     let module = Module::new(config);
     let mut screen = Screen::new(module.lcd());
     let mut terminal = terminal::Terminal::new();
+    let mut frame = Frame::<80, 4>::new();
     for page in test_card::pages(config) {
-        let shown = screen.set_backlight(page.backlight).and_then(|()| screen.show(&page.frame));
+        page.draw(&mut frame);
+        let shown = screen.set_backlight(page.is_lit()).and_then(|()| screen.show(&frame));
         shown.map_err(|error| error.to_string())?;
-        terminal.draw(&module, page.expect, 2_000);
+        terminal.draw(&module, page.caption(), 2_000);
     }
     Ok(())
 }

@@ -5,7 +5,7 @@
 use defmt_rtt as _;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::I2c;
-use hd44780_lcd::{Error, Hd44780, Interface};
+use hd44780_lcd::{test_card, Config, Error, Frame, Hd44780, Interface, Screen};
 use panic_probe as _;
 use rp2040_hal::fugit::RateExtU32;
 use rp2040_hal::{clocks, gpio, pac, Sio, Timer, Watchdog, I2C};
@@ -82,5 +82,23 @@ where
         }
         count = count.wrapping_add(1);
         timer.delay_ms(250);
+    }
+}
+
+/// Goes round the test card. The log says what each page should look like.
+pub fn show_test_card<Bus>(lcd: Hd44780<Bus, Timer>, display: Config, mut timer: Timer) -> !
+where
+    Bus: Interface,
+    Bus::Error: defmt::Format,
+{
+    let (mut screen, mut frame) = (Screen::new(lcd), Frame::<40, 4>::new());
+    loop {
+        for page in test_card::pages(display) {
+            page.draw(&mut frame);
+            // A repair, so that a wire which is put right shows on the next page.
+            let shown = screen.set_backlight(page.is_lit()).and_then(|()| screen.repair(&frame));
+            defmt::info!("{}: {}", shown, page.caption());
+            timer.delay_ms(3_000);
+        }
     }
 }

@@ -3,18 +3,14 @@
 #![no_std]
 #![no_main]
 
-#[path = "../../../../common/test_card.rs"]
-mod test_card;
-
-use embedded_hal::delay::DelayNs;
-use hd44780_lcd::{bus::Gpio, profile, Config, Hd44780, Screen};
+use hd44780_lcd::{bus::Gpio, profile, Config, Hd44780};
 
 /// Change this to your display.
 const DISPLAY: Config = profile::LCD1602.config();
 
 #[rp2040_hal::entry]
 fn main() -> ! {
-    let (pins, mut timer) = pico::start();
+    let (pins, timer) = pico::start();
     let [rs, e, d4, d5, d6, d7, light] = [
         pins.gpio7.into_dyn_pin(),
         pins.gpio9.into_dyn_pin(),
@@ -26,14 +22,5 @@ fn main() -> ! {
     ]
     .map(|pin| defmt::unwrap!(pin.try_into_function::<rp2040_hal::gpio::FunctionSioOutput>().ok()));
     let bus = Gpio::new(rs, e, [d4, d5, d6, d7]).with_backlight(light);
-    let mut screen = Screen::new(Hd44780::new_4bit(bus, timer, DISPLAY));
-    loop {
-        for page in test_card::pages(DISPLAY) {
-            // A repair, so that a wire which is put right shows on the next page.
-            let shown =
-                screen.set_backlight(page.backlight).and_then(|()| screen.repair(&page.frame));
-            defmt::info!("{}: {}", shown, page.expect);
-            timer.delay_ms(3_000);
-        }
-    }
+    pico::show_test_card(Hd44780::new_4bit(bus, timer, DISPLAY), DISPLAY, timer)
 }
