@@ -9,6 +9,7 @@
 //   TIME address ADDRESS ?    I2C0 calls a chip; answer 1 to acknowledge
 //   TIME write BYTE           I2C0 has written a byte
 //   TIME read ?               I2C0 reads a byte; answer with it
+//   TIME log HEX              at the end: the bytes that the firmware has logged through RTT
 
 import { readFileSync, readSync, writeSync } from 'node:fs';
 import { Simulator } from 'rp2040js';
@@ -16,6 +17,10 @@ import { Simulator } from 'rp2040js';
 /** After the 256 bytes of the second-stage loader. The emulator has no boot ROM to run that. */
 const VECTOR_TABLE = 0x1000_0100;
 const BOOT_ROM_END = 0x4000;
+const RAM_START = 0x2000_0000;
+/** Places in the header of RTT. */
+const RTT_BUFFER = 28;
+const RTT_WRITTEN = 36;
 const SIO_GPIO_IN = 0x004;
 const IC_INTR_MASK = 0x30;
 const IC_CLR_INTR = 0x40;
@@ -114,6 +119,15 @@ function boot(image) {
   core.PC = chip.readUint32(VECTOR_TABLE + 4) & ~1;
 }
 
+/** What a probe would read from the first RTT channel. Its buffer must not have gone round. */
+function readLog() {
+  const ram = Buffer.from(chip.sram.buffer);
+  const header = ram.indexOf('SEGGER RTT');
+  if (header < 0) return '';
+  const start = ram.readUint32LE(header + RTT_BUFFER) - RAM_START;
+  return ram.toString('hex', start, start + ram.readUint32LE(header + RTT_WRITTEN));
+}
+
 const [imagePath, milliseconds] = process.argv.slice(2);
 const reportPins = watchPins();
 watchI2c();
@@ -128,3 +142,4 @@ for (const { core } = chip, end = Number(milliseconds) * 1e6; clock.nanos < end;
     clock.tick((cycles * 1e9) / chip.clkSys);
   }
 }
+tell(`log ${readLog()}`);

@@ -44,6 +44,7 @@ pub const TEST_CARD: Firmware =
     pico("test_card", &[(6, Backlight), (7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
 pub const KNOB: Firmware = Firmware { program: "knob", ..TIMED };
 pub const BACKPACK: Firmware = pico("backpack", &[]);
+pub const DOCTOR: Firmware = pico("doctor", &[]);
 pub const EMBASSY: Firmware =
     Firmware { package: "examples/boards/pico-embassy", ..pico("pico-embassy", &[]) };
 
@@ -77,7 +78,7 @@ impl Firmware {
             }
         }
         ensure!(emulator.wait()?.success(), "the emulator failed on {}", self.program);
-        Ok(replay.finish())
+        replay.finish(&elf)
     }
 }
 

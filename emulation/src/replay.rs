@@ -32,6 +32,8 @@ pub struct Recording {
     pub levels: Vec<Levels>,
     /// From the first event of the last frame until the controller was idle.
     pub last_frame_time: Duration,
+    /// What it has logged through defmt, a line for each message.
+    pub log: String,
 }
 
 pub struct Replay<'a> {
@@ -41,6 +43,7 @@ pub struct Replay<'a> {
     backpack: Option<sim::I2c>,
     levels: Vec<Levels>,
     frame_began: Duration,
+    log: Vec<u8>,
 }
 
 impl<'a> Replay<'a> {
@@ -48,13 +51,25 @@ impl<'a> Replay<'a> {
         // The emulator's times include the wire's, so this bus must add none.
         let fit_backpack = || module.pcf8574_i2c(BACKPACK_ADDRESS, u32::MAX, PinMap::COMMON);
         let backpack = wiring.is_empty().then(fit_backpack);
-        Self { module, wiring, inputs, backpack, levels: Vec::new(), frame_began: Duration::ZERO }
+        Self {
+            module,
+            wiring,
+            inputs,
+            backpack,
+            levels: Vec::new(),
+            frame_began: Duration::ZERO,
+            log: Vec::new(),
+        }
     }
 
     /// Returns the answer, if the event asks for one.
     pub fn apply(&mut self, event: &str) -> Result<Option<u32>> {
         let words: Vec<_> = event.split(' ').collect();
         let at = Duration::from_nanos(words[0].parse()?);
+        if let ["log", hex] = words[1..] {
+            self.log = hex::decode(hex)?;
+            return Ok(None);
+        }
         let gap = at.saturating_sub(self.module.now());
         self.module.advance(gap);
         if gap > FRAME_GAP {
@@ -77,9 +92,18 @@ impl<'a> Replay<'a> {
         Ok(None)
     }
 
-    pub fn finish(self) -> Recording {
-        let last_frame_time = self.module.idle_at().saturating_sub(self.frame_began);
-        Recording { levels: self.levels, last_frame_time }
+    /// The firmware's ELF file has the texts of its log.
+    pub fn finish(self, elf: &[u8]) -> Result<Recording> {
+        let texts = defmt_decoder::Table::parse(elf)?.context("the firmware does not use defmt")?;
+        let mut decoder = texts.new_stream_decoder();
+        decoder.received(&self.log);
+        let messages =
+            std::iter::from_fn(|| Some(decoder.decode().ok()?.display_message().to_string()));
+        Ok(Recording {
+            log: messages.collect::<Vec<_>>().join("\n"),
+            last_frame_time: self.module.idle_at().saturating_sub(self.frame_began),
+            levels: self.levels,
+        })
     }
 
     fn backpack(&mut self) -> Result<&mut sim::I2c> {

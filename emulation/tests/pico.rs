@@ -2,7 +2,8 @@
 
 use emulation::pico::{self, Firmware, TWO_FRAMES_MS};
 use emulation::{simavr, Recording};
-use hd44780_lcd::{profile, sim::Module};
+use hd44780_lcd::profile;
+use hd44780_lcd::sim::{Line, Module};
 use std::time::Duration;
 
 /// Runs on the slowest and the fastest oscillator that the sheets allow.
@@ -75,4 +76,21 @@ fn a_knob_that_bounces_works_the_menu() {
     pico::KNOB.with_inputs(hand_on_the_knob).run(&module, 300).unwrap();
     assert_eq!(module.violations(), []);
     assert_eq!(module.rows(), [" Fan        [x] ", ">Target  21.7°C↓"]);
+}
+
+#[test]
+fn the_doctor_passes_a_sound_module_and_shows_the_card() {
+    let module = Module::new(profile::LCD1602);
+    let log = pico::DOCTOR.run(&module, 1_750).unwrap().log;
+    assert!(log.contains("can now only be the contrast or the supply"), "{log}");
+    assert!(log.contains("let backpack = Pcf8574::new(i2c, 0x3f, 100000);"), "{log}");
+    assert_eq!(module.rows(), ["A12345678901234>", "B12345678901234>"]);
+}
+
+#[test]
+fn the_doctor_names_a_bad_joint() {
+    let module = Module::new(profile::LCD1602);
+    module.open_line(Line::D6);
+    let log = pico::DOCTOR.run(&module, 900).unwrap().log;
+    assert!(log.contains("DB6 is open") && !log.contains("Pcf8574::new"), "{log}");
 }

@@ -1,0 +1,79 @@
+//! Says why a display with a PCF8574 backpack does not work. It finds the address and the wiring, runs
+//! the self-test, logs the line of Rust that suits the display, and shows the test card.
+
+#![no_std]
+#![no_main]
+
+use defmt::{error, info, warn};
+use embedded_hal::{delay::DelayNs, i2c::I2c};
+use hd44780_lcd::bus::{self, Pcf8574, PinBits, PinMap};
+use hd44780_lcd::{profile, Config, Error, Hd44780};
+use rp2040_hal::{i2c, Timer};
+
+/// Change this to your display.
+const DISPLAY: Config = profile::LCD1602.config();
+
+#[rp2040_hal::entry]
+fn main() -> ! {
+    let (mut i2c, mut timer) = pico::start_with_i2c();
+    // It tries again until all is well, so that each wire can be mended while it runs.
+    loop {
+        match examine(&mut i2c, timer) {
+            Ok(Some((address, pins))) => {
+                let backpack = Pcf8574::new(i2c, address, pico::I2C_HZ).with_pins(pins);
+                pico::show_test_card(Hd44780::new(backpack, timer, DISPLAY), DISPLAY, timer)
+            }
+            Ok(None) => {}
+            Err(error) => {
+                error!("The I2C bus has failed: {}. Check SDA, SCL and their pull-ups.", error)
+            }
+        }
+        timer.delay_ms(5_000);
+    }
+}
+
+/// Returns the address and the wiring of a sound display.
+fn examine(
+    i2c: &mut impl I2c<Error = i2c::Error>,
+    mut timer: Timer,
+) -> Result<Option<(u8, PinMap)>, Error<i2c::Error>> {
+    // What answers at these two is seldom a backpack, and probing it could do harm.
+    let mut addresses = bus::scan(i2c).map_err(Error::Bus)?;
+    let Some(address) = addresses.find(|address| !matches!(address, 0x3C | 0x3E)) else {
+        error!(
+            "No backpack answers. Check its supply, SDA on GP4 and SCL on GP5. A display with I2C of \
+             its own, at 0x3c or 0x3e, needs NativeI2c and cannot be tested."
+        );
+        return Ok(None);
+    };
+    info!("A backpack answers at {:#x}.", address);
+
+    let detected = bus::detect_pins(i2c, address, &mut timer).map_err(Error::Bus)?;
+    if detected.is_none() {
+        warn!("Its wiring could not be detected. What follows holds only if it is the common one.");
+    }
+    let pins = detected.unwrap_or(PinMap::COMMON);
+    let backpack = Pcf8574::new(i2c, address, pico::I2C_HZ).with_pins(pins);
+    let report = Hd44780::new(backpack, timer, DISPLAY).self_test()?;
+    if !report.is_ok() {
+        error!("{}", report);
+        return Ok(None);
+    }
+    info!("{}", report);
+    log_line_of_rust(address, pins);
+    Ok(Some((address, pins)))
+}
+
+fn log_line_of_rust(address: u8, pins: PinMap) {
+    let PinBits { rs, rw, e, data, backlight, .. } = pins.bits();
+    info!("let backpack = Pcf8574::new(i2c, {:#x}, {});", address, pico::I2C_HZ);
+    if pins != PinMap::COMMON {
+        info!(
+            "let backpack = backpack.with_pins(PinMap::new(PinBits {{ rs: {}, rw: {}, e: {}, e2: None, \
+             data: {}, backlight: BacklightBit::{} }}));",
+            rs, rw, e, data, backlight
+        );
+    }
+    let (columns, rows) = (DISPLAY.columns(), DISPLAY.rows());
+    info!("let mut lcd = Hd44780::new(backpack, delay, Profile::<{}, {}>::new());", columns, rows);
+}
