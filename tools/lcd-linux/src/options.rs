@@ -1,0 +1,129 @@
+//! The command line.
+
+use crate::displays::{self, Adapter, Display};
+use crate::pins;
+use anyhow::{ensure, Result};
+use clap::builder::BoolishValueParser;
+use clap::Parser;
+use hd44780_lcd::bus::PinMap;
+use hd44780_lcd::{Config, Rom};
+
+/// The bus that stands for a simulated module.
+pub const SIMULATED: &str = "sim";
+
+/// Shows text on a character display on I2C.
+#[derive(Parser)]
+#[command(version, after_help = displays::help())]
+pub struct Options {
+    /// The I2C bus, by number or path: 1 or /dev/i2c-1. With sim, the glass is drawn in the terminal
+    #[arg(value_parser = parse_bus)]
+    pub bus: String,
+    /// The address in hex, as i2cdetect shows it: 27 or 0x27. With auto, it is looked for
+    #[arg(value_parser = parse_address)]
+    pub address: Address,
+    /// Columns and rows of a display with a backpack, such as 16x2, or one of the names below
+    #[arg(value_parser = displays::parse)]
+    pub display: Display,
+    /// The text. Each argument starts a row, and long ones wrap. Without any, the standard input is shown
+    #[arg(allow_negative_numbers = true)]
+    pub text: Vec<String>,
+    /// Write only this row, counted from 0, and leave the others as they are
+    #[arg(long, value_name = "N")]
+    pub row: Option<u8>,
+    /// Switch the backlight; it is on by default. If no text comes, the glass stays as it is
+    #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
+    pub backlight: Option<bool>,
+    /// Show the test card instead
+    #[arg(long, conflicts_with_all = ["text", "row", "backlight"])]
+    pub test_card: bool,
+    /// Test the wiring and the module, and say what is wrong. It needs a PCF8574 backpack
+    #[arg(long, conflicts_with_all = ["text", "row", "backlight", "test_card", "write_only"])]
+    pub self_test: bool,
+    /// The backpack's chip: pcf8574, which is the default, mcp23008 or mcp23017
+    #[arg(long, value_name = "CHIP", value_parser = displays::parse_backpack)]
+    backpack: Option<Adapter>,
+    /// The backpack's wiring, so that it is not probed: common, lcm1602, mjkdz, lcdxio, joy-it,
+    /// dual-enable, or bits such as rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,light=3. For a light that is on
+    /// while its bit is low, write light=3:low. A name can be followed by bits: mjkdz,light=7:high
+    #[arg(long, value_parser = pins::parse)]
+    pub pins: Option<PinMap>,
+    /// The character ROM: A00, A02, ST0B or ST0T. The default is the named module's, or A00
+    #[arg(long, value_parser = parse_rom)]
+    rom: Option<Rom>,
+    /// For a backpack whose R/W is tied to ground. Its wiring cannot be detected
+    #[arg(long)]
+    pub write_only: bool,
+    /// No less than the bus's real clock
+    #[arg(long, default_value_t = 400_000)]
+    pub clock_hz: u32,
+}
+
+#[derive(Clone, Copy)]
+pub enum Address {
+    Auto,
+    Given(u8),
+}
+
+impl Options {
+    pub fn config(&self) -> Config {
+        self.rom.into_iter().fold(self.display.config, Config::with_rom)
+    }
+
+    pub fn adapter(&self) -> Adapter {
+        self.backpack.or(self.display.adapter).unwrap_or(Adapter::Pcf8574)
+    }
+
+    /// Whether the user has said that there is a backpack, beyond giving a size.
+    pub fn names_backpack(&self) -> bool {
+        let is_named = self.backpack.or(self.display.adapter).is_some();
+        is_named || self.pins.is_some() || self.write_only
+    }
+
+    pub fn has_two_controllers(&self) -> bool {
+        self.display.config.rows() == 4 && self.display.config.columns() > 20
+    }
+
+    pub fn profile_in_rust(&self) -> String {
+        let rom = self.rom.map(|rom| format!(".with_rom(Rom::{rom:?})"));
+        format!("{}{}", self.display.in_rust(), rom.unwrap_or_default())
+    }
+
+    /// Refuses options that do not go together, before anything is sent.
+    pub fn check(&self) -> Result<()> {
+        let (adapter, last_row) = (self.adapter(), self.config().rows() - 1);
+        ensure!(self.row <= Some(last_row), "--row counts from 0, and the last row is {last_row}");
+        ensure!(
+            self.pins.is_none() || matches!(adapter, Adapter::Pcf8574 | Adapter::Mcp23008),
+            "--pins is for a backpack with a PCF8574 or an MCP23008"
+        );
+        ensure!(
+            !self.self_test || adapter == Adapter::Pcf8574,
+            "--self-test needs a PCF8574 backpack, since no other can read. Try --test-card"
+        );
+        Ok(())
+    }
+}
+
+fn parse_bus(text: &str) -> Result<String, String> {
+    Ok(match text.trim().parse::<u32>() {
+        Ok(number) => format!("/dev/i2c-{number}"),
+        Err(_) if text.trim().eq_ignore_ascii_case(SIMULATED) => SIMULATED.into(),
+        Err(_) => text.into(),
+    })
+}
+
+fn parse_address(text: &str) -> Result<Address, String> {
+    let word = text.trim().to_ascii_lowercase();
+    if word == "auto" {
+        return Ok(Address::Auto);
+    }
+    let address = u8::from_str_radix(word.trim_start_matches("0x"), 16).ok();
+    let address = address.filter(|&address| address < 0x80).map(Address::Given);
+    address.ok_or(format!("'{text}' is not a 7-bit address in hex, nor auto"))
+}
+
+fn parse_rom(name: &str) -> Result<Rom, String> {
+    let is_named = |rom: &Rom| format!("{rom:?}").eq_ignore_ascii_case(name.trim());
+    let rom = [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T].into_iter().find(is_named);
+    rom.ok_or(format!("the ROM '{name}' is none of A00, A02, ST0B and ST0T"))
+}

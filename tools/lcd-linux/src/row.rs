@@ -1,0 +1,74 @@
+//! Writes one row, and leaves the others and their glyphs as they are.
+//!
+//! A new `Screen` knows nothing of the glass, and so writes all of it. This has one draw on a simulated
+//! module, and copies the row from there.
+
+use crate::show::{Page, FONTS};
+use crate::wire::{Delay, Wire, WireError};
+use anyhow::Result;
+use hd44780_lcd::bus::{Mcp23008, Mcp23017, NativeI2c, Pcf8574};
+use hd44780_lcd::sim::Module;
+use hd44780_lcd::{Config, Error, Glyph, Hd44780, Interface, Screen};
+
+const SLOTS: u8 = 8;
+/// The codes below this one show the slots, each twice.
+const FIRST_ROM_CODE: u8 = 16;
+
+pub trait UsedSlots: Sized {
+    /// The glyph slots that other rows than `row` may show. Where the glass cannot be read, that is all.
+    fn used_slots(_: &mut Hd44780<Self, Delay>, _: Config, _row: u8) -> Result<Vec<u8>> {
+        Ok((0..SLOTS).collect())
+    }
+}
+
+impl UsedSlots for Mcp23008<Wire> {}
+impl UsedSlots for Mcp23017<Wire> {}
+impl UsedSlots for NativeI2c<Wire> {}
+
+impl UsedSlots for Pcf8574<Wire> {
+    fn used_slots(lcd: &mut Hd44780<Self, Delay>, config: Config, row: u8) -> Result<Vec<u8>> {
+        let mut slots = Vec::new();
+        for other in (0..config.rows()).filter(|&other| other != row) {
+            lcd.set_cursor(0, other)?;
+            for _ in 0..config.columns() {
+                match lcd.read_data() {
+                    Err(Error::WriteOnly) => return Ok((0..SLOTS).collect()),
+                    code => slots.extend(slot_of(code?)),
+                }
+            }
+        }
+        Ok(slots)
+    }
+}
+
+fn slot_of(code: u8) -> Option<u8> {
+    (code < FIRST_ROM_CODE).then_some(code % SLOTS)
+}
+
+/// Writes the first row of `page` to `row`.
+pub fn write<Bus>(lcd: &mut Hd44780<Bus, Delay>, config: Config, row: u8, page: &Page) -> Result<()>
+where
+    Bus: Interface<Error = WireError> + UsedSlots,
+{
+    let mut drawn = draw(config, page, &[])?;
+    // Reading is slow, so it is left out where the text needs no glyph.
+    if drawn.iter().any(|&(code, _)| code < SLOTS) {
+        drawn = draw(config, page, &Bus::used_slots(lcd, config, row)?)?;
+    }
+    for &(code, glyph) in drawn.iter().filter(|&(code, _)| *code < SLOTS) {
+        lcd.define_glyph(code, &glyph)?;
+    }
+    lcd.set_cursor(0, row)?;
+    Ok(lcd.print_raw(&drawn.iter().map(|&(code, _)| code).collect::<Vec<_>>())?)
+}
+
+/// The code and the dots of each cell of the row, when the `taken` slots cannot be used.
+fn draw(config: Config, page: &Page, taken: &[u8]) -> Result<Vec<(u8, Glyph)>> {
+    let module = Module::new(Config::new(config.columns(), 1)?.with_rom(config.rom()));
+    let mut screen = Screen::new(module.lcd()).with_fonts(FONTS);
+    taken.iter().try_for_each(|&slot| screen.define_glyph(slot, &Glyph::new([0; 8])))?;
+    screen.show(page)?;
+    let cell =
+        |column| Some((module.code_at(column, 0)?, module.glyph_at(column, 0).unwrap_or_default()));
+    Ok((0..config.columns()).filter_map(cell).collect())
+}

@@ -1,0 +1,202 @@
+//! The command as a user runs it.
+
+mod stand_in;
+
+use hd44780_lcd::bus::{Light, PinMap};
+use hd44780_lcd::profile::*;
+use hd44780_lcd::sim::{Line, Module};
+use hd44780_lcd::{font, Config};
+use stand_in::{Board, Outcome};
+
+const HZ: u32 = 400_000;
+
+fn module(profile: impl Into<Config>) -> Module {
+    Module::new(profile).with_fonts(&[font::LATIN, font::CYRILLIC])
+}
+
+fn backpack(profile: impl Into<Config>, address: u8, pins: PinMap) -> Board {
+    Board::new(module(profile), |module| module.pcf8574_i2c(address, HZ, pins))
+}
+
+fn common() -> Board {
+    backpack(LCD1602, 0x27, PinMap::COMMON)
+}
+
+fn grove() -> Board {
+    Board::new(module(GROVE1602).with_light(Light::SGM31323), |module| {
+        module.native_i2c_bus(0x3E, HZ)
+    })
+}
+
+#[track_caller]
+fn shows(board: &mut Board, arguments: &str, text: &str) {
+    let outcome = board.run(arguments);
+    assert!(outcome.is_success, "{arguments}: {}", outcome.said);
+    assert_eq!(board.module.text(), text, "{arguments}");
+}
+
+#[track_caller]
+fn fails(outcome: Outcome, words: &[&str]) {
+    assert!(
+        !outcome.is_success && words.iter().all(|word| outcome.said.contains(word)),
+        "{outcome:?}"
+    );
+    assert!(!outcome.said.contains("Error {") && !outcome.said.contains("Errno"), "{outcome:?}");
+}
+
+#[test]
+fn text_reaches_the_glass_of_a_backpack_whose_wiring_is_probed() {
+    let mut board = backpack(LCD1602, 0x3F, PinMap::MJKDZ);
+    let outcome = board.run("0x3F|16X2|Łódź|-5|more");
+    assert_eq!(
+        (outcome.said.as_str(), board.module.text().as_str()),
+        ("did not fit: more\n", "Łódź\n-5")
+    );
+    shows(&mut backpack(LCD1602, 0x3E, PinMap::COMMON), "3e|16x2|at 3E", "at 3E");
+    shows(&mut backpack(LCD4004, 0x27, PinMap::DUAL_ENABLE), "27|40x4|a|b|c|d", "a\nb\nc\nd");
+    shows(
+        &mut backpack(LCD1602, 0x27, PinMap::COMMON.write_only()),
+        "27|16x2|--write-only|hi",
+        "hi",
+    );
+}
+
+#[test]
+fn the_last_lines_of_the_standard_input_fill_the_glass() {
+    for (columns, rows, expected) in
+        [(8, 2, "12345678\n9"), (20, 4, "\none\ntwo\n123456789"), (12, 1, "123456789")]
+    {
+        let mut board = backpack(Config::new(columns, rows).unwrap(), 0x27, PinMap::COMMON);
+        let log = b"gone\n\n\x1b[32mone\x1b[0m\ntwo\n123456789\n";
+        assert!(board.run_on("bus", &format!("27|{columns}x{rows}"), log).is_success);
+        assert_eq!(board.module.text(), expected);
+    }
+}
+
+#[test]
+fn each_kind_of_display_is_found_by_its_name_and_driven_in_time() {
+    let native = |profile: Config, address| {
+        Board::new(module(profile), |module| module.native_i2c_bus(address, HZ))
+    };
+    let adafruit = |module: &Module| module.mcp23008_i2c(0x20, HZ, PinMap::ADAFRUIT_I2C);
+    for (name, mut board) in [
+        ("grove-1602", grove()),
+        ("AQM1602_3V3", native(AQM1602_3V3.into(), 0x3E)),
+        ("C0220BiZ_3v3", native(C0220BIZ_3V3.into(), 0x3C)),
+        ("NHD-0420CW-5V", native(NHD0420CW_5V.into(), 0x3D)),
+        ("MCP23017", Board::new(module(LCD1602), |module| module.mcp23017_i2c(0x20, HZ))),
+        ("20x4|--backpack|mcp23008", Board::new(module(LCD2004), adafruit)),
+        ("WEH001602|--pins|common", backpack(WEH001602, 0x27, PinMap::COMMON)),
+    ] {
+        shows(&mut board, &format!("auto|{name}|Hello|Łódź"), "Hello\nŁódź");
+        assert_eq!(board.module.violations(), [], "{name}");
+    }
+}
+
+#[test]
+fn auto_takes_a_board_at_0x3e_for_a_backpack_only_if_it_is_told_to() {
+    let mut board = grove();
+    fails(board.run("auto|16x2|text"), &["0x3e", "GROVE1602"]);
+    let at_0x3e = board.transfers.iter().filter(|transfer| transfer.1 == 0x3E);
+    assert_eq!(at_0x3e.collect::<Vec<_>>(), [&(b'w', 0x3E)]);
+    shows(&mut backpack(LCD1602, 0x3E, PinMap::COMMON), "auto|PCF8574|told", "told");
+}
+
+#[test]
+fn the_simulated_bus_draws_every_named_display() {
+    let help = common().run_on("--help", "", b"").said;
+    let lists = help.lines().filter_map(|line| line.strip_prefix("Modules")?.split_once(": "));
+    let names: Vec<_> = lists.flat_map(|(_, names)| names.split(' ')).collect();
+    assert!(names.len() > 30, "{help}");
+    for name in names {
+        let outcome = common().run_on("sim", &format!("auto|{name}|Łódź"), b"");
+        assert!(
+            outcome.is_success && outcome.said.ends_with("┘\nŁódź\n"),
+            "{name}: {}",
+            outcome.said
+        );
+    }
+    assert!(common()
+        .run_on("sim", "27|20x4|--test-card", b"")
+        .said
+        .contains("the ROM, by hex code"));
+}
+
+#[test]
+fn the_self_test_gives_the_line_of_rust_or_fails_with_the_fault() {
+    let outcome = backpack(LCD2004, 0x20, PinMap::MJKDZ).run("auto|20x4|--self-test");
+    let line = "Hd44780::new(Pcf8574::new(i2c, 0x20, 400000).with_pins(PinMap::MJKDZ), delay, profile::LCD2004)";
+    assert!(outcome.is_success && outcome.said.contains(line), "{}", outcome.said);
+
+    let mut board = common();
+    board.module.bridge_lines(Line::D5, Line::D6);
+    fails(board.run("27|16x2|--self-test"), &["DB5 is bridged to DB6"]);
+    fails(grove().run("auto|GROVE1602|--self-test"), &["PCF8574", "--test-card"]);
+}
+
+#[test]
+fn a_dark_display_stays_dark_throughout() {
+    for (mut board, display) in [
+        (common(), "27|16x2|--pins|common"),
+        (backpack(LCD1602, 0x27, PinMap::LCM1602), "27|16x2|--pins|common,light=3:low"),
+        (grove(), "3E|GROVE1602"),
+    ] {
+        shows(&mut board, &format!("{display}|21:59"), "21:59");
+        assert_ne!(board.module.backlight_color(), [0; 3], "{display}");
+        shows(&mut board, &format!("{display}|--backlight|off"), "21:59");
+        shows(&mut board, &format!("{display}|--backlight|OFF|22:00"), "22:00");
+        assert!(!board.was_lit, "{display}");
+        shows(&mut board, &format!("{display}|--backlight|on"), "22:00");
+        assert_ne!(board.module.backlight_color(), [0; 3], "{display}");
+    }
+}
+
+#[test]
+fn a_row_leaves_the_others_and_their_glyphs() {
+    let mut board = backpack(LCD2004, 0x27, PinMap::COMMON);
+    shows(&mut board, "27|20x4|Łódź|old text|three|Żabie", "Łódź\nold text\nthree\nŻabie");
+    for text in ["Gęś", "Čáp", "plain", "Gęś"] {
+        shows(
+            &mut board,
+            &format!("27|20x4|--row|1|{text}"),
+            &format!("Łódź\n{text}\nthree\nŻabie"),
+        );
+    }
+    assert!(board.run_on("bus", "27|20x4|--row|2", b"one\ntwo\n").is_success);
+    assert_eq!(board.module.text(), "Łódź\nGęś\ntwo\nŻabie");
+
+    let mut unreadable = grove();
+    shows(&mut unreadable, "3e|GROVE1602|Łódź|x", "Łódź\nx");
+    shows(&mut unreadable, "3e|GROVE1602|--row|1|Čaj", "Łódź\nCaj");
+}
+
+#[test]
+fn errors_name_the_cause_and_the_cure() {
+    let mut board = common();
+    fails(board.run_on("no-such-bus", "27|16x2|a", b""), &["no such bus", "i2cdetect -l"]);
+    fails(board.run_on("forbidden-bus", "27|16x2|a", b""), &["no permission", "usermod"]);
+    fails(board.run("26|16x2|a"), &["nothing answers at 0x26", "auto"]);
+    board.held = Some(0x38);
+    shows(&mut board, "auto|16x2|found", "found");
+    board.held = Some(0x27);
+    fails(board.run("27|16x2|a"), &["a kernel driver holds 0x27", "unbind"]);
+    fails(board.run("auto|16x2|a"), &["a kernel driver holds 0x27"]);
+}
+
+#[test]
+fn bad_arguments_are_named_and_nothing_is_sent() {
+    let mut board = common();
+    for (arguments, cause) in [
+        ("0x80|16x2|a", "not a 7-bit address"),
+        ("27|16|a", "not like 16x2"),
+        ("27|41x2|a", "2 or 4 rows of 1-40"),
+        ("27|AQM1602|a", "AQM1602_3V3"),
+        ("27|16x2|--row|2|a", "the last row is 1"),
+        ("27|16x2|--pins|rs=0,e=2|a", "each need a bit"),
+        ("27|16x2|--pins|common,led=3|a", "'led=3'"),
+        ("3e|GROVE1602|--pins|common|a", "--pins is for a backpack"),
+    ] {
+        fails(board.run(arguments), &[cause]);
+        assert_eq!(board.transfers, [], "{arguments}");
+    }
+}
