@@ -59,8 +59,14 @@ impl<E: Error> Answers<E> {
     }
 
     /// These come after all reads, since rp2040-hal gives a failed write's error to the next read.
-    fn to_write(&self) -> Addresses {
-        Addresses { found: !self.to_reads & !(bit(FIRST_CONTROLLER) - 1) }
+    fn to_write(&self) -> impl Iterator<Item = u8> {
+        let others = !(self.to_reads | bit(NEVER_READ)) & !(bit(FIRST_CONTROLLER) - 1);
+        core::iter::once(NEVER_READ).chain(Addresses { found: others })
+    }
+
+    /// embassy-rp's failed write returns before its STOP, which the next write can take for its own end.
+    fn doubts_success(&self) -> bool {
+        self.has_failed_write
     }
 
     fn note_write(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
@@ -133,7 +139,11 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
         answers.note_read(address, i2c.read(address, &mut [0]))?;
     }
     for address in answers.to_write() {
-        answers.note_write(address, i2c.write(address, &HARMLESS))?;
+        let mut answer = i2c.write(address, &HARMLESS);
+        if answer.is_ok() && answers.doubts_success() {
+            answer = i2c.write(address, &HARMLESS);
+        }
+        answers.note_write(address, answer)?;
     }
     answers.verdict()
 }
@@ -152,7 +162,11 @@ pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
         answers.note_read(address, i2c.read(address, &mut [0]).await)?;
     }
     for address in answers.to_write() {
-        answers.note_write(address, i2c.write(address, &HARMLESS).await)?;
+        let mut answer = i2c.write(address, &HARMLESS).await;
+        if answer.is_ok() && answers.doubts_success() {
+            answer = i2c.write(address, &HARMLESS).await;
+        }
+        answers.note_write(address, answer)?;
     }
     answers.verdict()
 }
