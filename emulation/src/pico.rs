@@ -43,10 +43,12 @@ pub const PORT: Firmware = pico("port", &[
 pub const TEST_CARD: Firmware =
     pico("test_card", &[(6, Backlight), (7, Rs), (9, E), (10, D4), (11, D5), (12, D6), (13, D7)]);
 pub const KNOB: Firmware = Firmware { program: "knob", ..TIMED };
+pub const RTIC: Firmware = Firmware { program: "interrupt", ..TIMED };
 pub const BACKPACK: Firmware = pico("backpack", &[]);
 pub const DOCTOR: Firmware = pico("doctor", &[]);
 pub const EMBASSY: Firmware =
     Firmware { package: "examples/boards/pico-embassy", ..pico("pico-embassy", &[]) };
+pub const SHARED_BUS: Firmware = Firmware { program: "shared_bus", ..EMBASSY };
 
 impl Firmware {
     /// The same, with something that drives the pins which are not the module's.

@@ -94,3 +94,13 @@ fn the_doctor_names_a_bad_joint() {
     let log = pico::DOCTOR.run(&module, 900).unwrap().log;
     assert!(log.contains("DB6 is open") && !log.contains("Pcf8574::new"), "{log}");
 }
+
+#[test]
+fn a_timers_interrupt_sends_the_frames() {
+    shows(pico::RTIC, 300, ["Pico and RTIC   ", "frame          1"]);
+}
+
+#[test]
+fn a_display_works_on_a_bus_whose_other_chip_is_missing() {
+    shows(pico::SHARED_BUS, 300, ["No thermometer  ", "                "]);
+}
