@@ -45,7 +45,7 @@ fn grid(pictures: &[String], across: usize) -> Outcome<String> {
 }
 
 /// A whole font, on as many 8x1 modules as it takes.
-fn sheet(font: Font) -> Outcome<String> {
+fn specimen(font: Font) -> Outcome<String> {
     let eight = |glyphs: &'static [(char, _)]| {
         let mut frame = profile::LCD0801.frame();
         frame.print(0, 0, &glyphs.iter().map(|glyph| glyph.0).collect::<String>());
@@ -99,10 +99,10 @@ fn main() -> Outcome<()> {
     for (name, svg) in [
         ("thermostat", front),
         ("test-card", test_card()?),
-        ("latin", sheet(font::LATIN)?),
-        ("cyrillic", sheet(font::CYRILLIC)?),
-        ("greek", sheet(font::GREEK)?),
-        ("symbols", sheet(font::SYMBOLS)?),
+        ("latin", specimen(font::LATIN)?),
+        ("cyrillic", specimen(font::CYRILLIC)?),
+        ("greek", specimen(font::GREEK)?),
+        ("symbols", specimen(font::SYMBOLS)?),
         ("russian", russian_page()?),
     ] {
         std::fs::write(folder.join(name).with_extension("svg"), svg)?;
