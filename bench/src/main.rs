@@ -1,6 +1,6 @@
 //! Prints the tables of docs/performance.md, and fails if a figure is beyond its limit.
 //!
-//! `cargo run --manifest-path bench/Cargo.toml [SECTION]...`
+//! `cargo run --package bench [SECTION]...`
 
 mod cycles;
 mod dashboard;

@@ -15,6 +15,9 @@ impl<Bus: AsyncInterface<Delay>, Delay: DelayNs> AsyncHd44780<Bus, Delay> {
     /// Formatting cannot pause while the bus works, so the values are formatted once for every 80
     /// bytes of text. They should give the same text each time.
     ///
+    /// The future is not `Send`, since `fmt::Arguments` is not. Where a task has to be, write into a
+    /// [`Frame`](crate::Frame) or a string first.
+    ///
     /// ```
     /// use hd44780_lcd::{profile, sim, AsyncHd44780};
     ///
