@@ -40,7 +40,7 @@ impl<'a, Id: Copy> Menu<'a, Id> {
     /// A menu with its first item selected.
     pub const fn new(items: &'a [Item<'a, Id>]) -> Self {
         let mut position = Position::HOME;
-        position.has_exit_row = false;
+        position.omits_exit_row = true;
         Self { items, position, first_step: None }
     }
 
