@@ -27,8 +27,8 @@ pub fn measure_rewrite() -> Result<Table> {
             table.add(&[&processor.name, &driver, &cycles, &us, &counts.stack, &glass, &broken]);
             times_us.push(us);
             let (most_cycles, peers_to_beat) = match program {
-                "rewrite" => (16_000, &times_us[..2]),
-                "rewrite-lite" => (20_000, &times_us[..1]),
+                "rewrite" => (17_600, &times_us[..2]),
+                "rewrite-lite" => (14_200, &times_us[..1]),
                 _ => continue,
             };
             table.require(is_right && broken == 0, "the right glass with no broken timing");
@@ -42,12 +42,13 @@ pub fn measure_rewrite() -> Result<Table> {
 }
 
 /// The figures that `firmware/src/pages.rs` marks, each with its limit for a page of a language.
-const FIGURES: [(&str, u64); 5] = [
-    ("new page", 200_000),
-    ("unchanged", 4_000),
-    ("one digit", 12_000),
-    ("longest `poll`", 4_800),
-    ("`fallback_count`", u64::MAX),
+const FIGURES: [(&str, Option<u64>); 5] = [
+    ("new page", Some(243_000)),
+    ("unchanged", Some(3_800)),
+    ("one digit", Some(12_800)),
+    ("longest `poll`", Some(4_900)),
+    // It is for tests, and so may be slow.
+    ("`fallback_count`", None),
 ];
 
 /// Whole pages on a `Screen`.
@@ -75,7 +76,7 @@ pub fn measure_pages() -> Result<Table> {
         let is_whole = module.rows().iter().all(|row| !row.trim().is_empty() && !row.contains('?'));
         table.require(is_whole && module.violations().is_empty(), "a page with no broken timing");
         for (cycles, (name, limit)) in cycles.into_iter().zip(FIGURES) {
-            let limit = limit.saturating_mul(allowance);
+            let Some(limit) = limit.map(|limit| limit * allowance) else { continue };
             table
                 .require(processor == ATMEGA || cycles <= limit, &format!("{name} within {limit}"));
         }

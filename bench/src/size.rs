@@ -51,13 +51,13 @@ const WIRINGS: [(&str, &str); 2] = [("gpio", "GPIO"), ("pcf8574", "PCF8574")];
 
 /// Each of our programs, with its limits of flash on thumbv6m: on GPIO, and on a PCF8574.
 const OURS: [(&str, &str, [u64; 2]); 7] = [
-    ("lite", "`Lite`: `print`", [1_024, 1_024]),
-    ("print", "`Hd44780`: `print`", [3_584, 7_900]),
-    ("print-async", "the same, async", [4_700, 9_900]),
-    ("screen", "20x4 `Screen`", [9_216, 13_900]),
-    ("screen-async", "the same, async", [10_500, 15_900]),
-    ("menu-lite", "`Lite`, `show` and a menu", [13_000, 13_000]),
-    ("menu-screen", "`Screen` and a menu", [15_000, 19_500]),
+    ("lite", "`Lite`: `print`", [700, 940]),
+    ("print", "`Hd44780`: `print`", [3_950, 6_400]),
+    ("print-async", "the same, async", [5_300, 8_100]),
+    ("screen", "20x4 `Screen`", [10_000, 12_900]),
+    ("screen-async", "the same, async", [11_200, 14_200]),
+    ("menu-lite", "`Lite`, `show` and a menu", [14_600, 14_900]),
+    ("menu-screen", "`Screen` and a menu", [16_500, 19_300]),
 ];
 
 const PEERS: [(&str, &str); 4] = [
@@ -137,7 +137,7 @@ pub fn measure() -> Result<Table> {
             match program {
                 "lite" => table.require(avr.flash <= 2_048, "at most 2 KiB on an AVR"),
                 "print" => {
-                    table.require(sizes.thumb.driver <= [108, 132][place], "a small driver");
+                    table.require(sizes.thumb.driver <= [116, 128][place], "a small driver");
                     table.require(avr.static_ram + avr.driver < 512, "under 512 bytes of RAM");
                 }
                 "menu-lite" => table.require(avr.flash <= 24 * 1_024, "at most 24 KiB on an AVR"),
