@@ -43,22 +43,20 @@ fn scan_with(
     read_error: ErrorKind,
     write_error: ErrorKind,
 ) -> Result<Vec<u8>, ErrorKind> {
-    let mut script = Vec::new();
-    for address in (0x20..=0x27).chain(0x38..=0x3F) {
-        let answer = |transaction: Transaction, error| {
-            if address == present {
-                transaction
-            } else {
-                transaction.with_error(error)
-            }
-        };
-        if address != 0x3E {
-            script.push(answer(Transaction::read(address, vec![0]), read_error));
+    let answer = |address, transaction: Transaction, error| {
+        if address == present {
+            transaction
+        } else {
+            transaction.with_error(error)
         }
-        if address == 0x3E || (address >= 0x3C && address != present) {
-            script.push(answer(Transaction::write(address, vec![0xFF]), write_error));
-        }
-    }
+    };
+    let reads = (0x20..=0x27).chain(0x38..=0x3D).chain([0x3F]);
+    let reads =
+        reads.map(|address| answer(address, Transaction::read(address, vec![0]), read_error));
+    let writes = [0x3E, 0x3C, 0x3D, 0x3F].into_iter().filter(|&at| at == 0x3E || at != present);
+    let writes =
+        writes.map(|address| answer(address, Transaction::write(address, vec![0xFF]), write_error));
+    let script: Vec<_> = reads.chain(writes).collect();
     let mut i2c = Mock::new(&[script.clone(), script].concat());
     let found = scan(&mut i2c).map(Vec::from_iter);
     assert_eq!(block_on(scan_async(&mut i2c)).map(Vec::from_iter), found);

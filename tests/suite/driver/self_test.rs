@@ -3,7 +3,7 @@
 use crate::support::host::DATA;
 use crate::support::modules::all_profiles;
 use hd44780_lcd::bus::{Interface, Pcf8574, PinMap, Readable};
-use hd44780_lcd::profile::{LCD1602, LCD4004};
+use hd44780_lcd::profile::{LCD0801, LCD1601, LCD1602, LCD2004, LCD4004};
 use hd44780_lcd::sim::{block_on, Delay, DelayKind, Line, Module, Rule};
 use hd44780_lcd::{AsyncHd44780, Config, Error, Hd44780, Report, Screen, Timing};
 
@@ -112,6 +112,28 @@ fn each_bridge_is_named() {
                 let expected = Report::Bridged { lines: [low, high] };
                 finds(wiring, expected, |module| module.bridge_lines(first, second));
             }
+        }
+    }
+}
+
+#[test]
+fn faults_are_named_on_other_sizes_and_with_every_delay() {
+    let sizes = [LCD0801.config(), LCD1601.config(), LCD2004.config(), LCD4004.config()];
+    for (config, &delay) in sizes.into_iter().cycle().zip(DelayKind::ALL) {
+        for wiring in [Wiring::FourLines, Wiring::EightLines] {
+            let finds = |expected, fault: &dyn Fn(&Module)| {
+                let report = Bench { wiring, config, delay }.diagnose(&Module::new(config), fault);
+                assert_eq!(report, expected, "{config:?}, {wiring:?}, {delay:?}");
+            };
+            for (line, wire) in data_lines(wiring) {
+                finds(Report::Open { line }, &|module| module.open_line(wire));
+                finds(Report::Grounded { line }, &|module| module.ground_line(wire));
+                if let Some(&next) = DATA.get(usize::from(line) + 1) {
+                    let expected = Report::Bridged { lines: [line, line + 1] };
+                    finds(expected, &|module| module.bridge_lines(wire, next));
+                }
+            }
+            finds(Report::DeadRs, &|module| module.open_line(Line::Rs));
         }
     }
 }
