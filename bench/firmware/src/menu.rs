@@ -11,12 +11,13 @@ pub fn run(mut show: impl FnMut(&Frame<20, 4>)) {
     let mut frame = Frame::new();
     let (mut target, mut fan, mut mode) = (215, false, 0);
     loop {
-        let outcome = navigator.run(&mut frame, black_box(Some(Input::Turn(1))), black_box(0), |rows| {
-            rows.number("Target", &mut target, TARGET);
-            rows.toggle("Fan", &mut fan);
-            rows.choice("Mode", &mut mode, &["eco", "boost"]);
-            black_box(rows.action("Start"));
-        });
+        let outcome =
+            navigator.run(&mut frame, black_box(Some(Input::Turn(1))), black_box(0), |rows| {
+                rows.number("Target", &mut target, TARGET);
+                rows.toggle("Fan", &mut fan);
+                rows.choice("Mode", &mut mode, &["eco", "boost"]);
+                black_box(rows.action("Start"));
+            });
         show(&frame);
         if outcome == Outcome::Exited {
             return;
