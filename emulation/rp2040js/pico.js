@@ -66,7 +66,7 @@ function watchPins() {
 
 /**
  * The emulator's I2C takes no time, has no interrupt mask, and keeps its flags when it is disabled
- * while idle. All three are put right here, by the RP2040's datasheet.
+ * while idle. All three are changed here. That the real chip clears them is assumed, and unchecked.
  */
 function watchI2c() {
   const [i2c] = chip.i2c;
