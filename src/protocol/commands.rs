@@ -30,7 +30,7 @@ fn only_start_up() -> impl Job {
 }
 
 pub fn init(protocol: &mut Protocol) -> impl Job {
-    protocol.start_afresh(Depth::Cold);
+    protocol.demand_cold_start();
     only_start_up()
 }
 

@@ -2,10 +2,10 @@
 
 use super::detector::{Detector, Step, WAIT_US};
 use super::pin_map::PinMap;
+use crate::controller::timing::SHORTEST_DELAY_US;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
-/// A short wait before a longer one reaches the edge of a timer's tick.
-const TO_TICK_US: u32 = 2;
+/// Here and in each exchange a short wait comes first, to reach the edge of a timer's tick.
 const POWER_ON_WAITS_MS: [u32; 2] = [1, 50];
 
 /// Finds which of the known wirings a PCF8574 backpack has, and confirms it with the module.
@@ -46,7 +46,7 @@ pub fn detect_pins<Bus: I2c>(
     loop {
         match detector.next(levels[0]) {
             Step::Exchange { waits, values } => {
-                delay.delay_us(TO_TICK_US);
+                delay.delay_us(SHORTEST_DELAY_US.into());
                 for _ in 0..waits {
                     delay.delay_us(WAIT_US);
                 }
@@ -77,7 +77,7 @@ pub async fn detect_pins_async<Bus: embedded_hal_async::i2c::I2c>(
     loop {
         match detector.next(levels[0]) {
             Step::Exchange { waits, values } => {
-                delay.delay_us(TO_TICK_US).await;
+                delay.delay_us(SHORTEST_DELAY_US.into()).await;
                 for _ in 0..waits {
                     delay.delay_us(WAIT_US).await;
                 }

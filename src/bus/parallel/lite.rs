@@ -1,5 +1,6 @@
 //! The plain waveform that [`Lite`](crate::Lite) puts on a parallel bus.
 
+use super::phases::{Microseconds, Unit};
 use super::strobe::Lines;
 use crate::bus::lite::{LiteInterface, Write};
 use crate::controller::geometry::{BOTH, FIRST};
@@ -56,6 +57,6 @@ fn strobe<L: Lines>(
     lines.set_lines(is_data, bits)?;
     delay.delay_us(phase_us);
     lines.set_enables(FIRST, true)?;
-    delay.delay_us(phase_us + lines.rise_time_ns().div_ceil(1_000));
+    delay.delay_us(phase_us + Microseconds::of_ns(lines.rise_time_ns()));
     lines.set_enables(FIRST, false)
 }
