@@ -38,9 +38,9 @@ pub enum Step<'a> {
     End(Option<PinMap>),
 }
 
-/// What the last exchange did.
+/// What an exchange is for.
 #[derive(Clone, Copy)]
-enum Did {
+enum Purpose {
     Nothing,
     /// An MCP23008 or MCP23017 has taken the first write as making all its pins inputs.
     Prepare,
@@ -63,7 +63,7 @@ enum Did {
 }
 
 pub struct Detector {
-    did: Did,
+    last_exchange: Purpose,
     candidate: usize,
     /// The candidate, with its light as the levels show it.
     pins: PinMap,
@@ -77,7 +77,7 @@ fn data_lines(pins: PinMap) -> u8 {
 
 impl Detector {
     pub const NEW: Self = Self {
-        did: Did::Nothing,
+        last_exchange: Purpose::Nothing,
         candidate: 0,
         pins: PinMap::COMMON,
         port: Port::new(PinMap::COMMON, ALL_HIGH),
@@ -92,35 +92,37 @@ impl Detector {
         // Bits 3 and 7 may be the backlight's, which reads low too, so they prove nothing.
         let zeros = !levels & 0x77;
         let [e_low, e_high, writing] = self.port.read_values(Action::ReadAddress, FIRST);
-        match self.did {
-            Did::Nothing => self.exchange(Did::Prepare, [0x00, ALL_HIGH]),
-            Did::Prepare => self.exchange(Did::TestChip, [0x00]),
-            Did::TestChip if levels != 0 => Step::End(None),
-            Did::TestChip => self.search(TRIES_FOR_A_ZERO),
-            Did::Search { tries_left: 0 } => Step::End(None),
-            Did::Search { tries_left } if zeros == 0 => self.search(tries_left - 1),
-            Did::Search { .. } if zeros & !data_lines(pins) == 0 => {
+        match self.last_exchange {
+            Purpose::Nothing => self.exchange(Purpose::Prepare, [0x00, ALL_HIGH]),
+            Purpose::Prepare => self.exchange(Purpose::TestChip, [0x00]),
+            Purpose::TestChip if levels != 0 => Step::End(None),
+            Purpose::TestChip => self.search(TRIES_FOR_A_ZERO),
+            Purpose::Search { tries_left: 0 } => Step::End(None),
+            Purpose::Search { tries_left } if zeros == 0 => self.search(tries_left - 1),
+            Purpose::Search { .. } if zeros & !data_lines(pins) == 0 => {
                 self.pins = with_light_of(pins, levels);
-                self.exchange(Did::LowerEnable, [lowering_e])
+                self.exchange(Purpose::LowerEnable, [lowering_e])
             }
-            Did::LowerEnable if !levels & data_lines(pins) == 0 => {
+            Purpose::LowerEnable if !levels & data_lines(pins) == 0 => {
                 self.port = Port::new(self.pins, lowering_e);
                 let values = self.port.reset(true);
-                self.exchange(Did::SendNibbles(0), values)
+                self.exchange(Purpose::SendNibbles(0), values)
             }
-            Did::SendNibbles(count) if count < CONFIRMING_NIBBLES.len() => {
+            Purpose::SendNibbles(count) if count < CONFIRMING_NIBBLES.len() => {
                 let values = self.port.strobe(FIRST, CONFIRMING_NIBBLES[count]);
-                self.exchange(Did::SendNibbles(count + 1), values)
+                self.exchange(Purpose::SendNibbles(count + 1), values)
             }
-            Did::SendNibbles(_) => self.exchange(Did::ReadHighNibble, [e_low, e_high]),
-            Did::ReadHighNibble => self
-                .exchange(Did::ReadLowNibble { high: self.port.gather(levels) }, [e_low, e_high]),
-            Did::ReadLowNibble { high } => {
+            Purpose::SendNibbles(_) => self.exchange(Purpose::ReadHighNibble, [e_low, e_high]),
+            Purpose::ReadHighNibble => self.exchange(
+                Purpose::ReadLowNibble { high: self.port.gather(levels) },
+                [e_low, e_high],
+            ),
+            Purpose::ReadLowNibble { high } => {
                 let address = high << 4 | self.port.gather(levels);
-                self.exchange(Did::EndRead { address }, [e_low, writing])
+                self.exchange(Purpose::EndRead { address }, [e_low, writing])
             }
-            Did::EndRead { address: PROBE } => Step::End(Some(self.pins)),
-            Did::Search { .. } | Did::LowerEnable | Did::EndRead { .. } => {
+            Purpose::EndRead { address: PROBE } => Step::End(Some(self.pins)),
+            Purpose::Search { .. } | Purpose::LowerEnable | Purpose::EndRead { .. } => {
                 self.candidate += 1;
                 self.search(TRIES_FOR_A_ZERO)
             }
@@ -128,13 +130,14 @@ impl Detector {
     }
 
     fn search(&mut self, tries_left: u8) -> Step<'_> {
-        self.exchange(Did::Search { tries_left }, [AT_REST, ALL_HIGH])
+        self.exchange(Purpose::Search { tries_left }, [AT_REST, ALL_HIGH])
     }
 
-    fn exchange<const N: usize>(&mut self, doing: Did, values: [u8; N]) -> Step<'_> {
-        self.did = doing;
+    fn exchange<const N: usize>(&mut self, purpose: Purpose, values: [u8; N]) -> Step<'_> {
+        self.last_exchange = purpose;
         // The search, and then the first nibble, may each have completed a Clear or a Home.
-        let waits = if matches!(doing, Did::SendNibbles(1 | 2)) { WAITS_FOR_CLEAR } else { 1 };
+        let waits =
+            if matches!(purpose, Purpose::SendNibbles(1 | 2)) { WAITS_FOR_CLEAR } else { 1 };
         self.values[..N].copy_from_slice(&values);
         Step::Exchange { waits, values: &self.values[..N] }
     }
