@@ -3,9 +3,9 @@
 use super::board::wires::{Line, Wires};
 use super::chip::controller::{noise, Controller};
 use super::chip::receiver::Strobe;
+use super::chip::traits::RamAddress;
 use super::module::{controllers, Module};
 use super::report::Log;
-use crate::controller::address::Address;
 
 /// Faults. The noise itself counts as no violation and no transfer.
 impl Module {
@@ -83,12 +83,12 @@ impl Module {
     /// Makes the lowest bit of a cell of the first controller's display RAM stay 0, in place of
     /// any that was spoiled before.
     pub fn spoil_cell(&self, address: u8) {
-        self.board().traits.spoiled = Some(Address::ddram(address));
+        self.board().traits.spoiled = Some(RamAddress::Display(address & 0x7F));
     }
 
     /// The same for a row of its glyph RAM.
     pub fn spoil_glyph_row(&self, address: u8) {
-        self.board().traits.spoiled = Some(Address::cgram(address));
+        self.board().traits.spoiled = Some(RamAddress::Glyph(address & 0x3F));
     }
 
     /// Undoes all faults of the lines and the RAM.

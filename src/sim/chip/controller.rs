@@ -1,8 +1,7 @@
 //! A controller's registers and RAM, and what each instruction does to them.
 
 use super::extension::{Extension, Lines};
-use super::traits::{Traits, Work};
-use crate::controller::address::Address;
+use super::traits::{RamAddress, Traits, Work};
 use crate::controller::chip::Part;
 
 const SPACE: u8 = 0x20;
@@ -130,11 +129,11 @@ impl Controller {
     }
 
     /// Where the counter points.
-    pub fn address(&self) -> Address {
+    pub fn address(&self) -> RamAddress {
         if self.in_cgram {
-            Address::cgram(self.counter)
+            RamAddress::Glyph(self.counter)
         } else {
-            Address::ddram(self.counter)
+            RamAddress::Display(self.counter)
         }
     }
 

@@ -1,6 +1,5 @@
 //! The ways in which modules differ.
 
-use crate::controller::address::Address;
 use crate::controller::chip::Part;
 
 /// The oscillator at which a chip takes its typical times.
@@ -14,6 +13,12 @@ pub enum Work {
     Long,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum RamAddress {
+    Display(u8),
+    Glyph(u8),
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Traits {
     pub part: Part,
@@ -25,7 +30,7 @@ pub struct Traits {
     /// `None` if it is whatever the module needs.
     pub supply_mv: Option<u32>,
     /// A place in the first controller's RAM whose lowest bit stays 0.
-    pub spoiled: Option<Address>,
+    pub spoiled: Option<RamAddress>,
 }
 
 impl Traits {
