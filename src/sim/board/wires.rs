@@ -70,6 +70,14 @@ impl From<bool> for Drive {
     }
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Level {
+    Low,
+    High,
+    /// Only a pull-up raises it, which takes the rise time.
+    SlowHigh,
+}
+
 #[derive(Debug)]
 pub struct Wires {
     drives: [Drive; LINES.len()],
@@ -123,14 +131,15 @@ impl Wires {
     /// that change.
     pub fn resolve(&mut self, now: u64, module: (u8, u8)) -> u16 {
         let before = self.levels;
-        let pulled_low = LINES.into_iter().filter(|&line| !self.level_alone(line, module).0);
+        let alone = LINES.map(|line| self.level_alone(line, module));
+        let pulled_low = LINES.into_iter().filter(|&line| alone[line as usize] == Level::Low);
         let mut low = pulled_low.fold(self.grounded, |lines, line| lines | line.bit());
         for bridge in &self.bridges {
             low |= if low & bridge != 0 { *bridge } else { 0 };
         }
         for line in LINES {
             let high = low & line.bit() == 0;
-            let slow = high && self.level_alone(line, module).1;
+            let slow = high && alone[line as usize] == Level::SlowHigh;
             let settled_at = &mut self.settled_at[line as usize];
             if high != (before & line.bit() != 0) {
                 self.levels ^= line.bit();
@@ -145,18 +154,17 @@ impl Wires {
         self.levels ^ before
     }
 
-    /// Whether a line would be high if it touched no other, and whether it would rise slowly.
-    fn level_alone(&self, line: Line, (driven, output): (u8, u8)) -> (bool, bool) {
-        let is_open = self.open & line.bit() != 0;
-        match if is_open { Drive::Released } else { self.drive_of(line) } {
-            Drive::Low => (false, false),
-            Drive::High => (true, false),
-            _ if u16::from(driven) & line.bit() != 0 => {
-                (u16::from(output) & line.bit() != 0, false)
-            }
-            Drive::WeakHigh => (true, false),
-            Drive::Released if matches!(line, Rw | E | E2) => (false, false),
-            Drive::Released => (self.floats_high, self.floats_high),
+    /// The level that a line would have if it touched no other.
+    fn level_alone(&self, line: Line, (driven, output): (u8, u8)) -> Level {
+        let has_line = |lines: u16| lines & line.bit() != 0;
+        match if has_line(self.open) { Drive::Released } else { self.drive_of(line) } {
+            Drive::Low => Level::Low,
+            Drive::High => Level::High,
+            _ if has_line((driven & output).into()) => Level::High,
+            _ if has_line(driven.into()) => Level::Low,
+            Drive::WeakHigh => Level::High,
+            Drive::Released if matches!(line, Rw | E | E2) || !self.floats_high => Level::Low,
+            Drive::Released => Level::SlowHigh,
         }
     }
 
