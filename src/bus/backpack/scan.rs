@@ -115,7 +115,8 @@ impl Iterator for Addresses {
 /// I2C of its own, as on a Grove display: those need [`NativeI2c`](crate::bus::NativeI2c).
 ///
 /// It reads one byte from each address but 0x3E, where a read can hang a display. From 0x3C on it
-/// writes the harmless byte 0xFF where no read was answered. rp2040-hal's blocking I2C reports no
+/// writes the harmless byte 0xFF where no read was answered, and twice where a success is in
+/// doubt. rp2040-hal's blocking I2C reports no
 /// failed write, so there it finds only what answers a read, and nothing at 0x3E.
 ///
 /// ```

@@ -8,7 +8,7 @@ use crate::protocol::runner::Runner;
 use crate::protocol::Protocol;
 
 /// Stages `entry` in the empty `batch`, and after it as many writes as fit. Returns the last.
-#[cfg_attr(target_arch = "avr", inline(never))] // Its caller's locals then fit the 63 bytes that an AVR reaches.
+#[cfg_attr(target_arch = "avr", inline(never))] // Inside its caller it takes more flash on an AVR.
 pub fn prepare<L: Link>(
     mut entry: Entry,
     batch: &mut L::Batch,
