@@ -53,8 +53,8 @@ mod lite {
 mod panel {
     mod console;
     mod drawing;
-    mod menu;
     mod navigator;
+    mod navigator_keys;
     mod navigator_rows;
     mod numbers;
     mod test_card;

@@ -7,9 +7,9 @@ use defmt_rtt as _;
 use esp_hal::delay::Delay;
 use esp_hal::gpio::{Input, InputConfig, Pull};
 use esp_hal::i2c::master::{Config, I2c};
-use esp_hal::time::Rate;
+use esp_hal::time::{Instant, Rate};
 use hd44780_lcd::bus::{self, Pcf8574};
-use hd44780_lcd::menu::{Event, Item, Key, Menu};
+use hd44780_lcd::menu::{self, Key, Navigator, Number};
 use hd44780_lcd::{profile, Hd44780, Screen};
 
 esp_bootloader_esp_idf::esp_app_desc!();
@@ -17,24 +17,7 @@ esp_bootloader_esp_idf::esp_app_desc!();
 const CLOCK_HZ: u32 = 100_000;
 /// Long enough for a button to stop bouncing.
 const TURN_MS: u32 = 20;
-const TURNS_A_STEP: u32 = 16;
-
-#[derive(Clone, Copy, defmt::Format)]
-enum Id {
-    Target,
-    Light,
-    Mode,
-    Start,
-}
-
-const ITEMS: &[Item<Id>] = &[
-    Item::number("Target", Id::Target, 50..=300, 5, 1).with_unit("°C"),
-    Item::toggle("Light", Id::Light),
-    Item::submenu(
-        "Programme",
-        &[Item::choice("Mode", Id::Mode, &["eco", "boost"]), Item::action("Start", Id::Start)],
-    ),
-];
+const TARGET: Number = Number::new(50..=300).with_step(5).with_places(1).with_unit("°C");
 
 #[esp_hal::main]
 fn main() -> ! {
@@ -54,30 +37,31 @@ fn main() -> ! {
     let lcd = Hd44780::new(Pcf8574::new(i2c, address, CLOCK_HZ), delay, profile::LCD1602);
     let mut screen = Screen::new(lcd).with_check_every(25);
     let mut frame = profile::LCD1602.frame();
-    let mut menu = Menu::new(ITEMS);
-    let mut values = [215, 1, 0];
+    let mut navigator = Navigator::new().without_exit_row();
+    let (mut target, mut is_lit, mut mode) = (215, true, 0);
 
     let mut held = None;
-    let mut turn = 0_u32;
     loop {
         let pressed = buttons.iter().find(|(_, button)| button.is_low()).map(|(key, _)| *key);
-        let new_key = pressed.filter(|_| pressed != held);
+        let input = pressed.filter(|_| pressed != held).map(menu::Input::Key);
         held = pressed;
-        match new_key.and_then(|key| menu.press(key, |id| values[id as usize])) {
-            Some(Event::Changed(id, value)) => {
-                values[id as usize] = value;
-                let lit = screen.set_backlight(values[Id::Light as usize] != 0);
-                defmt::info!("{} is {}; backlight: {}", id, value, lit);
-            }
-            Some(event) => defmt::info!("{}", event),
-            None => {}
-        }
 
-        menu.draw(&mut frame, turn / TURNS_A_STEP, |id| values[id as usize]);
+        let now_ms = Instant::now().duration_since_epoch().as_millis() as u32;
+        navigator.run(&mut frame, input, now_ms, |rows| {
+            rows.number("Target", &mut target, TARGET);
+            if rows.toggle("Light", &mut is_lit) {
+                defmt::info!("backlight: {}", screen.set_backlight(is_lit));
+            }
+            rows.submenu("Programme", |rows| {
+                rows.choice("Mode", &mut mode, &["eco", "boost"]);
+                if rows.action("Start") {
+                    defmt::info!("starting mode {} towards {}", mode, target);
+                }
+            });
+        });
         if let Err(error) = screen.show(&frame) {
             defmt::warn!("{}", error);
         }
-        turn = turn.wrapping_add(1);
         delay.delay_millis(TURN_MS);
     }
 }
