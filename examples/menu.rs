@@ -17,13 +17,15 @@ use hd44780_lcd::{font, profile, sim::Module, Frame, Screen};
 const TARGET: Number = Number::new(200..=1_000).with_places(1).with_unit("°C");
 const MINUTES: Number = Number::new(5..=180).with_step(5).with_unit(" min");
 const LIGHT_TIMEOUT_MS: u32 = 15_000;
+const SYSTEM: u16 = 1;
+const LANGUAGE: u16 = 2;
 const LANGUAGES: [&str; 3] = ["English", "Deutsch", "Русский"];
 
 #[derive(Default)]
 struct Settings {
     target: i32,
     has_timer: bool,
-    minutes: i32,
+    minutes: u8,
     network: &'static str,
     password: TextBuffer<16>,
     clock: Time,
@@ -47,7 +49,8 @@ fn list(rows: &mut Rows<'_>, settings: &mut Settings, tank: i32, networks: &[&'s
             rows.number(word(["Rest", "Rast", "Пауза"]), &mut settings.minutes, MINUTES);
         }
     });
-    rows.submenu(word(["System", "System", "Система"]), |rows| {
+    // The language changes within this submenu, so it needs a key to stay open.
+    rows.key(SYSTEM).submenu(word(["System", "System", "Система"]), |rows| {
         rows.submenu("Wi-Fi", |rows| {
             rows.status(word(["Network", "Netz", "Сеть"]), settings.network);
             let label = word(["Password", "Passwort", "Пароль"]);
@@ -60,7 +63,8 @@ fn list(rows: &mut Rows<'_>, settings: &mut Settings, tank: i32, networks: &[&'s
             }
         });
         rows.time(word(["Time", "Uhrzeit", "Время"]), &mut settings.clock);
-        rows.choice(word(["Language", "Sprache", "Язык"]), &mut settings.language, &LANGUAGES);
+        let label = word(["Language", "Sprache", "Язык"]);
+        rows.key(LANGUAGE).choice(label, &mut settings.language, &LANGUAGES);
         let (no, yes) = (word(["no", "nein", "нет"]), word(["yes", "ja", "да"]));
         if rows.confirm_with(word(["Reset", "Zurücksetzen", "Сброс"]), no, yes) {
             *settings = Settings::new();

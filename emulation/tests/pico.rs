@@ -55,15 +55,17 @@ fn rp2040_hal_finds_the_backpack_and_draws_frames() {
     shows(pico::BACKPACK, 480, ["Pico and PCF8574", "frame          1"]);
 }
 
-/// A hand that turns one detent clockwise, presses, turns two more and presses again. Each takes
-/// 40 ms, and every contact bounces for the first 0.3 ms after it has moved.
-fn hand_on_the_knob(now: Duration) -> u32 {
-    const A: u32 = 1 << 18;
-    const B: u32 = 1 << 19;
-    const BUTTON: u32 = 1 << 20;
-    const TURN: [u32; 4] = [A, A | B, B, 0];
-    const PRESS: [u32; 4] = [BUTTON, BUTTON, 0, 0];
-    let closed = [[0; 4], [0; 4], TURN, PRESS, TURN, TURN, PRESS].concat();
+const A: u32 = 1 << 18;
+const B: u32 = 1 << 19;
+const BUTTON: u32 = 1 << 20;
+/// The contacts that a hand closes, for 10 ms each.
+const TURN: &[u32] = &[A, A | B, B, 0];
+const PRESS: &[u32] = &[BUTTON, BUTTON, 0, 0];
+const REST: &[u32] = &[0; 8];
+
+/// The levels on the knob's pins. Every contact bounces for the first 0.3 ms after it has moved.
+fn knob_levels(moves: &[&[u32]], now: Duration) -> u32 {
+    let closed = moves.concat();
     let (step, us) = (now.as_millis() as usize / 10, now.as_micros() % 10_000);
     let has_bounced_back = us < 300 && us / 50 % 2 == 1;
     let step = step.saturating_sub(has_bounced_back.into());
@@ -73,9 +75,20 @@ fn hand_on_the_knob(now: Duration) -> u32 {
 #[test]
 fn a_knob_that_bounces_works_the_menu() {
     let module = Module::new(profile::LCD1602);
-    pico::KNOB.with_inputs(hand_on_the_knob).run(&module, 300).unwrap();
+    let hand = |now| knob_levels(&[REST, TURN, REST, PRESS, TURN, TURN, PRESS], now);
+    pico::KNOB.with_inputs(hand).run(&module, 380).unwrap();
     assert_eq!(module.violations(), []);
     assert_eq!(module.rows(), [" Fan        [x] ", ">Target  21.7°C↓"]);
+}
+
+#[test]
+fn a_slip_opens_nothing_and_a_long_press_cancels() {
+    let module = Module::new(profile::LCD1602);
+    // Had the first press opened the edit, the second would end it, and the turn leave the row.
+    let hand =
+        |now| knob_levels(&[REST, TURN, &[BUTTON; 8], REST, PRESS, TURN, &[BUTTON; 70]], now);
+    pico::KNOB.with_inputs(hand).run(&module, 1_050).unwrap();
+    assert_eq!(module.rows(), [" Fan        [x] ", ">Target  21.5°C↓"]);
 }
 
 #[test]

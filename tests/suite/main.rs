@@ -1,6 +1,7 @@
 //! All tests of the public API, in one binary so that the generic drivers compile once.
 
 mod support {
+    pub mod changing_menu;
     pub mod host;
     pub mod model;
     pub mod modules;
@@ -54,6 +55,7 @@ mod panel {
     mod console;
     mod drawing;
     mod navigator;
+    mod navigator_identity;
     mod navigator_keys;
     mod navigator_rows;
     mod numbers;

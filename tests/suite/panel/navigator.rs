@@ -14,6 +14,7 @@ pub struct Panel {
     pub frame: Frame<16, 2>,
     pub now_ms: u32,
     pub pause_ms: u32,
+    pub has_drawn: bool,
 }
 
 impl Panel {
@@ -23,6 +24,7 @@ impl Panel {
             frame: Frame::new(),
             now_ms: u32::MAX - 700,
             pause_ms: 200,
+            has_drawn: false,
         }
     }
 
@@ -32,6 +34,10 @@ impl Panel {
         inputs: &[Input],
         mut list: impl FnMut(&mut Rows<'_>),
     ) -> (String, bool) {
+        // A press needs a row that has been drawn.
+        if !std::mem::replace(&mut self.has_drawn, true) {
+            self.navigator.run(&mut self.frame, None, self.now_ms, &mut list);
+        }
         let mut has_exited = false;
         for input in inputs.iter().copied().map(Some).chain(inputs.is_empty().then_some(None)) {
             self.now_ms = self.now_ms.wrapping_add(if input.is_some() { self.pause_ms } else { 0 });
@@ -91,15 +97,15 @@ fn rows_with_one_label_are_told_apart_by_their_order() {
 }
 
 #[test]
-fn a_new_language_keeps_the_place_and_the_edit() {
+fn with_keys_a_new_language_keeps_the_place_and_the_edit() {
     let (mut panel, mut value) = (Panel::new(), 0);
     let mut work = |inputs: &[Input], [first, menu, inner, number]: [&str; 4]| {
         panel
             .work(inputs, |rows| {
                 rows.action(first);
-                rows.submenu(menu, |rows| {
+                rows.key(1).submenu(menu, |rows| {
                     rows.action(inner);
-                    rows.number(number, &mut value, Number::new(0..=9));
+                    rows.key(1).number(number, &mut value, Number::new(0..=9));
                 });
             })
             .0
@@ -128,6 +134,81 @@ fn a_row_that_vanishes_in_an_edit_takes_its_draft_with_it() {
         assert!(!work(&[PRESS, PRESS], shown));
         assert_eq!(values, [0, 0, 0]);
     }
+}
+
+#[test]
+fn a_yes_does_not_pass_to_the_row_that_takes_its_place() {
+    let mut panel = Panel::new();
+    for (inputs, labels) in [(&[PRESS, Turn(1)][..], ["A", "B", "C"]), (&[PRESS], ["B", "C", "D"])]
+    {
+        panel.work(inputs, |rows| labels.iter().for_each(|label| assert!(!rows.confirm(label))));
+    }
+    assert!(!panel.navigator.is_editing());
+
+    let mut panel = Panel::new();
+    for (inputs, menu) in [(&[PRESS, PRESS, Turn(1)][..], "A"), (&[PRESS], "X")] {
+        panel.work(inputs, |rows| rows.submenu(menu, |rows| assert!(!rows.confirm("Erase"))));
+    }
+    assert_eq!(panel.frame.to_string(), ">X             →\n ←Exit          ");
+}
+
+#[test]
+fn back_restores_no_other_row() {
+    let (mut panel, mut rpm, mut volume) = (Panel::new(), 3_000, 4);
+    panel.work(&[PRESS, Turn(1)], |rows| {
+        rows.number("Rpm", &mut rpm, Number::new(0..=5_000).live());
+        rows.action("Stop");
+    });
+    let (_, has_exited) = panel.work(&[BACK], |rows| {
+        rows.number("Volume", &mut volume, Number::new(0..=10).live());
+        rows.action("Start");
+    });
+    assert_eq!((volume, has_exited), (4, false));
+}
+
+#[test]
+fn a_row_that_has_not_been_drawn_takes_no_press() {
+    assert_eq!(Panel { has_drawn: true, ..Panel::new() }.actions(&[PRESS], &["a"]).1, []);
+
+    let mut panel = Panel { navigator: Navigator::new().without_exit_row(), ..Panel::new() };
+    panel.actions(&[], &[]);
+    assert_eq!(panel.actions(&[PRESS], &["a", "b"]).1, []);
+    panel.actions(&[Turn(1)], &["a", "b"]);
+    panel.navigator.go_home();
+    assert_eq!(panel.actions(&[PRESS], &["a", "b"]).1, []);
+    assert_eq!(panel.actions(&[PRESS], &["a", "b"]).1, [0]);
+}
+
+#[test]
+fn a_label_that_keeps_changing_does_not_trap_the_selection() {
+    let mut panel = Panel::new();
+    panel.actions(&[], &["12:00:00", "b"]);
+    assert_eq!(panel.actions(&[Turn(1), PRESS], &["12:00:01", "b"]).1, [1]);
+}
+
+#[test]
+fn a_press_just_after_a_lone_detent_is_a_slip() {
+    for (detents, gap_ms, expected) in [
+        (&[1][..], 0, &[1][..]),
+        (&[1], 1, &[]),
+        (&[1], 40, &[]),
+        (&[1], 41, &[1]),
+        (&[2], 20, &[2]),
+        (&[1, 1], 20, &[2]),
+    ] {
+        let (mut panel, labels) = (Panel { pause_ms: 20, ..Panel::new() }, ["a", "b", "c"]);
+        panel.actions(&detents.iter().copied().map(Turn).collect::<Vec<_>>(), &labels);
+        panel.pause_ms = gap_ms;
+        assert_eq!(panel.actions(&[PRESS], &labels).1, expected, "{detents:?}, {gap_ms} ms");
+    }
+}
+
+#[test]
+fn the_idle_time_counts_from_0() {
+    let mut navigator = Navigator::new();
+    assert_eq!(navigator.idle_ms(20_000), 20_000);
+    navigator.run(&mut Frame::<16, 2>::new(), None, 21_000, |_| {});
+    assert_eq!(navigator.idle_ms(22_000), 22_000);
 }
 
 #[test]

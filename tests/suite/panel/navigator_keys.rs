@@ -67,8 +67,9 @@ fn it_scrolls_only_when_the_selection_leaves_the_glass() {
 fn a_long_label_runs_from_its_start_while_it_is_selected() {
     let mut oven = Oven::new(0, false, 0);
     oven.press(&[Down; 9]);
-    assert_eq!(oven.small(0), " More         →↑\n>Start the whol ");
-    assert_eq!(oven.small(6), " More         →↑\n>the whole prog ");
+    assert_eq!(oven.small(0), " More         →↑\n>Start the who… ");
+    assert_eq!(oven.small(9), " More         →↑\n>the whole pro… ");
+    assert_eq!(oven.small(14), " More         →↑\n>hole programme ");
     assert_eq!(oven.press(&[Enter, Back]), "start, exit");
 }
 
@@ -105,10 +106,10 @@ fn a_value_outside_its_range_shows_as_it_is_until_it_is_edited() {
 #[test]
 fn on_eight_columns_a_label_and_its_value_take_turns() {
     let mut oven = Oven::new(215, true, 0);
-    assert_eq!(oven.run::<8, 2>(None, 0).to_string(), ">Heat   \n Fa [x]↓");
-    assert_eq!(oven.run::<8, 2>(None, 4).to_string(), ">21.5°C \n Fa [x]↓");
+    assert_eq!(oven.run::<8, 2>(None, 0).to_string(), ">Heat   \n F… [x]↓");
+    assert_eq!(oven.run::<8, 2>(None, 6).to_string(), ">21.5°C \n F… [x]↓");
     oven.heat = 1_234_567;
-    assert_eq!(oven.run::<8, 1>(None, 4).to_string(), ">######↓");
+    assert_eq!(oven.run::<8, 1>(None, 6).to_string(), ">######↓");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Each kind of row, worked with a knob and with keys.
 
 use super::navigator::{Panel, Turn, BACK, PRESS};
-use hd44780_lcd::menu::{Date, Input, Key, Navigator, Number, Rows, Text, TextBuffer, Time};
+use hd44780_lcd::menu::{
+    Date, Input, Integer, Key, Navigator, Number, Rows, Text, TextBuffer, Time,
+};
 use hd44780_lcd::{widget::Decimal, Frame};
 
 const UP: Input = Input::Key(Key::Up);
@@ -141,8 +143,136 @@ fn a_date_knows_its_months_length() {
 fn on_eight_columns_a_date_shows_the_field_that_is_edited() {
     let (mut navigator, mut frame) = (Navigator::new(), Frame::<8, 1>::new());
     let mut date = Date { year: 2030, month: 12, day: 31 };
+    navigator.run(&mut frame, None, 0, |rows| _ = rows.date("On", &mut date));
     for (expected, cursor) in [(">2030-1↓", 4), (">030-12↓", 6), (">-12-31↓", 6)] {
         navigator.run(&mut frame, Some(PRESS), 0, |rows| _ = rows.date("On", &mut date));
         assert_eq!((frame.to_string(), frame.cursor().unwrap().0), (expected.into(), cursor));
     }
+}
+
+#[test]
+fn waking_before_each_input_does_not_speed_a_slow_knob_up() {
+    let (mut panel, mut value) = (Panel { pause_ms: 1_000, ..Panel::new() }, 0);
+    for input in [&[PRESS][..], &[Turn(1); 20], &[PRESS]].concat() {
+        panel.navigator.wake(panel.now_ms.wrapping_add(panel.pause_ms));
+        panel.work(&[input], |rows| _ = rows.number("n", &mut value, Number::new(0..=8_000)));
+    }
+    assert_eq!(value, 20);
+}
+
+#[test]
+fn what_is_not_turned_follows_the_firmware() {
+    let at = |hour, minute| Time { hour, minute };
+    for (inputs, expected) in [(&[PRESS][..], at(12, 8)), (&[PRESS, Turn(1)], at(13, 8))] {
+        let (mut panel, mut time) = (Panel::new(), at(12, 7));
+        panel.work(inputs, |rows| _ = rows.time("At", &mut time));
+        time.minute = 8;
+        panel.work(&[PRESS, PRESS], |rows| _ = rows.time("At", &mut time));
+        assert_eq!(time, expected);
+    }
+
+    let mut panel = Panel::new();
+    panel.work(&[PRESS], |rows| _ = rows.date("On", &mut Date { year: 2030, month: 1, day: 1 }));
+    let mut date = Date { year: 0, month: 0, day: 0 };
+    panel.work(&[PRESS; 3], |rows| assert!(!rows.date("On", &mut date)));
+
+    for (number, last) in [(Number::new(0..=9), PRESS), (Number::new(0..=9).live(), BACK)] {
+        let mut panel = Panel::new();
+        panel.work(&[PRESS], |rows| _ = rows.number("n", &mut 3, number));
+        let (glass, _) = panel.work(&[], |rows| _ = rows.number("n", &mut 44, number));
+        assert_eq!(&glass[..16], " n           >44");
+        panel.work(&[last], |rows| assert!(!rows.number("n", &mut 44, number)));
+    }
+}
+
+#[test]
+fn ok_is_reported_for_an_unchanged_or_empty_text() {
+    for text in ["", "secret"] {
+        let (mut buffer, mut accepted) = (TextBuffer::<8>::new(), 0);
+        buffer.set(text);
+        Panel::new().work(&[PRESS, PRESS, PRESS, BACK], |rows| {
+            accepted += usize::from(rows.text("Key", &mut buffer, Text::new()));
+        });
+        assert_eq!((accepted, buffer.as_str()), (1, text));
+    }
+}
+
+#[test]
+fn texts_compare_by_what_was_accepted() {
+    let (mut panel, mut buffer) = (Panel::new(), TextBuffer::<8>::new());
+    panel.work(&[PRESS, Turn(1), PRESS], |rows| _ = rows.text("Key", &mut buffer, Text::new()));
+    assert_eq!(buffer, TextBuffer::new());
+    panel.work(&[Turn(-1), PRESS], |rows| _ = rows.text("Key", &mut buffer, Text::new()));
+    assert_ne!(buffer, TextBuffer::new());
+    assert_eq!(buffer, "a");
+}
+
+#[test]
+fn a_fast_turn_accelerates_among_many_characters() {
+    let offered = |text, pause_ms| {
+        let (mut panel, mut buffer) = (Panel { pause_ms, ..Panel::new() }, TextBuffer::<8>::new());
+        let inputs = [&[PRESS][..], &[Turn(1); 10]].concat();
+        panel.work(&inputs, |rows| _ = rows.text("Key", &mut buffer, text));
+        panel.frame.get(15, 0).unwrap()
+    };
+    assert_eq!(offered(Text::new(), 200), 'j');
+    // Four detents of one place, four of two, and two of four.
+    assert_eq!(offered(Text::new(), 15), 't');
+    assert_eq!(offered(Text::new().with_characters("0123456789"), 15), '9');
+}
+
+#[test]
+fn an_edit_stays_within_the_values_type() {
+    fn turned<T: Integer>(mut value: T, number: Number<'_>, inputs: &[Input]) -> T {
+        Panel::new().work(inputs, |rows| _ = rows.number("n", &mut value, number));
+        value
+    }
+    let wide = Number::new(-1_000..=1_000);
+    assert_eq!(turned(250_u8, wide, &[PRESS, Turn(9), PRESS]), 255);
+    assert_eq!(turned(250_u8, wide.wrapping(), &[PRESS, Turn(9), PRESS]), 3);
+    assert_eq!(turned(-120_i8, wide, &[PRESS, Turn(-9), PRESS]), -128);
+    assert_eq!(turned(2_u64, wide, &[PRESS, Turn(-9), PRESS]), 0);
+    assert_eq!(turned(i64::MIN, wide, &[PRESS, Turn(1), PRESS]), -999);
+    assert_eq!(turned(u32::MAX, wide.live(), &[PRESS, Turn(-1), BACK]), u32::MAX);
+
+    let (mut mode, names) = (254_u8, ["x"; 300]);
+    Panel::new().work(&[PRESS, Turn(9), PRESS], |rows| _ = rows.choice("c", &mut mode, &names));
+    assert_eq!(mode, 255);
+}
+
+#[test]
+fn one_value_can_have_a_name() {
+    let (mut panel, mut minutes) = (Panel::new(), 0_u16);
+    let number = Number::new(0..=60).with_unit(" min").with_name(0, "Off");
+    for (inputs, row) in [(&[][..], ">Timer       Off"), (&[PRESS, Turn(1)], " Timer    >1 min")] {
+        assert_eq!(
+            &panel.work(inputs, |rows| _ = rows.number("Timer", &mut minutes, number)).0[..16],
+            row
+        );
+    }
+}
+
+#[test]
+fn narrow_rows_mark_what_is_cut_and_cut_no_number() {
+    let list = |rows: &mut Rows<'_>| {
+        rows.status("IP", "192.168.178.123");
+        rows.decimal("Duration zone 1", Decimal::new(15, 0), " min");
+        rows.status("Gateway", "192.168.178.1");
+        rows.decimal("Total", Decimal::new(123_456_789, 1), " kWh");
+        rows.decimal("Total", Decimal::new(-1_234_567_890, 9), "");
+        rows.decimal("Total", Decimal::new(1, 12), "");
+    };
+    let (mut navigator, mut frame) = (Navigator::new().without_exit_row(), Frame::<16, 6>::new());
+    navigator.run(&mut frame, None, 77_000, list);
+    let expected = [
+        ">IP 192.168.178…",
+        " Duratio… 15 min",
+        " Ga… 192.168.17…",
+        " Tot… 12345678.9",
+        " T… -1.234567890",
+        " T… ############",
+    ];
+    assert_eq!(frame.to_string(), expected.join("\n"));
+    navigator.run(&mut frame, None, 77_000 + 6 * 256, list);
+    assert!(frame.to_string().starts_with(">192.168.178.123"));
 }

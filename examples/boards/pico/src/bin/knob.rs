@@ -14,6 +14,18 @@ const TARGET: Number = Number::new(0..=3_000).with_places(1).with_unit("°C");
 const STATES_A_DETENT: u8 = 4;
 /// How often the menu is drawn without an input, so that long labels run.
 const REDRAW_MS: u32 = 128;
+const LONG_PRESS_MS: u32 = 600;
+
+/// Enter comes as the button is let go, and Back once it has been held for long. Enter has the time
+/// at which the button went down, so that the navigator can tell a detent that slipped just before.
+fn key_of(edge: Option<Edge>, pressed_at: &mut Option<u32>, now_ms: u32) -> Option<(Input, u32)> {
+    if edge == Some(Edge::Rising) {
+        *pressed_at = Some(now_ms);
+    }
+    let is_long = now_ms.wrapping_sub((*pressed_at)?) >= LONG_PRESS_MS;
+    let then_ms = pressed_at.take_if(|_| is_long || edge == Some(Edge::Falling))?;
+    Some(if is_long { (Input::Key(Key::Back), now_ms) } else { (Input::Key(Key::Enter), then_ms) })
+}
 
 #[rp2040_hal::entry]
 fn main() -> ! {
@@ -41,23 +53,24 @@ fn main() -> ! {
     };
     let mut navigator = Navigator::new().without_exit_row();
     let mut frame = profile::LCD1602.frame();
-    let mut last_ms = u32::MAX;
+    let (mut last_ms, mut pressed_at) = (u32::MAX, None);
 
     // `poll` never waits for the display, so the loop misses no step of the knob.
     loop {
         let now = timer.get_counter().duration_since_epoch();
         let now_ms = now.to_millis() as u32;
         let is_new_ms = core::mem::replace(&mut last_ms, now_ms) != now_ms;
-        let input = match knob.update() {
-            Direction::Clockwise => Some(Input::Turn(1)),
-            Direction::Anticlockwise => Some(Input::Turn(-1)),
-            Direction::None => {
-                let edge = is_new_ms.then(|| debouncer.update(button.is_low() == Ok(true)));
-                (edge == Some(Some(Edge::Rising))).then_some(Input::Key(Key::Enter))
+        let event = match knob.update() {
+            Direction::Clockwise if pressed_at.is_none() => Some((Input::Turn(1), now_ms)),
+            Direction::Anticlockwise if pressed_at.is_none() => Some((Input::Turn(-1), now_ms)),
+            _ if is_new_ms => {
+                key_of(debouncer.update(button.is_low() == Ok(true)), &mut pressed_at, now_ms)
             }
+            _ => None,
         };
-        if input.is_some() || is_new_ms && now_ms.is_multiple_of(REDRAW_MS) {
-            navigator.run(&mut frame, input, now_ms, &mut list);
+        if event.is_some() || is_new_ms && now_ms.is_multiple_of(REDRAW_MS) {
+            let (input, at_ms) = event.unzip();
+            navigator.run(&mut frame, input, at_ms.unwrap_or(now_ms), &mut list);
         }
         if let Err(nb::Error::Other(error)) = screen.poll(&frame, timer.get_counter_low()) {
             defmt::error!("{}", error);
