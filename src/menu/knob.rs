@@ -22,7 +22,7 @@ impl Knob {
     pub const AT_REST: Self = Self { turned_at_ms: 0, fast_detents: 0, was_lone_detent: false };
 
     /// Returns how many times the steps of this turn are to be doubled.
-    pub fn turn(&mut self, detents: i32, now_ms: u32) -> u8 {
+    pub fn turn(&mut self, detents: i16, now_ms: u32) -> u8 {
         let detents = detents.clamp(-8, 8) as i8;
         let gap_ms = now_ms.wrapping_sub(core::mem::replace(&mut self.turned_at_ms, now_ms));
         let has_rested = self.fast_detents == 0 || gap_ms > REST_MS.into();

@@ -2,23 +2,20 @@
 
 use crate::frame::window::remainder;
 
-/// A range of fewer steps than this does not accelerate.
-const NARROW_STEPS: u32 = 128;
-/// However fast the knob turns, crossing a range takes this many detents at least.
-const FEWEST_DETENTS: u32 = 32;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Steps {
     pub least: i32,
     pub most: i32,
     pub step: u32,
+    /// How many times a fast turn may double the step.
+    pub doublings: u8,
     pub wraps: bool,
 }
 
 impl Steps {
     pub const fn new(least: i32, most: i32, wraps: bool) -> Self {
-        Self { least, most, step: 1, wraps }
+        Self { least, most, step: 1, doublings: 0, wraps }
     }
 
     /// The places in a list of `count` entries.
@@ -36,36 +33,37 @@ impl Steps {
     }
 
     /// The value that is `steps` above `value`, with each step doubled up to `speed` times.
-    pub fn moved(&self, value: i32, steps: i32, speed: u8) -> i32 {
-        let span = self.most.abs_diff(self.least);
-        let mut stride = self.step;
-        for _ in 0..speed {
-            if span / NARROW_STEPS >= self.step && stride <= span / FEWEST_DETENTS / 2 {
-                stride *= 2;
-            }
+    pub fn moved(&self, value: i32, steps: i16, speed: u8) -> i32 {
+        let stride = self.step << speed.min(self.doublings);
+        let mut value = self.nearest(value);
+        for _ in 0..steps.unsigned_abs() {
+            value = if steps > 0 { self.above(value, stride) } else { self.below(value, stride) };
         }
-        let (value, distance) = (self.nearest(value), stride.saturating_mul(steps.unsigned_abs()));
-        if !self.wraps {
-            return self.nearest(match steps {
-                0.. => value.saturating_add_unsigned(distance),
-                _ => value.saturating_sub_unsigned(distance),
-            });
-        }
-        let on_step = |offset| offset - remainder(offset, self.step);
-        let (offset, last) = (on_step(value.abs_diff(self.least)), on_step(span));
-        self.least.wrapping_add_unsigned(match steps {
-            0.. => self.round(offset, distance, last),
-            _ => last - self.round(last - offset, distance, last),
-        })
+        value
     }
 
-    /// Goes `distance` up from `offset`, on a ring in which 0 is a step after `last`.
-    fn round(&self, offset: u32, distance: u32, last: u32) -> u32 {
-        let room = last - offset;
-        if distance <= room {
-            return offset + distance;
+    fn above(&self, value: i32, stride: u32) -> i32 {
+        if distance(value, self.most) >= stride {
+            value.wrapping_add_unsigned(stride)
+        } else if self.wraps {
+            self.least
+        } else {
+            self.most
         }
-        let beyond = (distance - room).saturating_sub(self.step);
-        last.checked_add(self.step).map_or(beyond, |ring| remainder(beyond, ring)).min(last)
     }
+
+    fn below(&self, value: i32, stride: u32) -> i32 {
+        if distance(self.least, value) >= stride {
+            value.wrapping_sub_unsigned(stride)
+        } else if self.wraps {
+            // The last whole step, which may fall short of the end.
+            self.most.wrapping_sub_unsigned(remainder(distance(self.least, self.most), self.step))
+        } else {
+            self.least
+        }
+    }
+}
+
+pub const fn distance(lower: i32, higher: i32) -> u32 {
+    higher.wrapping_sub(lower) as u32
 }
