@@ -18,7 +18,7 @@ use crate::controller::timing::next_delay_us;
 use crate::controller::wait::{Wait, FIRST_SYNC_US, SYNC_US};
 use crate::error::Error;
 use crate::text::glyph::Glyph;
-use crate::text::rom::RomId;
+use crate::text::rom::Rom;
 use crate::text::MISSING;
 use embedded_hal::delay::DelayNs;
 
@@ -68,8 +68,9 @@ pub struct Lite<Bus, Delay> {
     power_on_ms: u8,
     instruction_us: u32,
     clear_us: u32,
-    /// A `Rom` would link its table into programs without `show` too.
-    rom: RomId,
+    has_rom_a00: bool,
+    /// It is empty for A00, so that the usual ROM's table is linked only with `show`.
+    other_rom: Rom,
     own_commands: &'static [u8],
     bus: Bus,
     delay: Delay,
@@ -107,7 +108,8 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             strobe_us: timing.strobe_us().max(1) as u8,
             function_set: setup.function_set(Bus::WIRING),
             power_on_ms: timing.power_on_ms(),
-            rom: rom.id(),
+            has_rom_a00: rom.is_a00(),
+            other_rom: if rom.is_a00() { Rom::new(&[]) } else { rom },
             instruction_us: timing.with_reserve(instruction_us.into()),
             clear_us: timing.with_reserve(timing.clear_us().into()),
             // A copy of the whole geometry would link `memcpy`, and the profile with its ROM's table.

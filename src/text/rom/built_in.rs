@@ -5,7 +5,6 @@ use super::{family, tables};
 use crate::text::char_table::{char_table, CharTable};
 
 pub struct Contents {
-    pub name: Name,
     pub has_katakana: bool,
     pub codes: CharTable,
 }
@@ -20,7 +19,6 @@ macro_rules! roms {
         }
 
         $(const $name: Contents = Contents {
-            name: Name::$name,
             has_katakana: $file::$name.has_katakana,
             codes: char_table![All($file::$name.rows)],
         };)*

@@ -33,6 +33,9 @@ const JIS_LIST: [u8; COUNT] = {
 const JIS_CODES: Table<u8> = table!(u8, &JIS_LIST);
 
 fn spelling(point: u32) -> Option<u8> {
+    if !super::IS_ENABLED {
+        return None;
+    }
     JIS_CODES.get(usize::try_from(point.wrapping_sub('ァ'.into())).ok()?)
 }
 

@@ -42,30 +42,43 @@ const SAME_SHAPE: CharTable = char_table![
     Alike(0xF3, "ό"),
 ];
 
-/// Punctuation and symbols with the nearest ASCII.
+/// The signs that menus, borders and widgets draw, and the other glyphs that every screen has.
+const SIGNS: CharTable = char_table![
+    Alike(b'.', "…"),
+    Alike(b'<', "←"),
+    Alike(b'>', "→"),
+    Alike(b'^', "↑▔"),
+    Alike(b'v', "↓"),
+    Alike(b'-', "─"),
+    Alike(b'|', "│"),
+    Alike(b'(', "{"),
+    Alike(b')', "}"),
+    Alike(b'!', "|"),
+    Alike(b'o', "°"),
+    Alike(b'E', "€"),
+    Alike(b' ', "▎▍"),
+];
+
+/// Other punctuation and symbols with the nearest ASCII.
 const PLAIN: CharTable = char_table![
     Alike(b'\'', "‘’´ʼ′"),
     Alike(b'"', "“”„«»″"),
     Alike(b',', "‚"),
-    Alike(b'-', "‐‑‒–—―−─"),
-    Alike(b'.', "…·"),
+    Alike(b'-', "‐‑‒–—―−"),
+    Alike(b'.', "·"),
     Alike(b'*', "•●★"),
-    Alike(b'<', "←‹◀"),
-    Alike(b'>', "→›▶"),
-    Alike(b'^', "↑▔▲"),
-    Alike(b'v', "↓▼✓"),
+    Alike(b'<', "‹◀"),
+    Alike(b'>', "›▶"),
+    Alike(b'^', "▲"),
+    Alike(b'v', "▼✓"),
     Alike(b'x', "✗"),
-    Alike(b'|', "│"),
-    Alike(b'(', "{"),
-    Alike(b')', "}"),
-    Alike(b'!', "|¡"),
-    Alike(b'o', "°º○"),
+    Alike(b'!', "¡"),
+    Alike(b'o', "º○"),
     Alike(b'a', "ª"),
-    Alike(b'E', "€"),
     Alike(b'2', "²"),
     Alike(b'3', "³"),
     Alike(b'u', "µ"),
-    Alike(b' ', "\u{3000}▎▍"),
+    Alike(b' ', "\u{3000}"),
     Alike(b'#', "■□"),
     Range(b'!', '！', '～'),
 ];
@@ -75,15 +88,24 @@ pub fn latin_twin(character: char) -> Option<char> {
     SAME_SHAPE.find(character).map(char::from)
 }
 
+/// The ASCII for a sign that the crate itself draws. It needs no feature.
+pub fn plain_sign(character: char) -> Option<char> {
+    match character {
+        '▁'..='▃' => Some('_'),
+        '▄'..='▋' => Some('#'),
+        '┌'..='╋' => Some('+'),
+        crate::font::essential::TOP_AND_BOTTOM => Some('='),
+        _ => SIGNS.find(character).map(char::from),
+    }
+}
+
 /// A simpler character to show in place of this one. It may have a plain form in turn.
 pub fn plain_form(character: char) -> Option<char> {
     match character {
         '\u{2000}'..='\u{200A}' => Some(' '),
-        '▁'..='▃' => Some('_'),
-        '▄'..='▋' => Some('#'),
-        '┌'..='╋' => Some('+'),
         'ぁ'..='ゖ' => char::from_u32(u32::from(character) + kana::TO_KATAKANA),
-        crate::font::essential::TOP_AND_BOTTOM => Some('='),
-        _ => PLAIN.find(character).map(char::from).or_else(|| accents::base(character)),
+        _ => plain_sign(character)
+            .or_else(|| PLAIN.find(character).map(char::from))
+            .or_else(|| accents::base(character)),
     }
 }
