@@ -4,7 +4,9 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
-#![forbid(unsafe_code)]
+#![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
+// It needs unstable Rust, as the AVR target itself does.
+#![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 #![warn(missing_docs)]
 
 #[cfg(any(test, feature = "sim"))]
