@@ -16,22 +16,22 @@ use table::Table;
 
 type Section = fn() -> Result<Table>;
 
-const SECTIONS: [(&str, Section); 7] = [
+const SECTIONS: [(&str, Section); 9] = [
     ("cycles", cycles::measure_rewrite),
     ("pages", cycles::measure_pages),
     ("speed", speed::measure),
     ("dashboard", dashboard::measure),
     ("pico", pico::measure),
     ("size", size::measure),
+    ("menus", size::measure_menus),
+    ("panel", size::measure_panel),
     ("uno", size::measure_uno),
 ];
 
 fn main() -> Result<()> {
     let find = |name: String| {
         let section = SECTIONS.into_iter().find(|(own, _)| *own == name);
-        section.with_context(|| {
-            format!("'{name}' is none of cycles, pages, speed, dashboard, pico, size and uno")
-        })
+        section.with_context(|| format!("'{name}' is none of {:?}", SECTIONS.map(|(own, _)| own)))
     };
     let mut chosen = std::env::args().skip(1).map(find).collect::<Result<Vec<_>>>()?;
     if chosen.is_empty() {

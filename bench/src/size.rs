@@ -2,7 +2,8 @@
 
 use crate::table::Table;
 use anyhow::{ensure, Context, Result};
-use emulation::tools::{build_firmware, AVR, RV32EC, THUMB};
+use emulation::bare::ATMEGA;
+use emulation::tools::{build_with, AVR, RV32EC, THUMB};
 use hd44780_lcd::{profile, sim::Module};
 use object::elf::{SHF_ALLOC, SHF_WRITE};
 use object::{File, Object, ObjectSection, ObjectSymbol, SectionFlags, SectionKind};
@@ -33,8 +34,10 @@ fn sections(file: &File<'_>) -> Result<(u64, u64)> {
     Ok((flash, static_ram))
 }
 
-fn footprint(program: &str, target: &str) -> Result<Footprint> {
-    let elf = build_firmware("bench/firmware", program, target)?;
+const WITHOUT_UNICODE: &[&str] = &["--no-default-features"];
+
+fn footprint(program: &str, target: &str, features: &[&str]) -> Result<Footprint> {
+    let elf = build_with(features, "bench/firmware", program, target)?;
     let file = File::parse(elf.as_slice())?;
     let (flash, static_ram) = sections(&file)?;
     let links = |part| file.symbols().any(|symbol| symbol.name().is_ok_and(|n| n.contains(part)));
@@ -47,17 +50,17 @@ fn footprint(program: &str, target: &str) -> Result<Footprint> {
     })
 }
 
+const HEADINGS: [&str; 8] =
+    ["program", "wiring", "Cortex-M0", "RV32EC", "ATmega328P", "driver", "AVR RAM", "links"];
 const WIRINGS: [(&str, &str); 2] = [("gpio", "GPIO"), ("pcf8574", "PCF8574")];
 
 /// Each of our programs, with its limits of flash on thumbv6m: on GPIO, and on a PCF8574.
-const OURS: [(&str, &str, [u64; 2]); 7] = [
+const OURS: [(&str, &str, [u64; 2]); 5] = [
     ("lite", "`Lite`: `print`", [700, 940]),
     ("print", "`Hd44780`: `print`", [3_950, 6_400]),
     ("print-async", "the same, async", [5_300, 8_100]),
     ("screen", "20x4 `Screen`", [10_000, 12_900]),
     ("screen-async", "the same, async", [11_200, 14_200]),
-    ("menu-lite", "`Lite`, `show` and a menu", [14_600, 14_900]),
-    ("menu-screen", "`Screen` and a menu", [16_500, 19_300]),
 ];
 
 const PEERS: [(&str, &str); 4] = [
@@ -75,9 +78,10 @@ struct Sizes {
 }
 
 impl Sizes {
-    fn of(program: &str) -> Result<Self> {
+    fn of(program: &str, features: &[&str]) -> Result<Self> {
         let above_empty = |target| -> Result<Footprint> {
-            let (size, empty) = (footprint(program, target)?, footprint("empty", target)?);
+            let (size, empty) =
+                (footprint(program, target, features)?, footprint("empty", target, &[])?);
             let static_ram = size.static_ram - empty.static_ram;
             Ok(Footprint { flash: size.flash - empty.flash, static_ram, ..size })
         };
@@ -111,22 +115,13 @@ impl Sizes {
 
 pub fn measure() -> Result<Table> {
     // Otherwise a search for the wrong symbols would pass every program.
-    let control = footprint("control", THUMB)?;
+    let control = footprint("control", THUMB, &[])?;
     ensure!(control.can_panic && control.formats, "the search for symbols is blind");
 
-    let mut table = Table::new(&[
-        "program",
-        "wiring",
-        "Cortex-M0",
-        "RV32EC",
-        "ATmega328P",
-        "driver",
-        "AVR RAM",
-        "links",
-    ]);
+    let mut table = Table::new(&HEADINGS);
     for (place, (suffix, wiring)) in WIRINGS.into_iter().enumerate() {
         for (program, name, limits) in OURS {
-            let sizes = Sizes::of(&format!("{program}-{suffix}"))?;
+            let sizes = Sizes::of(&format!("{program}-{suffix}"), &[])?;
             sizes.add_to(&mut table, name, wiring);
             let limit = limits[place];
             table.require(sizes.thumb.flash <= limit, &format!("at most {limit} on thumbv6m"));
@@ -140,14 +135,57 @@ pub fn measure() -> Result<Table> {
                     table.require(sizes.thumb.driver <= [116, 128][place], "a small driver");
                     table.require(avr.static_ram + avr.driver < 512, "under 512 bytes of RAM");
                 }
-                "menu-lite" => table.require(avr.flash <= 24 * 1_024, "at most 24 KiB on an AVR"),
                 _ => {}
             }
         }
         for (peer, _) in PEERS.into_iter().filter(|&(_, own)| own == suffix) {
-            Sizes::of(&format!("peer-{peer}-{suffix}"))?.add_to(&mut table, peer, wiring);
+            Sizes::of(&format!("peer-{peer}-{suffix}"), &[])?.add_to(&mut table, peer, wiring);
         }
     }
+    Ok(table)
+}
+
+/// Each menu of four rows, with its limits of flash: on a Cortex-M0, and on an ATmega328P.
+const MENUS: [(&str, &str, &[&str], [u64; 2]); 4] = [
+    ("menu-lite", "`Lite`", &[], [9_700, 18_000]),
+    ("menu-lite", "the same without `unicode`", WITHOUT_UNICODE, [7_600, 14_700]),
+    ("menu-screen", "`Screen`", &[], [17_600, 32_000]),
+    ("menu-screen", "the same without `unicode`", WITHOUT_UNICODE, [16_000, 29_200]),
+];
+
+pub fn measure_menus() -> Result<Table> {
+    let mut table = Table::new(&HEADINGS);
+    for (suffix, wiring) in WIRINGS {
+        for (program, name, features, [thumb, avr]) in MENUS {
+            let sizes = Sizes::of(&format!("{program}-{suffix}"), features)?;
+            sizes.add_to(&mut table, name, wiring);
+            let fits = sizes.thumb.flash <= thumb && sizes.avr.flash <= avr;
+            table.require(fits, &format!("at most {thumb} on thumbv6m and {avr} on an AVR"));
+            table.require(sizes.links() == "neither", "no panic path and no core::fmt");
+        }
+    }
+    Ok(table)
+}
+
+/// A whole front panel on an ATmega328P, worked by a script.
+pub fn measure_panel() -> Result<Table> {
+    let elf = build_with(WITHOUT_UNICODE, "bench/firmware", "panel", AVR)?;
+    let module = Module::new(profile::LCD2004).with_oscillator_khz(190);
+    let stack = ATMEGA.run(&elf, &module)?.stack;
+    let (flash, static_ram) = sections(&File::parse(elf.as_slice())?)?;
+    let mut table = Table::new(&["flash", "static RAM", "stack", "all RAM"]);
+    table.add(&[&flash, &static_ram, &stack, &(static_ram + stack)]);
+    let glass = [
+        ">Network     Cellar ",
+        " Password        ** ",
+        "In range:           ",
+        " Brewery           v",
+    ];
+    table.require(module.rows() == glass, &format!("{glass:?}, and not {:?}", module.rows()));
+    table.require(module.violations().is_empty(), "no broken timing");
+    table.require(!footprint("panel", AVR, WITHOUT_UNICODE)?.can_panic, "no panic path");
+    table.require(flash <= 21_000, "at most 21,000 bytes of flash");
+    table.require(static_ram + stack <= 1_800, "at most 1800 bytes of RAM");
     Ok(table)
 }
 

@@ -4,7 +4,8 @@ use crate::stores::{Store, Stores};
 use crate::tools::{build_firmware, AVR, THUMB};
 use crate::{pico, simavr};
 use anyhow::{bail, Result};
-use embedded_hal::digital::OutputPin;
+use embedded_hal::{digital::OutputPin, i2c::I2c};
+use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::sim::{Line, Module};
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -13,9 +14,10 @@ use std::time::Duration;
 const SET_PIN: u8 = 0xD0;
 const CLEAR_PIN: u8 = 0xD1;
 const MARK: u8 = 0xD2;
+const I2C_DATA: u8 = 0xD3;
 const WAIT_NS: u8 = 0xD4;
 const WAIT_US: u8 = 0xD8;
-const LAST_REGISTER: u8 = WAIT_US + 3;
+const I2C_ADDRESS: u8 = 0xDC;
 const PANICKED: u8 = 0xFE;
 const STOPPED: u8 = 0xFF;
 
@@ -48,12 +50,16 @@ pub struct Counts {
 }
 
 impl Processor {
-    /// Builds a program, runs it to its end, and replays its pins on `module`.
+    /// Builds a program, and [runs](Self::run) it.
     pub fn count(&self, program: &str, module: &Module) -> Result<Counts> {
-        let elf = build_firmware("bench/firmware", program, self.target)?;
+        self.run(&build_firmware("bench/firmware", program, self.target)?, module)
+    }
+
+    /// Runs a program to its end, and replays its pins and its I2C writes on `module`.
+    pub fn run(&self, elf: &[u8], module: &Module) -> Result<Counts> {
         let stores = match self.target {
-            AVR => simavr::stores_of("atmega328p", &elf, 200_000_000, SET_PIN..=LAST_REGISTER)?,
-            _ => pico::stores_of(&elf)?,
+            AVR => simavr::stores_of("atmega328p", elf, 200_000_000, SET_PIN..=I2C_ADDRESS)?,
+            _ => pico::stores_of(elf)?,
         };
         self.replay(&stores, module)
     }
@@ -61,13 +67,18 @@ impl Processor {
     fn replay(&self, stores: &Stores, module: &Module) -> Result<Counts> {
         let mut counts = Counts { stack: stores.stack, ..Counts::default() };
         let mut waited_ns = 0;
-        let mut open_mark = None;
+        let (mut open_mark, mut address) = (None, 0);
         for &Store { cycle, register, byte } in &stores.all {
             let now = Duration::from_nanos(cycle * 1_000 / self.mhz + waited_ns);
             module.advance(now.saturating_sub(module.now()));
             match (register, byte) {
                 (SET_PIN | CLEAR_PIN, pin) => {
                     module.pin(PINS[usize::from(pin)]).set_state((register == SET_PIN).into())?;
+                }
+                (I2C_ADDRESS, _) => address = byte,
+                (I2C_DATA, _) => {
+                    module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).write(address, &[byte])?;
+                    waited_ns += (module.now() - now).as_nanos() as u64;
                 }
                 (MARK, PANICKED) => bail!("the program has panicked"),
                 (MARK, STOPPED) => return Ok(counts),

@@ -22,15 +22,25 @@ pub fn run(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8_lossy(&output.stdout).into())
 }
 
-/// Builds the programs of the package in `folder` for a bare-metal target, and returns the ELF file
-/// of one.
+/// Builds a program of the package in `folder` for a bare-metal target, and returns its ELF file.
 pub fn build_firmware(folder: &str, program: &str, target: &str) -> Result<Vec<u8>> {
+    build_with(&[], folder, program, target)
+}
+
+/// Like [`build_firmware`], with more arguments for cargo.
+pub fn build_with(
+    arguments: &[&str],
+    folder: &str,
+    program: &str,
+    target: &str,
+) -> Result<Vec<u8>> {
     // The first build for a target may have to build `core`, and two must not do so at once.
     static BUILDING: Mutex<()> = Mutex::new(());
     let _turn = BUILDING.lock();
     let built = in_repository("target/firmware");
     run(Command::new(in_repository("tools/cross"))
-        .args([target, "build", "--release", "--locked"])
+        .args([target, "build", "--release", "--locked", "--bin", program])
+        .args(arguments)
         .env("CARGO_TARGET_DIR", &built)
         .current_dir(in_repository(folder)))?;
     let extension = if target.starts_with("avr") { "elf" } else { "" };

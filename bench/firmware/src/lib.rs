@@ -22,6 +22,7 @@ const MARK: usize = 0xD2;
 const I2C_DATA: usize = 0xD3;
 const WAIT_NS: usize = 0xD4;
 const WAIT_US: usize = 0xD8;
+const I2C_ADDRESS: usize = 0xDC;
 
 #[inline(always)]
 fn store<T>(register: usize, value: T) {
@@ -127,7 +128,7 @@ pub struct I2c;
 impl I2c {
     #[inline(never)]
     pub fn send(&mut self, address: u8, bytes: &[u8]) -> Result<(), ErrorKind> {
-        store(I2C_DATA, address);
+        store(I2C_ADDRESS, address);
         bytes.iter().for_each(|&byte| store(I2C_DATA, byte));
         black_box(true).then_some(()).ok_or(ErrorKind::Other)
     }
