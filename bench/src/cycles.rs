@@ -42,13 +42,12 @@ pub fn measure_rewrite() -> Result<Table> {
 }
 
 /// The figures that `firmware/src/pages.rs` marks, each with its limit for a page of a language.
-const FIGURES: [(&str, Option<u64>); 5] = [
-    ("new page", Some(243_000)),
-    ("unchanged", Some(3_800)),
-    ("one digit", Some(12_800)),
-    ("longest `poll`", Some(4_900)),
-    // It is for tests, and so may be slow.
-    ("`fallback_count`", None),
+const FIGURES: [(&str, u64); 5] = [
+    ("new page", 243_000),
+    ("unchanged", 3_800),
+    ("one digit", 12_800),
+    ("longest `poll`", 4_900),
+    ("`set_frame`", 130_000),
 ];
 
 /// Whole pages on a `Screen`.
@@ -76,7 +75,7 @@ pub fn measure_pages() -> Result<Table> {
         let is_whole = module.rows().iter().all(|row| !row.trim().is_empty() && !row.contains('?'));
         table.require(is_whole && module.violations().is_empty(), "a page with no broken timing");
         for (cycles, (name, limit)) in cycles.into_iter().zip(FIGURES) {
-            let Some(limit) = limit.map(|limit| limit * allowance) else { continue };
+            let limit = limit * allowance;
             table
                 .require(processor == ATMEGA || cycles <= limit, &format!("{name} within {limit}"));
         }

@@ -1,7 +1,6 @@
 //! One pass over the cells, which writes some of them.
 
 use super::record::{CellState, Code, Place, Record};
-use super::unconfirmed::Unconfirmed;
 use crate::controller::address::Address;
 use crate::controller::geometry::{Geometry, BOTH, FIRST, SECOND};
 use crate::protocol::run::{Action, Run};
@@ -54,10 +53,11 @@ impl Selection {
 /// What a pass works with.
 pub struct Canvas<'a, const COLS: usize, const ROWS: usize> {
     pub record: &'a mut Record<COLS, ROWS>,
-    pub unconfirmed: &'a mut Unconfirmed,
+    /// How many cells the last run has, on each controller that it goes to.
+    pub cells_in_flight: &'a mut u8,
     pub protocol: &'a mut Protocol,
-    /// Whether the bus packs runs into batches, where an address costs more than a cell.
-    pub is_batched: bool,
+    /// Whether the bus is I2C, where an address costs more than a cell.
+    pub is_on_i2c: bool,
 }
 
 /// The next cell to look at, on each controller. Past the last row, that controller is done.
@@ -67,8 +67,17 @@ pub struct Pass([Place; 2]);
 impl Pass {
     pub const START: Self = Self([Place::FIRST; 2]);
 
-    pub fn go_back_to(&mut self, place: Place, geometry: &Geometry) {
-        self.0[usize::from(geometry.enable_of(place.row) == SECOND)] = place;
+    /// Goes back over the last `count` cells, which may not have arrived.
+    pub fn take_back<const COLS: usize, const ROWS: usize>(
+        &mut self,
+        count: u8,
+        record: &mut Record<COLS, ROWS>,
+    ) {
+        for place in &mut self.0 {
+            let end = place.column;
+            place.column = end.saturating_sub(count);
+            record.forget(place, end);
+        }
     }
 
     /// The next run, or `None` at the end of the pass.
@@ -87,7 +96,7 @@ impl Pass {
             // The lower controller's rows begin with the third.
             lower.row = lower.row.max(2);
         }
-        let can_share = buffer.len() >= 2 && !canvas.is_batched;
+        let can_share = buffer.len() >= 2 && !canvas.is_on_i2c;
         if !has_lower
             || (upper_has_work && !can_share)
             || !seek(lower, selection, canvas.record, geometry)
@@ -136,7 +145,7 @@ fn next_row(row: u8, geometry: &Geometry) -> u8 {
 }
 
 impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
-    /// The next run towards writing the cells from `place` on.
+    /// Writes the cells from `place` on, once the modes and the address are set.
     fn write(
         &mut self,
         place: &mut Place,
@@ -176,7 +185,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         self.protocol.follow_to_second_line(enable);
         let geometry = &self.protocol.geometry;
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
-        if self.is_batched && place.column > 0 {
+        if self.is_on_i2c && place.column > 0 {
             // Writing an unchanged cell again is cheaper than the address that skips it.
             let before = Place { column: place.column - 1, ..*place };
             if self.protocol.address(enable) == Some(address_of(before.column)) {
@@ -209,7 +218,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
                 *byte = cell.shown.byte(geometry);
             }
         }
-        self.unconfirmed.note_cells(*place, count as u8);
+        *self.cells_in_flight = count as u8;
         place.column += count as u8;
         count as u8
     }

@@ -4,7 +4,7 @@
 //! it repeats the last one.
 
 use super::job::Job;
-use super::link::Link;
+use super::link::{has_expander, Link};
 use super::repair::Depth;
 use super::run::{Action, Run};
 use super::text::{prepare_access, write_characters};
@@ -214,7 +214,7 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
     run
 }
 
-/// For [`Scope::Lines`](super::queue::Scope).
+/// For [`Scope::Lines`](super::job::Scope).
 pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job {
     protocol.backlight = light;
     let resets = protocol.doubts_lines();
@@ -223,7 +223,7 @@ pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job 
     on_lines::<L>(protocol, [reset, switch])
 }
 
-/// For [`Scope::Lines`](super::queue::Scope).
+/// For [`Scope::Lines`](super::job::Scope).
 pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
     protocol.start_afresh(Depth::Cold);
     let last =
@@ -234,7 +234,7 @@ pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
 /// A job of `actions`, after a look at a backpack's port if its value is in doubt.
 fn on_lines<L: Link>(protocol: &Protocol, [first, second]: [Option<Action>; 2]) -> impl Job {
     let inspects =
-        L::READS_PORT && (protocol.repair.was_dropped() || protocol.start_up.must_inspect());
+        has_expander::<L>() && (protocol.repair.was_dropped || protocol.start_up.must_inspect());
     let mut actions = [inspects.then_some(Action::InspectLines), first, second];
     move |_: &mut Protocol, _: &mut [u8]| {
         Some(Run::new(actions.iter_mut().find_map(Option::take)?, BOTH, Wait::None))

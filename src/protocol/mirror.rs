@@ -124,7 +124,7 @@ impl Mirror {
         self.address = self.address.and_then(|at| at.after(count, direction, geometry.line_stride));
     }
 
-    /// The next run towards the entry mode, the shift and the display control of the settings.
+    /// Gives a run until the entry mode, the shift and the display control are those of the settings.
     /// Only `active` may show the cursor, and `show_cursor` does that once it is in its place.
     pub fn set_modes(
         &mut self,

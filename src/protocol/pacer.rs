@@ -1,5 +1,7 @@
 //! How long the controllers are still at work.
 
+use super::link::Link;
+use super::run::Run;
 use crate::controller::geometry::{FIRST, SECOND};
 use crate::controller::timing::Timing;
 
@@ -32,8 +34,21 @@ impl Pacer {
         self.owed_us = self.owed_us.saturating_sub(us);
     }
 
-    pub fn note_busy(&mut self, enables: u8) {
-        self.unpolled |= enables;
+    /// Notes the wait after a run's last byte, less what the next send takes anyway.
+    pub fn owe_time_of(&mut self, run: Run, timing: &Timing, link: &impl Link) {
+        let (us, lead_us) = (run.wait.us(timing), link.lead_us(timing));
+        let sets_flag = link.can_read() && run.action.sets_busy_flag();
+        let before_read_us = if sets_flag { timing.busy_flag_delay_us().into() } else { 0 };
+        if !(sets_flag && link.polls_flag()) {
+            return self.owe(timing.with_reserve(us.max(before_read_us)).saturating_sub(lead_us));
+        }
+        self.unpolled |= run.enables;
+        self.owe(timing.with_reserve(before_read_us));
+        // The flag is first read after 70% of the worst-case time, which is 190 over 270 kHz: a
+        // typical module has then just finished. After Clear and Home it is read at once.
+        if !run.wait.is_long() {
+            self.owe((us * 45 / 64).saturating_sub(lead_us));
+        }
     }
 
     pub fn note_ready(&mut self, enable: u8) {

@@ -1,6 +1,5 @@
 //! What the protocol hands out: runs of bytes, and the time that the controller then needs.
 
-use crate::controller::timing::Timing;
 use crate::controller::wait::Wait;
 
 /// Where a job puts the data of a run.
@@ -31,9 +30,11 @@ pub enum Action {
     ReadStatus,
     /// A status read that lets the address counter settle first.
     ReadAddress,
-    /// Reads a backpack's port, and the answer is not 0 if the backpack has lost its power. Any other
-    /// bus does something harmless that fails if the module is missing.
+    /// Reads a backpack's port in any state, and says whether it has kept its power. Any other bus
+    /// does something harmless that fails if the module is missing.
     InspectLines,
+    /// Reads one byte of a backpack's expander, and changes nothing. It says if the power was lost.
+    CheckExpander,
     /// Whatever the lines are: lowers E alone, gets ready to write, and switches the backlight.
     ResetLines {
         light: bool,
@@ -48,6 +49,9 @@ pub enum Action {
 }
 
 impl Run {
+    /// It lets a pause or a start-up that the job has asked for come first.
+    pub const NOTHING: Self = Self::new(Action::Pause(0), 0, Wait::None);
+
     pub const fn new(action: Action, enables: u8, wait: Wait) -> Self {
         Self { action, enables, wait }
     }
@@ -60,32 +64,30 @@ impl Run {
     pub const fn raw_command(enables: u8, byte: u8) -> Self {
         Self::new(Action::RawCommand(byte), enables, Wait::after_command(byte))
     }
-
-    /// What the controller needs after each of its bytes.
-    pub fn wait_us(self, timing: &Timing) -> u32 {
-        match self.action {
-            Action::Pause(ms) => u32::from(ms) * 1_000,
-            _ => self.wait.us(timing),
-        }
-    }
 }
 
 impl Action {
+    /// The command or the data. It is empty for an action that does not write.
+    pub fn bytes<'a>(&'a self, buffer: &'a Buffer) -> &'a [u8] {
+        match self {
+            Self::Command(byte)
+            | Self::RawCommand(byte)
+            | Self::Sync(byte)
+            | Self::DataByte(byte) => core::slice::from_ref(byte),
+            Self::Data(count) | Self::DataInTurn(count) => {
+                buffer.0.get(..usize::from(*count)).unwrap_or_default()
+            }
+            _ => &[],
+        }
+    }
+
     pub fn is_data(self) -> bool {
         matches!(self, Self::DataByte(_) | Self::Data(_) | Self::DataInTurn(_))
     }
 
     /// Whether it strobes bytes into the controller.
     pub fn writes(self) -> bool {
-        matches!(
-            self,
-            Self::Sync(_)
-                | Self::RawCommand(_)
-                | Self::Command(_)
-                | Self::DataByte(_)
-                | Self::Data(_)
-                | Self::DataInTurn(_)
-        )
+        self.is_data() || matches!(self, Self::Sync(_) | Self::RawCommand(_) | Self::Command(_))
     }
 
     pub fn reads(self) -> bool {

@@ -64,7 +64,6 @@ mod panel {
 
 mod screen {
     mod alphabets;
-    mod checking;
     mod drawing;
     mod fairness;
     mod healing;

@@ -9,7 +9,7 @@ const NEW_PAGE: u8 = 1;
 const UNCHANGED: u8 = 2;
 const ONE_DIGIT: u8 = 3;
 const POLL: u8 = 4;
-const FALLBACK_COUNT: u8 = 5;
+const SET_FRAME: u8 = 5;
 
 const POLL_PERIOD_US: u32 = 1_000;
 
@@ -31,16 +31,16 @@ pub fn turn<const COLS: usize>(
         let _ = screen.show(&frame);
         frame.set(19, 3, '7');
         let _ = measure(ONE_DIGIT, || screen.show(&frame));
-        measure(FALLBACK_COUNT, || screen.fallback_count(&frame));
     }
 
     let mut now_us = 0;
     for (page, is_repair) in [(first, false), (first, false), (second, false), (first, true)] {
         draw(&mut frame, page);
+        measure(SET_FRAME, || screen.set_frame(&frame));
         if is_repair {
             screen.request_repair();
         }
-        while let Err(nb::Error::WouldBlock) = measure(POLL, || screen.poll(&frame, now_us)) {
+        while let Err(nb::Error::WouldBlock) = measure(POLL, || screen.poll(|| now_us)) {
             Delay.wait_us(POLL_PERIOD_US);
             now_us += POLL_PERIOD_US;
         }

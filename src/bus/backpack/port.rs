@@ -144,6 +144,11 @@ impl Port {
         levels & telling == telling
     }
 
+    /// Whether an E is high among these levels, as it never is between two runs.
+    pub fn is_enabled(&self, levels: u8) -> bool {
+        levels & (self.e | self.e2) != 0
+    }
+
     /// The nibble on the data lines.
     pub fn gather(&self, value: u8) -> u8 {
         self.data.iter().rev().fold(0, |nibble, line| nibble << 1 | u8::from(value & line != 0))

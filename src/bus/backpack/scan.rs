@@ -1,5 +1,6 @@
 //! Finding a backpack's I2C address.
 
+use crate::bus::i2c::NEVER_READ;
 use embedded_hal::i2c::{Error, ErrorKind, I2c};
 
 /// The I2C addresses that answered a [`scan`], lowest first.
@@ -19,8 +20,6 @@ impl Addresses {
 
 /// From here on are the controllers with I2C of their own, which may not answer a read.
 const FIRST_CONTROLLER: u8 = 0x3C;
-/// A read here can hang an AIP31068 until power-off.
-const NEVER_READ: u8 = 0x3E;
 /// To such a controller this is a control byte with nothing after it, and to a PCF8574A the value
 /// that it has at power-on. An empty write would make several HALs panic or hang.
 const HARMLESS: [u8; 1] = [0xFF];

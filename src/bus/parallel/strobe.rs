@@ -3,7 +3,7 @@
 use super::phases::{Phases, Unit, COUNTER_LAG_US, READY_TO_STROBE_NS};
 use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::instruction::Status;
-use crate::protocol::link::Outgoing;
+use crate::protocol::link::{Answer, Outgoing};
 use crate::protocol::run::Action;
 use embedded_hal::delay::DelayNs;
 
@@ -23,12 +23,12 @@ pub trait Lines {
     fn end_read(&mut self) -> Result<(), Self::Error>;
 }
 
-/// Carries out a run, and returns the byte that it read, if any.
+/// Carries out a run.
 pub fn send<L: Lines>(
     lines: &mut L,
     outgoing: &Outgoing<'_>,
     delay: &mut impl DelayNs,
-) -> Result<u8, L::Error> {
+) -> Result<Answer, L::Error> {
     let (timing, rise_time_ns) = (outgoing.timing, lines.rise_time_ns());
     if L::CAN_READ && timing.has_exact_delay() {
         return send_with(lines, outgoing, &Phases::of_sheets(rise_time_ns), delay);
@@ -42,7 +42,7 @@ fn send_with<L: Lines, U: Unit>(
     outgoing: &Outgoing<'_>,
     phases: &Phases<U>,
     delay: &mut impl DelayNs,
-) -> Result<u8, L::Error> {
+) -> Result<Answer, L::Error> {
     match outgoing.action {
         action if action.writes() => write(lines, outgoing, phases, delay)?,
         action if L::CAN_READ && action.reads() => return read(lines, outgoing, phases, delay),
@@ -58,7 +58,7 @@ fn send_with<L: Lines, U: Unit>(
         Action::PowerDown => lines.set_lines(false, 0)?,
         _ => {}
     }
-    Ok(0)
+    Ok(Answer::Nothing)
 }
 
 /// Writes the bytes of a run, and waits between them. The wait after the last is the runner's.
@@ -116,7 +116,7 @@ fn read<L: Lines, U: Unit>(
     outgoing: &Outgoing<'_>,
     phases: &Phases<U>,
     delay: &mut impl DelayNs,
-) -> Result<u8, L::Error> {
+) -> Result<Answer, L::Error> {
     U::wait(delay, phases.hold);
     lines.begin_read(outgoing.action == Action::ReadData)?;
     let lag = if outgoing.action == Action::ReadAddress { U::of_us(COUNTER_LAG_US) } else { 0 };
@@ -139,5 +139,5 @@ fn read<L: Lines, U: Unit>(
         U::wait(delay, U::of_ns(READY_TO_STROBE_NS).saturating_sub(phases.read_high + phases.hold));
     }
     lines.end_read()?;
-    Ok(byte)
+    Ok(Answer::Byte(byte))
 }

@@ -44,22 +44,6 @@ fn a_controller_with_i2c_of_its_own_is_found_and_not_hung() {
 }
 
 #[test]
-fn checks_notice_a_pulled_cable_even_where_no_write_fails() {
-    for &kind in I2cKind::ALL {
-        let module = Module::new(LCD1602);
-        let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).like(kind);
-        let lcd = Hd44780::new(Pcf8574::new(i2c, 0x27, 100_000), module.delay(), LCD1602);
-        let mut screen = Screen::new(lcd).with_check_every(1);
-        screen.show(&frame("before")).unwrap();
-        module.cut_bus();
-        assert!(screen.show(&frame("cut")).is_err(), "{kind:?}");
-        module.power_cycle();
-        screen.show(&frame("after")).unwrap();
-        assert_eq!(module.text(), "after", "{kind:?}");
-    }
-}
-
-#[test]
 fn a_board_that_is_no_backpack_is_told_what_it_needs() {
     let module = Module::new(GROVE1602);
     let backpack = Pcf8574::new(module.native_i2c_bus(0x3E, 100_000), 0x3E, 100_000);

@@ -25,7 +25,7 @@ fn the_glass_is_right_on_every_delay_with_and_without_interrupts() {
                 rig.run([Call::Clear, print("Tick\ntock"), Call::Home, print("K")]);
                 rig.expect("Kick\ntock");
             }
-            let mut rig = rig.screen(&[font::LATIN], 0);
+            let mut rig = rig.screen(&[font::LATIN]);
             rig.show(&frame("Łąka\n12"));
             rig.expect("Łąka\n12");
         }

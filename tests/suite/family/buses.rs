@@ -148,7 +148,7 @@ fn a_screen_can_be_built_in_a_const_function() {
     type Lcd = Hd44780<Pcf8574<sim::I2c>, sim::Delay>;
     const fn build(i2c: sim::I2c, delay: sim::Delay) -> Screen<Lcd, 16, 2> {
         let backpack = Pcf8574::new(i2c, 0x27, 100_000);
-        Screen::new(Hd44780::from_config(backpack, delay, LCD1602.config())).with_repair_every(9)
+        Screen::new(Hd44780::from_config(backpack, delay, LCD1602.config())).with_tick_us(9)
     }
     let module = Module::new(LCD1602);
     let mut page = const { LCD1602.frame() };

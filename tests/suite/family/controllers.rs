@@ -72,7 +72,7 @@ fn the_contrast_holds_through_a_power_cycle_and_a_dropped_call() {
     let displays = [AQM1602_3V3.config(), DOGM163_3V3.config(), NHD0420CW_5V.config()];
     for setup in setups(&SCREEN_RUNNERS, &displays) {
         for wait in 0..6 {
-            let mut rig = setup.rig().screen(&[], 0);
+            let mut rig = setup.rig().screen(&[]);
             rig.show(&frame("€1"));
             rig.lcd.paint(Paint::SetContrast(50), wait);
             rig.show(&frame("\\2"));
@@ -141,8 +141,7 @@ fn raw_commands_go_out_unchanged_and_text_still_lands_in_its_place() {
 fn a_controller_that_the_user_describes_is_set_up_again_by_a_repair() {
     let described = DIMMED_VFD
         .with_controller(Controller::HD44780.with_function_bits(0b10).with_setup(&[0x47, 0x8F]));
-    let mut rig =
-        Setup::new(Wiring::Gpio4, Runner::Blocking, described.config()).rig().screen(&[], 0);
+    let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, described.config()).rig().screen(&[]);
     for paint in [Paint::Show(&frame("dim")), Paint::Repair(&frame("dim"))] {
         rig.paint(paint);
         let bytes: Vec<_> = rig.writes().iter().map(|write| write.byte).collect();
@@ -185,7 +184,7 @@ fn the_second_line_gets_its_address_unless_the_sheet_says_that_the_counter_steps
         [(Controller::HD44780, &b"ab"[..]), (Controller::KS0073, b"a\xC0b")]
     {
         let config = LCD4002.with_controller(controller).config();
-        let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[], 0);
+        let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[]);
         rig.paint(Paint::Show(&frame(&format!("{:>40}\nb", "a"))));
         assert_holds(&rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(), expected);
     }

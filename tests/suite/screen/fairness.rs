@@ -39,7 +39,8 @@ fn last_row_appears_under_poll(disturb: impl Fn(&mut Screen<Lcd, 20, 4>, u32)) {
         screen.show(&marquees(0, "")).unwrap();
         let appears = (1..3_000).any(|call| {
             disturb(&mut screen, call);
-            let _ = screen.poll(&marquees(call, alarm), module.now_us());
+            screen.set_frame(&marquees(call, alarm));
+            let _ = screen.poll(|| module.now_us());
             module.advance(Duration::from_millis(1));
             call % 20 == 0 && module.rows()[3].trim_end() == alarm
         });

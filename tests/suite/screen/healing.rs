@@ -26,7 +26,7 @@ fn a_module_that_is_plugged_in_again_at_any_moment_is_right_within_ten_frames() 
     all.push(Setup::new(Wiring::OpenDrain4, Runner::Blocking, LCD4004.config()));
     for setup in all {
         for (period_ms, early_ms) in [(100, 0), (100, 17), (100, 38), (100, 70), (20, 3)] {
-            let mut rig = setup.rig().screen(&[font::LATIN], 0);
+            let mut rig = setup.rig().screen(&[font::LATIN]);
             assert!(try_show(&mut rig, 0));
             if matches!(setup.wiring, Wiring::OpenDrain4 | Wiring::OpenDrain8) {
                 rig.module.unplug(true);
@@ -49,9 +49,8 @@ fn a_module_that_is_plugged_in_again_at_any_moment_is_right_within_ten_frames() 
 #[test]
 fn an_ordinary_nack_does_not_wait_for_power() {
     for nth in 0..8 {
-        let mut rig = Setup::new(BACKPACK, Runner::Blocking, LCD2004.config())
-            .rig()
-            .screen(&[font::LATIN], 0);
+        let mut rig =
+            Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN]);
         assert!(try_show(&mut rig, 0));
         rig.module.fail_hal_call(nth);
         assert!(!try_show(&mut rig, 1));
@@ -66,7 +65,7 @@ fn an_ordinary_nack_does_not_wait_for_power() {
 #[test]
 fn an_error_is_repaired_even_if_another_call_comes_first() {
     for setup in one_of_each(&SCREEN_RUNNERS) {
-        let mut rig = setup.rig().screen(&[font::LATIN], 0);
+        let mut rig = setup.rig().screen(&[font::LATIN]);
         assert!(try_show(&mut rig, 0));
         rig.module.fail_hal_call(1);
         assert!(!try_show(&mut rig, 12_345));
@@ -109,7 +108,7 @@ fn a_repair_gets_on_although_each_call_is_cut_short() {
 #[test]
 fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
     let mut rig =
-        Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN], 0);
+        Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN]);
     assert!(try_show(&mut rig, 0));
     let mut random = 44_u64;
     let mut has_failed = true;
@@ -148,7 +147,7 @@ fn the_first_good_frame_after_a_pulled_cable_is_right_at_any_frame_rate() {
     let (frame, text) = counter(1);
     for setup in setups(&SCREEN_RUNNERS, &[&displays[..], &others].concat()) {
         for period_us in [100, 1_000, 20_000, 1_000_000] {
-            let mut rig = setup.rig().screen(&[font::LATIN], 0);
+            let mut rig = setup.rig().screen(&[font::LATIN]);
             assert!(try_show(&mut rig, 0));
             for failing in [Paint::Show(&frame), Paint::Repair(&frame)] {
                 rig.module.cut_bus();
@@ -187,8 +186,9 @@ fn a_repair_in_the_middle_of_the_first_frame_rewrites_the_blanks() {
     for polls in 60..120 {
         let module = Module::new(LCD1602);
         let mut screen = Screen::new(module.lcd());
+        screen.set_frame(&frame("first"));
         for _ in 0..polls {
-            let _ = screen.poll(&frame("first"), module.now_us());
+            let _ = screen.poll(|| module.now_us());
             module.advance(Duration::from_millis(1));
         }
         module.scramble(1);

@@ -18,7 +18,7 @@ fn a_cell_shows_only_its_old_look_its_new_one_a_bare_letter_or_a_blank() {
     let page = || prop_oneof!["([a-cąęłśćż ]{0,8}\n){3}", "([ПриветокаЖдёмс ]{0,8}\n){3}"];
     let cases = (select(setups(&SCREEN_RUNNERS, &displays)), [page(), page()], any::<bool>());
     seeded::check(250, cases, |(setup, texts, repairs)| {
-        let mut rig = setup.rig().screen(&[LATIN, CYRILLIC], 0);
+        let mut rig = setup.rig().screen(&[LATIN, CYRILLIC]);
         let [old, new] = texts.each_ref().map(|text| frame(text));
         let cells = || {
             (0..setup.config.rows().min(3)).flat_map(|row| (0..8).map(move |column| (column, row)))
@@ -50,7 +50,7 @@ fn a_cell_shows_only_its_old_look_its_new_one_a_bare_letter_or_a_blank() {
 #[test]
 fn the_cursor_is_seen_away_from_its_place_for_at_most_1500_us() {
     for runner in [Runner::Blocking, Runner::Async, Runner::Polled] {
-        let mut rig = Setup::new(BACKPACK, runner, LCD2004.config()).rig().screen(&[LATIN], 0);
+        let mut rig = Setup::new(BACKPACK, runner, LCD2004.config()).rig().screen(&[LATIN]);
         let whole = "Zażółć gęślą jaźń ab\n".repeat(4);
         for (number, text) in
             ["", "\n\n12:34:56", "\n\n12:35:00", &whole, &whole].into_iter().enumerate()

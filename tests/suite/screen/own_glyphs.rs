@@ -11,7 +11,7 @@ const FALLING: Glyph = Glyph::new([0, 0, 16, 8, 4, 2, 1, 0]);
 #[test]
 fn a_defined_glyph_shows_is_redefined_by_its_rows_alone_and_is_repaired() {
     for setup in one_of_each(&SCREEN_RUNNERS) {
-        let mut rig = setup.rig().screen(&[LATIN], 0);
+        let mut rig = setup.rig().screen(&[LATIN]);
         let page = frame(&format!("{}ął", rom::raw(1)));
         rig.show(&frame("ąłę"));
         rig.paint(Paint::DefineGlyph(1, RISING));
@@ -34,7 +34,7 @@ fn a_defined_glyph_shows_is_redefined_by_its_rows_alone_and_is_repaired() {
 #[test]
 fn a_slot_is_the_users_until_it_is_freed() {
     let mut rig =
-        Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config()).rig().screen(&[LATIN], 0);
+        Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config()).rig().screen(&[LATIN]);
     rig.paint(Paint::DefineGlyph(7, RISING));
     rig.show(&frame("ąćęńóśźż"));
     rig.expect("ąćęńóśźz");
@@ -46,7 +46,7 @@ fn a_slot_is_the_users_until_it_is_freed() {
 #[test]
 fn a_slot_that_the_controller_lacks_is_refused() {
     for (config, slot) in [(LCD1602.config(), 8), (AQM1602_3V3.config(), 6)] {
-        let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[], 0);
+        let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[]);
         rig.show(&frame("a"));
         for paint in [Paint::DefineGlyph(slot, RISING), Paint::FreeGlyph(slot)] {
             assert_eq!(rig.lcd.paint(paint, NEVER), Some(Err(Error::InvalidSlot(slot))));
@@ -58,7 +58,7 @@ fn a_slot_that_the_controller_lacks_is_refused() {
 #[test]
 fn a_new_letter_takes_a_slot_that_neither_shows_nor_was_filled_lately() {
     let mut rig =
-        Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config()).rig().screen(&[LATIN], 0);
+        Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config()).rig().screen(&[LATIN]);
     let mut bytes_for = |text| rig.show(&frame(text)).iter().filter(|write| write.is_data).count();
     bytes_for("ąćęńóśźż");
     bytes_for("ą");

@@ -18,9 +18,10 @@ fn finish<Bus: Interface>(
     mut each: impl FnMut(),
 ) -> Duration {
     let mut longest = Duration::ZERO;
+    screen.set_frame(frame);
     for _ in 0..1_000_000 {
         let began = module.now();
-        let outcome = screen.poll(frame, clock(module.now_us()));
+        let outcome = screen.poll(|| clock(module.now_us()));
         longest = longest.max(module.now() - began);
         each();
         match outcome {
@@ -33,17 +34,18 @@ fn finish<Bus: Interface>(
 }
 
 #[test]
-fn a_call_moves_one_byte_in_25_us_in_init_and_repair_too() {
-    fn check(module: &Module, lcd: Hd44780<impl Interface, Delay>) {
+fn a_call_moves_one_byte_in_init_and_repair_too() {
+    fn check(module: &Module, lcd: Hd44780<impl Interface, Delay>, most_us: u64) {
         let (mut screen, frame) = (Screen::new(lcd), frame("one €\ntwo\nthree\nfour"));
         let one_byte = || {
-            let transfers = module.take_transfers();
+            let mut transfers = module.take_transfers();
+            transfers.retain(|transfer| !transfer.is_read);
             assert!(transfers.iter().all(|transfer| transfer.byte == transfers[0].byte));
             assert!(transfers.iter().filter(|transfer| transfer.controller == 0).count() <= 1);
         };
         for _ in ["init", "repair"] {
             let longest = finish(&mut screen, module, &frame, |now| now, one_byte);
-            assert!(longest <= Duration::from_micros(25), "{longest:?}");
+            assert!(longest <= Duration::from_micros(most_us), "{longest:?}");
             assert_eq!(module.text(), "one €\ntwo\nthree\nfour");
             assert!(module.is_high(Line::Backlight));
             screen.request_repair();
@@ -52,11 +54,12 @@ fn a_call_moves_one_byte_in_25_us_in_init_and_repair_too() {
     }
     let (profile, new) = (profile::LCD4004, || Module::new(profile::LCD4004).with_pin_call_ns(16));
     let module = new();
-    check(&module, module.lcd());
+    check(&module, module.lcd(), 25);
+    // On the busy flag a call may read both controllers before its byte.
     let module = new();
-    check(&module, Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile));
+    check(&module, Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile), 75);
     let module = new();
-    check(&module, Hd44780::new_8bit(module.open_drain_8bit(), module.delay(), profile));
+    check(&module, Hd44780::new_8bit(module.open_drain_8bit(), module.delay(), profile), 75);
 }
 
 #[test]
@@ -78,7 +81,8 @@ fn poll_restlessly<Bus: Interface>(screen: &mut Polled<Bus>, module: &Module) {
         let letters = "ąćęłńśźżőűāēīōūėį".chars().cycle().skip(count % 17).take(3);
         write!(frame.at(0, 0), "{count} {}", String::from_iter(letters));
         frame.set_cursor((count % 20) as u8, 1, CursorStyle::Underline);
-        assert!(!matches!(screen.poll(&frame, module.now_us()), Err(nb::Error::Other(_))));
+        screen.set_frame(&frame);
+        assert!(!matches!(screen.poll(|| module.now_us()), Err(nb::Error::Other(_))));
         module.advance(Duration::from_micros(60));
     }
     assert_eq!(module.rows()[3].trim(), "still ł");
@@ -93,7 +97,8 @@ fn every_cell_gets_its_turn_and_its_repairs_while_the_frame_keeps_changing() {
 
     module.power_cycle();
     module.advance(Duration::from_millis(50));
-    poll_restlessly(&mut screen.with_repair_every(5), &module);
+    screen.request_repair();
+    poll_restlessly(&mut screen, &module);
 }
 
 #[test]
@@ -133,8 +138,9 @@ fn blocking_calls_may_come_between_polls() {
     for polls in 0..400 {
         let module = Module::new(profile::LCD4004);
         let mut screen = Screen::new(module.lcd());
+        screen.set_frame(&frame("polled €\n\nthree"));
         for _ in 0..polls {
-            let _ = screen.poll(&frame("polled €\n\nthree"), module.now_us());
+            let _ = screen.poll(|| module.now_us());
             module.advance(Duration::from_micros(if polls % 2 == 0 { 700 } else { 180 }));
         }
         screen.set_backlight(false).unwrap();
@@ -149,11 +155,12 @@ fn poll_reports_a_missing_module() {
         let module = Module::new(profile::LCD1602);
         module.unplug(floats_high);
         let lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile::LCD1602);
-        let (mut screen, frame) = (Screen::new(lcd), frame(""));
+        let mut screen = Screen::new(lcd);
+        screen.set_frame(&frame(""));
         let outcome = nb::block!({
             module.advance(Duration::from_micros(50));
             assert!(module.now() < Duration::from_millis(250));
-            screen.poll(&frame, module.now_us())
+            screen.poll(|| module.now_us())
         });
         assert_eq!(outcome, Err(error));
     }
@@ -164,9 +171,10 @@ fn a_clock_that_steps_back_keeps_the_wait_for_power() {
     let module = Module::new(profile::LCD1602);
     let mut screen = Screen::new(module.lcd());
     module.advance(Duration::from_micros(10));
+    screen.set_frame(&frame("on time"));
     for calls in 0.. {
         let now_us = module.now_us() - calls % 2 * 9;
-        if screen.poll(&frame("on time"), now_us).is_ok() {
+        if screen.poll(|| now_us).is_ok() {
             break;
         }
         module.advance(Duration::from_micros(8));
@@ -178,31 +186,63 @@ fn a_clock_that_steps_back_keeps_the_wait_for_power() {
 fn the_backlight_does_not_wait_for_a_polled_start_up() {
     let module = Module::new(profile::LCD1602);
     let mut screen = Screen::new(Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602));
-    assert!(screen.poll(&frame("a"), module.now_us()).is_err());
+    screen.set_frame(&frame("a"));
+    assert!(screen.poll(|| module.now_us()).is_err());
     screen.set_backlight(false).unwrap();
     assert!(module.now() < Duration::from_millis(2));
 }
 
 #[test]
-fn with_a_clock_a_timer_of_1_khz_sends_a_byte_at_each_call() {
+fn a_timer_of_1_khz_sends_a_byte_at_each_call() {
     fn calls_for_16(
         module: &Module,
         lcd: Hd44780<impl hd44780_lcd::Interface, hd44780_lcd::sim::Delay>,
     ) -> usize {
         let mut screen = Screen::new(lcd);
         assert!(screen.show(&frame("")).is_ok());
+        screen.set_frame(&frame("0123456789abcdef"));
         let mut is_done = || {
             module.advance(Duration::from_millis(1));
-            screen.poll_with_clock(&frame("0123456789abcdef"), || module.now_us()).is_ok()
+            screen.poll(|| module.now_us()).is_ok()
         };
         let calls = (0..100).take_while(|_| !is_done()).count();
         assert_eq!((module.text(), module.violations()), ("0123456789abcdef".into(), vec![]));
         calls
     }
-    // Beside the 16 bytes, a few calls compare the frame.
     let module = Module::new(profile::LCD1602);
-    assert!(calls_for_16(&module, module.lcd()) < 25);
+    assert!(calls_for_16(&module, module.lcd()) <= 17);
     let module = Module::new(profile::LCD1602);
     let lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile::LCD1602);
-    assert!(calls_for_16(&module, lcd) < 25);
+    assert!(calls_for_16(&module, lcd) <= 17);
+}
+
+#[test]
+fn a_reading_from_before_the_call_breaks_no_timing() {
+    let module = Module::new(profile::LCD1602).with_oscillator_khz(101);
+    let mut screen = Screen::new(module.lcd());
+    screen.set_frame(&frame("0123456789abcdef"));
+    nb::block!({
+        module.advance(Duration::from_micros(1));
+        let now_us = module.now_us();
+        screen.poll(|| now_us)
+    })
+    .unwrap();
+    assert_eq!((module.text(), module.violations()), ("0123456789abcdef".into(), vec![]));
+}
+
+#[test]
+fn without_a_frame_it_sends_nothing() {
+    let module = Module::new(profile::LCD1602);
+    let mut screen = Screen::new(module.lcd());
+    for _ in ["before the first", "after power_down"] {
+        let hal_calls = module.hal_calls();
+        for _ in 0..100 {
+            module.advance(Duration::from_millis(100));
+            assert_eq!(screen.poll(|| module.now_us()), Ok(()));
+        }
+        assert_eq!(module.hal_calls(), hal_calls);
+        finish(&mut screen, &module, &frame("awake"), |now| now, || ());
+        assert_eq!(module.text(), "awake");
+        screen.power_down().unwrap();
+    }
 }

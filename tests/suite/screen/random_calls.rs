@@ -41,7 +41,7 @@ fn after_each_frame_the_glass_is_that_frame_in_the_modes_last_set() {
     let cases =
         (select(setups(&SCREEN_RUNNERS, &all_profiles())), prop::collection::vec(step(), 1..14));
     seeded::check(1_500, cases, |(setup, steps)| {
-        let mut rig = setup.rig().screen(&[font::LATIN], 0);
+        let mut rig = setup.rig().screen(&[font::LATIN]);
         let (columns, rows) = (setup.config.columns(), setup.config.rows());
         let (mut is_lit, mut is_on, mut sprite) = (true, true, None);
         rig.show(&frame(""));

@@ -60,7 +60,7 @@ fn assert_shows(module: &Module, config: Config, frame: &BigFrame) {
 fn twelve_thousand_fault_runs_end_with_the_right_glass() {
     let cases = (select(setups(&SCREEN_RUNNERS, &all_profiles())), [picture(), picture()], fault());
     seeded::check(12_000, cases, |(setup, [first, second], fault)| {
-        let mut rig = setup.rig().screen(&[font::LATIN], 0);
+        let mut rig = setup.rig().screen(&[font::LATIN]);
         rig.show(&first);
         let rest = || rig.module.advance(Duration::from_millis(10));
         rest();
@@ -99,7 +99,7 @@ fn a_failure_at_every_call_and_a_drop_at_every_await_are_repaired_unasked() {
     let (first, second) = (frame("ąb\nc"), frame("dę\n ą"));
     for setup in setups(&SCREEN_RUNNERS, &[profile::LCD0802.config()]) {
         let attempt = |failing, cancel| {
-            let mut rig = setup.rig().screen(&[font::LATIN], 0);
+            let mut rig = setup.rig().screen(&[font::LATIN]);
             rig.show(&first);
             rig.module.fail_hal_call(failing);
             let was_interrupted = rig.lcd.paint(Paint::Show(&second), cancel) != Some(Ok(()));
@@ -113,19 +113,6 @@ fn a_failure_at_every_call_and_a_drop_at_every_await_are_repaired_unasked() {
         if setup.runner != Runner::Blocking {
             assert!((0..).take_while(|&nth| attempt(u64::MAX, nth)).count() > 10);
         }
-    }
-}
-
-#[test]
-fn every_third_frame_can_be_a_repair() {
-    for setup in setups(&SCREEN_RUNNERS, &[profile::LCD1602.config()]) {
-        let mut rig = setup.rig().screen(&[], 3);
-        let sends: Vec<_> = (0..7).map(|_| !rig.show(&frame("€5")).is_empty()).collect();
-        assert_eq!(sends, [true, false, true, false, false, true, false], "{setup:?}");
-        rig.module.scramble(1);
-        rig.show(&frame("€5"));
-        rig.show(&frame("€5"));
-        rig.expect("€5");
     }
 }
 
@@ -180,4 +167,24 @@ fn verify_needs_the_rw_line() {
     let grounded = module.pcf8574().with_pins(PinMap::COMMON.write_only());
     let mut screen = Screen::new(Hd44780::new(grounded, module.delay(), profile::LCD1602));
     assert_eq!((screen.verify(&frame("")), module.hal_calls()), (Err(Error::WriteOnly), 0));
+}
+
+#[test]
+fn verify_restores_the_cursor_and_notices_one_line_mode() {
+    for text in ["one\ntwo", "one"] {
+        let module = Module::new(profile::LCD1602);
+        let mut screen =
+            Screen::new(Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602));
+        let mut page = frame(text);
+        page.set_cursor(2, 0, CursorStyle::Blink);
+        screen.show(&page).unwrap();
+        assert_eq!(screen.verify(&page), Ok(true));
+        assert_eq!(module.cursors(), [(2, 0, CursorStyle::Blink)]);
+        for nibble in [0x20, 0x00] {
+            module.advance(Duration::from_millis(5));
+            module.stray_write(0, false, nibble);
+        }
+        module.advance(Duration::from_millis(5));
+        assert_eq!(screen.verify(&page), Ok(false));
+    }
 }

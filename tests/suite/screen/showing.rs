@@ -10,7 +10,7 @@ use std::time::Duration;
 
 fn on(configs: &[Config], test: impl Fn(&mut Rig<dyn AnyScreen>)) {
     for setup in setups(&SCREEN_RUNNERS, configs) {
-        let mut rig = setup.rig().screen(&[font::LATIN], 0);
+        let mut rig = setup.rig().screen(&[font::LATIN]);
         test(&mut rig);
         rig.expect_clean();
     }
@@ -121,7 +121,7 @@ fn a_screen_takes_over_a_driver_in_any_mode() {
         rig.run([Call::Execute(Instruction::ShiftDisplay(Direction::Right))]);
         rig.run([Call::SetDisplay(DisplayControl::all())]);
         rig.run([Call::Execute(Instruction::SetCgramAddress(0))]);
-        let mut rig = rig.screen(&[], 0);
+        let mut rig = rig.screen(&[]);
         assert!(!blanks(&rig.show(&frame("new €"))));
         rig.expect("new €");
         assert_eq!(rig.module.cursors(), []);
@@ -141,14 +141,14 @@ fn a_released_driver_goes_on_printing() {
 fn a_frame_that_is_too_small_sends_nothing() {
     let module = Module::new(profile::LCD2004);
     assert_eq!(Screen::new(module.lcd()).show(&Frame::<16, 4>::new()), Err(Error::FrameTooSmall));
-    let polled = Screen::new(module.lcd()).poll(&Frame::<20, 2>::new(), 0);
+    let polled = Screen::<_, 20, 2>::new(module.lcd()).poll(|| 0);
     assert_eq!((polled, module.hal_calls()), (Err(Error::FrameTooSmall.into()), 0));
 }
 
 #[test]
 fn the_first_frame_does_not_write_the_blanks_that_the_clear_has_left() {
     for setup in setups(&SCREEN_RUNNERS, &[profile::LCD2004.config()]) {
-        let writes = setup.rig().screen(&[], 0).show(&frame("ab"));
+        let writes = setup.rig().screen(&[]).show(&frame("ab"));
         assert_eq!(writes.iter().filter(|write| write.is_data).count(), 2, "{setup:?}");
     }
 }

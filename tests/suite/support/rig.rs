@@ -186,19 +186,9 @@ impl Rig<dyn AnyDriver> {
         }
     }
 
-    pub fn screen(self, fonts: &'static [Font], repair_every: u16) -> Rig<dyn AnyScreen> {
-        self.checking_screen(fonts, repair_every, 0)
-    }
-
-    pub fn checking_screen(
-        self,
-        fonts: &'static [Font],
-        repair_every: u16,
-        check_every: u16,
-    ) -> Rig<dyn AnyScreen> {
+    pub fn screen(self, fonts: &'static [Font]) -> Rig<dyn AnyScreen> {
         let polled_on = (self.setup.runner == Runner::Polled).then(|| self.module.clone());
-        let lcd =
-            self.lcd.into_screen(ScreenOptions { fonts, repair_every, check_every, polled_on });
+        let lcd = self.lcd.into_screen(ScreenOptions { fonts, polled_on });
         Rig { setup: self.setup, module: self.module.with_fonts(fonts), lcd }
     }
 }

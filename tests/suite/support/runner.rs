@@ -63,8 +63,6 @@ pub trait AnyScreen {
 
 pub struct ScreenOptions {
     pub fonts: &'static [Font],
-    pub repair_every: u16,
-    pub check_every: u16,
     /// The module whose clock a polled screen runs on.
     pub polled_on: Option<Module>,
 }
@@ -151,10 +149,7 @@ macro_rules! any_screen {
 }
 
 fn screen<Lcd>(lcd: Lcd, options: &ScreenOptions) -> Screen<Lcd, 40, 4> {
-    Screen::new(lcd)
-        .with_fonts(options.fonts)
-        .with_repair_every(options.repair_every)
-        .with_check_every(options.check_every)
+    Screen::new(lcd).with_fonts(options.fonts)
 }
 
 impl<Bus: Interface<Error: SimError> + 'static> AnyDriver for Hd44780<Bus, Delay> {
@@ -201,9 +196,10 @@ where
         if let Paint::Repair(_) = paint {
             screen.request_repair();
         }
+        screen.set_frame(frame);
         for polls in 0..=cancel {
             assert!(polls < 200_000, "poll does not finish");
-            match screen.poll(frame, module.now_us()) {
+            match screen.poll(|| module.now_us()) {
                 Ok(()) => return Some(Ok(())),
                 Err(nb::Error::Other(error)) => return Some(Err(plain(error))),
                 Err(nb::Error::WouldBlock) => module.advance(Duration::from_micros(45)),

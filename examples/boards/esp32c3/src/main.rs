@@ -35,7 +35,7 @@ fn main() -> ! {
     let delay = Delay::new();
     let address = bus::scan(&mut i2c).ok().and_then(|mut found| found.next()).unwrap_or(0x27);
     let lcd = Hd44780::new(Pcf8574::new(i2c, address, CLOCK_HZ), delay, profile::LCD1602);
-    let mut screen = Screen::new(lcd).with_check_every(25);
+    let mut screen = Screen::new(lcd);
     let mut frame = profile::LCD1602.frame();
     let mut navigator = Navigator::new().without_exit_row();
     let (mut target, mut is_lit, mut mode) = (215, true, 0);

@@ -30,6 +30,7 @@ fn main() -> ! {
     let mut screen = Screen::new(lcd).with_fonts(FONTS).with_tick_us(Clock::TICK_US);
     let mut frame = profile::LCD2004.frame();
     frame.print(0, 0, "Arduino Uno Café\n\u{F0079} charging");
+    screen.set_frame(&frame);
 
     let mut clock = Clock::new(device.TC1);
     let mut last_step_us = 0;
@@ -40,8 +41,9 @@ fn main() -> ! {
             last_step_us = now_us;
             percent = if percent < 100 { percent + 7 } else { 0 };
             draw_charge(&mut frame, percent);
+            screen.set_frame(&frame);
         }
         // These pins cannot fail, and `WouldBlock` only means that there is more to send.
-        let _ = screen.poll(&frame, clock.now_us());
+        let _ = screen.poll(|| clock.now_us());
     }
 }

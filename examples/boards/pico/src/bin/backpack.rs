@@ -22,7 +22,7 @@ fn main() -> ! {
 
     let lcd = Hd44780::new(Pcf8574::new(i2c, address, pico::I2C_HZ), timer, profile::LCD1602);
     // This HAL reports no failed write, so only a read can tell of a cable that has been pulled.
-    let mut screen = Screen::new(lcd).with_check_every(1);
+    let mut screen = Screen::new(lcd);
     let mut frame = profile::LCD1602.frame();
     frame.print(0, 0, "Pico and PCF8574");
     let mut count = 0u32;

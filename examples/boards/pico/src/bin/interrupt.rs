@@ -12,27 +12,25 @@ mod app {
     use rp2040_hal::timer::{Alarm, Alarm0, Timer};
 
     const TICK: MicrosDurationU32 = MicrosDurationU32::micros(250);
-    /// `with_repair_every` would count each idle poll as a frame, so the timer asks for the repairs.
-    const TICKS_A_REPAIR: u32 = 20_000;
 
     type Pin = rp2040_hal::gpio::Pin<DynPinId, FunctionSioOutput, PullDown>;
     type Display = Screen<Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Timer>, 16, 2>;
 
     #[shared]
     struct Shared {
-        frame: Frame<16, 2>,
+        /// It is `None` while `idle` has it.
+        screen: Option<&'static mut Display>,
     }
 
     #[local]
     struct Local {
-        screen: Display,
         alarm: Alarm0,
         clock: Timer,
         delay: Timer,
     }
 
-    #[init]
-    fn init(_: init::Context) -> (Shared, Local) {
+    #[init(local = [screen: Option<Display> = None])]
+    fn init(context: init::Context) -> (Shared, Local) {
         // SAFETY: nothing holds a spinlock yet. A reset by a probe leaves them as they were, and
         // RTIC's entry point, unlike the HAL's, does not free them.
         unsafe { rp2040_hal::sio::spinlock_reset() };
@@ -45,42 +43,40 @@ mod app {
             pins.gpio12.into_push_pull_output().into_dyn_pin(),
             pins.gpio13.into_push_pull_output().into_dyn_pin(),
         ];
-        let screen =
-            Screen::new(Hd44780::new_4bit(Gpio::new(rs, e, data), timer, profile::LCD1602));
+        let lcd = Hd44780::new_4bit(Gpio::new(rs, e, data), timer, profile::LCD1602);
+        let screen = context.local.screen.insert(Screen::new(lcd));
 
         let mut alarm = defmt::unwrap!(timer.alarm_0());
         alarm.enable_interrupt();
         defmt::unwrap!(alarm.schedule(TICK).ok());
-        (Shared { frame: Frame::new() }, Local { screen, alarm, clock: timer, delay: timer })
+        (Shared { screen: Some(screen) }, Local { alarm, clock: timer, delay: timer })
     }
 
-    #[idle(shared = [frame], local = [delay])]
+    #[idle(shared = [screen], local = [delay])]
     fn idle(mut context: idle::Context) -> ! {
         let mut count = 0u32;
         loop {
-            // Only the copy holds the interrupt off, and the interrupt never sees half a page.
             let mut page = Frame::new();
             write!(page.at(0, 0), "Pico and RTIC\nframe {count:>10}");
-            context.shared.frame.lock(|frame| *frame = page);
+            // Planning glyphs can take a millisecond, and a lock would hold other tasks up for that
+            // long. So the screen is taken out, and only the timer's polls pause.
+            let mut screen = context.shared.screen.lock(Option::take);
+            screen.iter_mut().for_each(|screen| screen.set_frame(&page));
+            context.shared.screen.lock(|shared| *shared = screen);
             count = count.wrapping_add(1);
             context.local.delay.delay_ms(250);
         }
     }
 
-    #[task(binds = TIMER_IRQ_0, shared = [frame], local = [screen, alarm, clock, ticks: u32 = 0])]
+    #[task(binds = TIMER_IRQ_0, shared = [screen], local = [alarm, clock])]
     fn tick(mut context: tick::Context) {
-        let tick::LocalResources { screen, alarm, clock, ticks, .. } = context.local;
+        let tick::LocalResources { alarm, clock, .. } = context.local;
         alarm.clear_interrupt();
         defmt::unwrap!(alarm.schedule(TICK).ok());
-        *ticks = (*ticks + 1) % TICKS_A_REPAIR;
-        if *ticks == 0 {
-            screen.request_repair();
-        }
-        let outcome = context
-            .shared
-            .frame
-            .lock(|frame| screen.poll_with_clock(frame, || clock.get_counter_low()));
-        if let Err(nb::Error::Other(error)) = outcome {
+        let poll = |screen: &mut Option<&mut Display>| {
+            screen.as_mut().map(|screen| screen.poll(|| clock.get_counter_low()))
+        };
+        if let Some(Err(nb::Error::Other(error))) = context.shared.screen.lock(poll) {
             defmt::error!("{}", error);
         }
     }

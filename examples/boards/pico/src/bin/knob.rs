@@ -71,8 +71,9 @@ fn main() -> ! {
         if event.is_some() || is_new_ms && now_ms.is_multiple_of(REDRAW_MS) {
             let (input, at_ms) = event.unzip();
             navigator.run(&mut frame, input, at_ms.unwrap_or(now_ms), &mut list);
+            screen.set_frame(&frame);
         }
-        if let Err(nb::Error::Other(error)) = screen.poll(&frame, timer.get_counter_low()) {
+        if let Err(nb::Error::Other(error)) = screen.poll(|| timer.get_counter_low()) {
             defmt::error!("{}", error);
         }
     }
