@@ -16,7 +16,8 @@ bitflags! {
     }
 }
 
-/// A chip's part number. The driver never asks for it; the simulator picks its model by it.
+/// A chip's part number. The simulator picks its model by it, and `Lite` and the self-test's timing ask
+/// whether it is an HD44780. The protocol goes by a [`Chip`]'s other fields.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Part {
@@ -41,6 +42,8 @@ pub struct Chip {
     pub function_bits: u8,
     /// Whether the low bits of a function set switch to other instructions.
     pub has_other_tables: bool,
+    /// Whether it has a booster, which a wrong command can switch on.
+    pub has_booster: bool,
     /// Whether the display has to be off for a function set.
     pub is_off_for_function_set: bool,
     /// Whether the display has to be off before the supply is cut.

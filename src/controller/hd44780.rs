@@ -31,6 +31,7 @@ pub const CHIP: Chip = Chip {
     ],
     function_bits: 0,
     has_other_tables: false,
+    has_booster: false,
     is_off_for_function_set: false,
     is_off_for_power_down: false,
     contrast: None,

@@ -29,6 +29,7 @@ const ST7032: Chip = Chip {
     // The glass decides, and some has only six.
     glyph_slots: 6,
     has_other_tables: true,
+    has_booster: true,
     ..hd44780::CHIP
 };
 

@@ -1,7 +1,7 @@
 //! How long the controllers are still at work.
 
 use super::link::Link;
-use super::run::Run;
+use super::run::{Action, Run};
 use crate::controller::geometry::{FIRST, SECOND};
 use crate::controller::timing::Timing;
 
@@ -36,7 +36,11 @@ impl Pacer {
 
     /// Notes the wait after a run's last byte, less what the next send takes anyway.
     pub fn owe_time_of(&mut self, run: Run, timing: &Timing, link: &impl Link) {
-        let (us, lead_us) = (run.wait.us(timing), link.lead_us(timing));
+        let us = match run.action {
+            Action::Pause(ms) => u32::from(ms) * 1_000,
+            _ => run.wait.us(timing),
+        };
+        let lead_us = link.lead_us(timing);
         let sets_flag = link.can_read() && run.action.sets_busy_flag();
         let before_read_us = if sets_flag { timing.busy_flag_delay_us().into() } else { 0 };
         if !(sets_flag && link.polls_flag()) {

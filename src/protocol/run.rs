@@ -67,17 +67,18 @@ impl Run {
 }
 
 impl Action {
-    /// The command or the data. It is empty for an action that does not write.
-    pub fn bytes<'a>(&'a self, buffer: &'a Buffer) -> &'a [u8] {
+    /// Puts its own byte, if it has one, into `buffer`. Returns how many there it writes.
+    pub fn load(self, buffer: &mut Buffer) -> u8 {
         match self {
             Self::Command(byte)
             | Self::RawCommand(byte)
             | Self::Sync(byte)
-            | Self::DataByte(byte) => core::slice::from_ref(byte),
-            Self::Data(count) | Self::DataInTurn(count) => {
-                buffer.0.get(..usize::from(*count)).unwrap_or_default()
+            | Self::DataByte(byte) => {
+                buffer.0[0] = byte;
+                1
             }
-            _ => &[],
+            Self::Data(count) | Self::DataInTurn(count) => count,
+            _ => 0,
         }
     }
 

@@ -74,6 +74,8 @@ mod screen {
     mod repair;
     mod showing;
     mod stand_ins;
+    mod upkeep;
+    mod upkeep_harm;
     mod widgets;
 }
 

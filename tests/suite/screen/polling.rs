@@ -198,7 +198,7 @@ fn a_timer_of_1_khz_sends_a_byte_at_each_call() {
         module: &Module,
         lcd: Hd44780<impl hd44780_lcd::Interface, hd44780_lcd::sim::Delay>,
     ) -> usize {
-        let mut screen = Screen::new(lcd);
+        let mut screen = Screen::new(lcd).without_upkeep();
         assert!(screen.show(&frame("")).is_ok());
         screen.set_frame(&frame("0123456789abcdef"));
         let mut is_done = || {

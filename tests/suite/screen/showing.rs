@@ -10,7 +10,7 @@ use std::time::Duration;
 
 fn on(configs: &[Config], test: impl Fn(&mut Rig<dyn AnyScreen>)) {
     for setup in setups(&SCREEN_RUNNERS, configs) {
-        let mut rig = setup.rig().screen(&[font::LATIN]);
+        let mut rig = setup.rig().screen_without_upkeep(&[font::LATIN]);
         test(&mut rig);
         rig.expect_clean();
     }
@@ -121,7 +121,7 @@ fn a_screen_takes_over_a_driver_in_any_mode() {
         rig.run([Call::Execute(Instruction::ShiftDisplay(Direction::Right))]);
         rig.run([Call::SetDisplay(DisplayControl::all())]);
         rig.run([Call::Execute(Instruction::SetCgramAddress(0))]);
-        let mut rig = rig.screen(&[]);
+        let mut rig = rig.screen_without_upkeep(&[]);
         assert!(!blanks(&rig.show(&frame("new €"))));
         rig.expect("new €");
         assert_eq!(rig.module.cursors(), []);
@@ -148,7 +148,7 @@ fn a_frame_that_is_too_small_sends_nothing() {
 #[test]
 fn the_first_frame_does_not_write_the_blanks_that_the_clear_has_left() {
     for setup in setups(&SCREEN_RUNNERS, &[profile::LCD2004.config()]) {
-        let writes = setup.rig().screen(&[]).show(&frame("ab"));
+        let writes = setup.rig().screen_without_upkeep(&[]).show(&frame("ab"));
         assert_eq!(writes.iter().filter(|write| write.is_data).count(), 2, "{setup:?}");
     }
 }

@@ -53,6 +53,7 @@ pub struct Sheet {
     pub has_line_count_command: bool,
     /// Whether it has to be switched off for a function set, and so for every start-up.
     pub is_off_in_start_up: bool,
+    pub has_booster: bool,
 }
 
 const HD44780: Sheet = Sheet {
@@ -64,8 +65,10 @@ const HD44780: Sheet = Sheet {
     reset_ms: 40,
     has_line_count_command: false,
     is_off_in_start_up: false,
+    has_booster: false,
 };
-const SITRONIX: Sheet = Sheet { wirings: EVERY_KIND, slots: 6, slowest_khz: 175, ..HD44780 };
+const SITRONIX: Sheet =
+    Sheet { wirings: EVERY_KIND, slots: 6, slowest_khz: 175, has_booster: true, ..HD44780 };
 const WS0010: Sheet = Sheet { line_length: 64, reset_ms: 500, is_off_in_start_up: true, ..HD44780 };
 const FOUR_LINES: Sheet =
     Sheet { line_length: 20, rows_have_own_lines: true, has_line_count_command: true, ..HD44780 };

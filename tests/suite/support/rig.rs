@@ -187,8 +187,17 @@ impl Rig<dyn AnyDriver> {
     }
 
     pub fn screen(self, fonts: &'static [Font]) -> Rig<dyn AnyScreen> {
+        self.screen_with(fonts, true)
+    }
+
+    /// For tests that count what a frame sends.
+    pub fn screen_without_upkeep(self, fonts: &'static [Font]) -> Rig<dyn AnyScreen> {
+        self.screen_with(fonts, false)
+    }
+
+    fn screen_with(self, fonts: &'static [Font], has_upkeep: bool) -> Rig<dyn AnyScreen> {
         let polled_on = (self.setup.runner == Runner::Polled).then(|| self.module.clone());
-        let lcd = self.lcd.into_screen(ScreenOptions { fonts, polled_on });
+        let lcd = self.lcd.into_screen(ScreenOptions { fonts, has_upkeep, polled_on });
         Rig { setup: self.setup, module: self.module.with_fonts(fonts), lcd }
     }
 }

@@ -63,6 +63,7 @@ pub trait AnyScreen {
 
 pub struct ScreenOptions {
     pub fonts: &'static [Font],
+    pub has_upkeep: bool,
     /// The module whose clock a polled screen runs on.
     pub polled_on: Option<Module>,
 }
@@ -149,7 +150,12 @@ macro_rules! any_screen {
 }
 
 fn screen<Lcd>(lcd: Lcd, options: &ScreenOptions) -> Screen<Lcd, 40, 4> {
-    Screen::new(lcd).with_fonts(options.fonts)
+    let screen = Screen::new(lcd).with_fonts(options.fonts);
+    if options.has_upkeep {
+        screen
+    } else {
+        screen.without_upkeep()
+    }
 }
 
 impl<Bus: Interface<Error: SimError> + 'static> AnyDriver for Hd44780<Bus, Delay> {
