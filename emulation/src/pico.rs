@@ -1,6 +1,6 @@
 //! The Pico examples in rp2040js.
 
-use crate::replay::{Inputs, Recording, Replay};
+use crate::replay::{Inputs, OnI2c, Recording, Replay};
 use crate::stores::Stores;
 use crate::tools::{build_firmware, in_repository, run, THUMB};
 use anyhow::{anyhow, ensure, Context, Result};
@@ -25,11 +25,13 @@ pub struct Firmware {
     pub program: &'static str,
     /// GPIO numbers and their lines. With none, the module has a backpack.
     wiring: &'static [(u8, Line)],
+    on_i2c: OnI2c,
     inputs: Inputs,
 }
 
 const fn pico(program: &'static str, wiring: &'static [(u8, Line)]) -> Firmware {
-    Firmware { package: "examples/boards/pico", program, wiring, inputs: |_| 0 }
+    let on_i2c = if wiring.is_empty() { OnI2c::Backpack } else { OnI2c::Nothing };
+    Firmware { package: "examples/boards/pico", program, wiring, on_i2c, inputs: |_| 0 }
 }
 
 pub const TIMED: Firmware =
@@ -49,6 +51,11 @@ pub const DOCTOR: Firmware = pico("doctor", &[]);
 pub const EMBASSY: Firmware =
     Firmware { package: "examples/boards/pico-embassy", ..pico("pico-embassy", &[]) };
 pub const SHARED_BUS: Firmware = Firmware { program: "shared_bus", ..EMBASSY };
+
+/// The example for a module whose light, if it has one, is at this address.
+pub const fn grove(light: Option<u8>) -> Firmware {
+    Firmware { program: "grove", on_i2c: OnI2c::Native { light }, ..EMBASSY }
+}
 
 impl Firmware {
     /// The same, with something that drives the pins which are not the module's.
@@ -72,7 +79,7 @@ impl Firmware {
             .spawn()
             .context("cannot start node")?;
         let mut answers = emulator.stdin.take().context("no pipe")?;
-        let mut replay = Replay::new(module, self.wiring, self.inputs);
+        let mut replay = Replay::new(module, self.wiring, self.on_i2c, self.inputs);
         for event in BufReader::new(emulator.stdout.take().context("no pipe")?).lines() {
             if let Some(answer) = replay.apply(&event?)? {
                 // One write, since the emulator takes it with one read.

@@ -25,6 +25,17 @@ pub struct Levels {
 /// The levels of the other GPIO pins at a time, as a bit mask.
 pub type Inputs = fn(Duration) -> u32;
 
+/// What is on a Pico's I2C.
+#[derive(Debug, Clone, Copy)]
+pub enum OnI2c {
+    Nothing,
+    Backpack,
+    /// The module's own controller at 0x3E, and its light at this address.
+    Native {
+        light: Option<u8>,
+    },
+}
+
 /// What a firmware did.
 #[derive(Debug, Default)]
 pub struct Recording {
@@ -40,22 +51,45 @@ pub struct Replay<'a> {
     module: &'a Module,
     wiring: &'a [(u8, Line)],
     inputs: Inputs,
-    backpack: Option<sim::I2c>,
+    i2c: Option<sim::I2c>,
+    /// The addresses that answer, and the one that was called last.
+    chips: Vec<u8>,
+    address: u8,
+    /// The control byte or the register with which a write has begun. Each later byte is replayed as a
+    /// write of its own, behind that. A backpack has none.
+    header: Option<Vec<u8>>,
     levels: Vec<Levels>,
     frame_began: Duration,
     log: Vec<u8>,
 }
 
 impl<'a> Replay<'a> {
-    pub fn new(module: &'a Module, wiring: &'a [(u8, Line)], inputs: Inputs) -> Self {
+    pub fn new(
+        module: &'a Module,
+        wiring: &'a [(u8, Line)],
+        on_i2c: OnI2c,
+        inputs: Inputs,
+    ) -> Self {
         // The emulator's times include the wire's, so this bus must add none.
-        let fit_backpack = || module.pcf8574_i2c(BACKPACK_ADDRESS, u32::MAX, PinMap::COMMON);
-        let backpack = wiring.is_empty().then(fit_backpack);
+        let (i2c, chips) = match on_i2c {
+            OnI2c::Nothing => (None, vec![]),
+            OnI2c::Backpack => {
+                let i2c = module.pcf8574_i2c(BACKPACK_ADDRESS, u32::MAX, PinMap::COMMON);
+                (Some(i2c), vec![BACKPACK_ADDRESS])
+            }
+            OnI2c::Native { light } => (
+                Some(module.native_i2c_bus(0x3E, u32::MAX)),
+                light.into_iter().chain([0x3E]).collect(),
+            ),
+        };
         Self {
             module,
             wiring,
             inputs,
-            backpack,
+            i2c,
+            chips,
+            address: 0,
+            header: matches!(on_i2c, OnI2c::Native { .. }).then(Vec::new),
             levels: Vec::new(),
             frame_began: Duration::ZERO,
             log: Vec::new(),
@@ -77,14 +111,16 @@ impl<'a> Replay<'a> {
         }
         match words[1..] {
             ["pins", driven, high] => self.drive(driven.parse()?, high.parse()?)?,
-            ["write", byte] => self.backpack()?.write(BACKPACK_ADDRESS, &[byte.parse()?])?,
+            ["write", byte] => self.write(byte.parse()?)?,
             ["sample", "?"] => return self.sample().map(Some),
             ["address", address, "?"] => {
-                return Ok(Some((address.parse::<u8>()? == BACKPACK_ADDRESS).into()));
+                self.address = address.parse()?;
+                self.header.iter_mut().for_each(Vec::clear);
+                return Ok(Some(self.chips.contains(&self.address).into()));
             }
             ["read", "?"] => {
-                let mut byte = [0];
-                self.backpack()?.read(BACKPACK_ADDRESS, &mut byte)?;
+                let (mut byte, address) = ([0], self.address);
+                self.i2c()?.read(address, &mut byte)?;
                 return Ok(Some(byte[0].into()));
             }
             _ => bail!("unknown event: {event}"),
@@ -106,8 +142,21 @@ impl<'a> Replay<'a> {
         })
     }
 
-    fn backpack(&mut self) -> Result<&mut sim::I2c> {
-        self.backpack.as_mut().context("this wiring has no backpack")
+    fn i2c(&mut self) -> Result<&mut sim::I2c> {
+        self.i2c.as_mut().context("this wiring has no I2C")
+    }
+
+    fn write(&mut self, byte: u8) -> Result<()> {
+        let mut bytes = vec![byte];
+        if let Some(header) = &mut self.header {
+            let Some(&first) = header.first() else {
+                header.push(byte);
+                return Ok(());
+            };
+            bytes.insert(0, first);
+        }
+        let address = self.address;
+        Ok(self.i2c()?.write(address, &bytes)?)
     }
 
     fn drive(&mut self, driven: u32, high: u32) -> Result<()> {

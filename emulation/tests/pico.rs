@@ -2,8 +2,8 @@
 
 use emulation::pico::{self, Firmware, TWO_FRAMES_MS};
 use emulation::{simavr, Recording};
-use hd44780_lcd::profile;
 use hd44780_lcd::sim::{Line, Module};
+use hd44780_lcd::{bus::Light, profile};
 use std::time::Duration;
 
 /// Runs on the slowest and the fastest oscillator that the sheets allow.
@@ -116,4 +116,15 @@ fn a_timers_interrupt_sends_the_frames() {
 #[test]
 fn a_display_works_on_a_bus_whose_other_chip_is_missing() {
     shows(pico::SHARED_BUS, 300, ["No thermometer  ", "                "]);
+}
+
+#[test]
+fn embassy_finds_a_light_that_cannot_be_read_and_invents_none() {
+    let module = Module::new(profile::GROVE1602).with_light(Light::SN3193);
+    pico::grove(Some(0x6B)).run(&module, 150).unwrap();
+    assert_eq!((module.text(), module.is_high(Line::Backlight)), ("With a light".into(), true));
+
+    let module = Module::new(profile::GROVE1602);
+    pico::grove(None).run(&module, 150).unwrap();
+    assert_eq!((module.text(), module.violations()), ("Without a light".into(), vec![]));
 }

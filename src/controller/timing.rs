@@ -1,11 +1,12 @@
 //! How long the controller takes.
 
 use crate::error::SetupError;
+use embedded_hal::delay::DelayNs;
 
 /// The execution times that the driver allows for.
 ///
-/// A bus that polls the busy flag uses them only during initialisation, so there a faster
-/// timing gains little beyond the shorter [busy-flag delay](Self::with_busy_flag_delay_us).
+/// A bus that polls the busy flag first waits 70% of an instruction's time, or the
+/// [busy-flag delay](Self::with_busy_flag_delay_us) if that is longer. So a faster timing helps there too.
 ///
 /// ```
 /// use hd44780_lcd::{profile, Profile, Timing};
@@ -36,6 +37,13 @@ pub(crate) const SHORTEST_DELAY_US: u8 = 2;
 pub(crate) const LONGEST_DELAY_US: u32 = 900;
 /// The slowest oscillator that the sheets allow.
 const SLOWEST_KHZ: u32 = 190;
+
+/// Comes straight before a wait that must be whole. A delay that counts timer ticks counts the one
+/// under way, so after an interrupt it may end at once. Two in a row cross two edges, whatever comes
+/// between them.
+pub(crate) fn reach_tick(delay: &mut impl DelayNs) {
+    delay.delay_us(1);
+}
 
 /// The next part of a wait, in a length that every HAL's delay gets right.
 pub(crate) fn next_delay_us(left_us: u32) -> u32 {
@@ -159,7 +167,8 @@ impl Timing {
     /// is at most 255 of them.
     ///
     /// - The default, 2000, suits the delay of every HAL that the
-    ///   [wiring guide](crate::manual::wiring) lists. Where speed was asked for, by a tuned
+    ///   [wiring guide](crate::manual::wiring) lists. Each phase begins with a further wait of 1 us,
+    ///   so that no interrupt can cut it short on a delay that counts ticks. Where speed was asked for, by a tuned
     ///   oscillator or by polling at once, a line is held for only half of it after E falls.
     /// - 0 takes the sheets' own times through `delay_ns`, and adds no reserve to any wait. It is
     ///   for a delay that is exact, such as one that counts processor cycles.

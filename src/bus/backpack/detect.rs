@@ -21,11 +21,13 @@ const POWER_ON_WAITS_MS: [u32; 2] = [1, 50];
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574, PinMap};
+///
+/// const I2C_HZ: u32 = 100_000; // It sets up the HAL's I2C too.
 /// # let module = hd44780_lcd::sim::Module::new(hd44780_lcd::profile::LCD1602);
-/// # let (mut i2c, mut delay) = (module.pcf8574_i2c(0x20, 100_000, PinMap::MJKDZ), module.delay());
+/// # let (mut i2c, mut delay) = (module.pcf8574_i2c(0x20, I2C_HZ, PinMap::MJKDZ), module.delay());
 ///
 /// let pins = bus::detect_pins(&mut i2c, 0x20, &mut delay)?.unwrap_or(PinMap::COMMON);
-/// let backpack = Pcf8574::new(i2c, 0x20, 100_000).with_pins(pins);
+/// let backpack = Pcf8574::new(i2c, 0x20, I2C_HZ).with_pins(pins);
 /// # assert_eq!(pins, PinMap::MJKDZ);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

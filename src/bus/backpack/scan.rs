@@ -1,6 +1,6 @@
 //! Finding a backpack's I2C address.
 
-use crate::bus::i2c::NEVER_READ;
+use crate::bus::i2c::{in_ram, NEVER_READ};
 use embedded_hal::i2c::{Error, ErrorKind, I2c};
 
 /// The I2C addresses that answered a [`scan`], lowest first.
@@ -120,11 +120,13 @@ impl Iterator for Addresses {
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574};
+///
+/// const I2C_HZ: u32 = 100_000; // It sets up the HAL's I2C too.
 /// # let module = hd44780_lcd::sim::Module::new(hd44780_lcd::profile::LCD1602);
-/// # let mut i2c = module.pcf8574_i2c(0x3F, 100_000, bus::PinMap::COMMON);
+/// # let mut i2c = module.pcf8574_i2c(0x3F, I2C_HZ, bus::PinMap::COMMON);
 ///
 /// let address = bus::scan(&mut i2c)?.next().ok_or("no backpack")?;
-/// let backpack = Pcf8574::new(i2c, address, 100_000);
+/// let backpack = Pcf8574::new(i2c, address, I2C_HZ);
 /// # assert_eq!(address, 0x3F);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -139,9 +141,9 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
         answers.note_read(address, i2c.read(address, &mut [0]))?;
     }
     for address in answers.to_write() {
-        let mut answer = i2c.write(address, &HARMLESS);
+        let mut answer = i2c.write(address, &in_ram(HARMLESS));
         if answer.is_ok() && answers.doubts_success() {
-            answer = i2c.write(address, &HARMLESS);
+            answer = i2c.write(address, &in_ram(HARMLESS));
         }
         answers.note_write(address, answer)?;
     }
@@ -149,6 +151,10 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
 }
 
 /// Like [`scan`], on an async bus.
+///
+/// On embassy-stm32's newer I2C peripherals, a read that nobody answers ends only at the HAL's
+/// time-out. So turn on its feature `time`, or the scan never ends, and set `timeout` in its I2C
+/// `Config` to a few milliseconds: at the default of 1 s a scan takes about 14 s.
 ///
 /// # Errors
 ///
@@ -162,9 +168,9 @@ pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
         answers.note_read(address, i2c.read(address, &mut [0]).await)?;
     }
     for address in answers.to_write() {
-        let mut answer = i2c.write(address, &HARMLESS).await;
+        let mut answer = i2c.write(address, &in_ram(HARMLESS)).await;
         if answer.is_ok() && answers.doubts_success() {
-            answer = i2c.write(address, &HARMLESS).await;
+            answer = i2c.write(address, &in_ram(HARMLESS)).await;
         }
         answers.note_write(address, answer)?;
     }

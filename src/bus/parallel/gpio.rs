@@ -4,8 +4,8 @@ use super::pins::{DataOut, NoPin, OpenDrain, OptionalPin, ReadWrite};
 use super::wires::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8};
 use embedded_hal::digital::OutputPin;
 
-/// What a 5 V module's own pull-ups need to raise a line.
-const WEAK_PULL_UP_RISE_NS: u32 = 6_000;
+/// What a module's own pull-ups need to raise a line at 3 V, where they are weakest.
+const WEAK_PULL_UP_RISE_NS: u32 = 18_000;
 
 /// A module wired straight to GPIO pins.
 ///
@@ -59,8 +59,8 @@ impl<Rs, En, Data, Rw> Gpio<Rs, En, Data, OpenDrain<Rw>> {
 impl<Rs, En, Data, Rw, En2, Light> Gpio<Rs, En, Data, OpenDrain<Rw>, En2, Light> {
     /// Sets how long a released data line takes to go high.
     ///
-    /// The default, 6000, suits the module's own pull-ups at 5 V. At 3 V they need 18,000, and
-    /// 4.7 kΩ resistors need 300.
+    /// The default, 18,000, suits the module's own pull-ups at any supply. For speed, give 6000 at
+    /// 5 V, or 300 with resistors of 4.7 kΩ.
     #[must_use]
     pub const fn with_rise_time_ns(mut self, ns: u32) -> Self {
         self.rw.rise_time_ns = ns;

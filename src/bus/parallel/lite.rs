@@ -4,6 +4,7 @@ use super::phases::{Microseconds, Unit};
 use super::strobe::Lines;
 use crate::bus::lite::{LiteInterface, Write};
 use crate::controller::geometry::{BOTH, FIRST};
+use crate::controller::timing::reach_tick;
 use crate::protocol::link::Link;
 use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
@@ -18,9 +19,9 @@ impl<L: Lines<Error: Debug> + Link> LiteInterface for L {
         delay: &mut impl DelayNs,
     ) -> Result<(), L::Error> {
         // A failed call may just have raised E.
-        delay.delay_us(strobe_us.into());
+        wait_a_phase(strobe_us, 0, delay);
         self.set_enables(BOTH, false)?;
-        delay.delay_us(strobe_us.into());
+        wait_a_phase(strobe_us, 0, delay);
         self.end_read()?;
         self.set_backlight(light)
     }
@@ -32,10 +33,10 @@ impl<L: Lines<Error: Debug> + Link> LiteInterface for L {
         strobe_us: u8,
         delay: &mut impl DelayNs,
     ) -> Result<(), L::Error> {
-        let (is_data, us) = (kind == Write::Data, strobe_us.into());
-        strobe(self, is_data, if L::IS_FOUR_BIT { byte >> 4 } else { byte }, us, delay)?;
+        let is_data = kind == Write::Data;
+        strobe(self, is_data, if L::IS_FOUR_BIT { byte >> 4 } else { byte }, strobe_us, delay)?;
         if L::IS_FOUR_BIT && kind != Write::Sync {
-            strobe(self, is_data, byte & 0x0F, us, delay)?;
+            strobe(self, is_data, byte & 0x0F, strobe_us, delay)?;
         }
         Ok(())
     }
@@ -50,13 +51,21 @@ fn strobe<L: Lines>(
     lines: &mut L,
     is_data: bool,
     bits: u8,
-    phase_us: u32,
+    strobe_us: u8,
     delay: &mut impl DelayNs,
 ) -> Result<(), L::Error> {
-    delay.delay_us(phase_us);
+    wait_a_phase(strobe_us, 0, delay);
     lines.set_lines(is_data, bits)?;
-    delay.delay_us(phase_us);
+    wait_a_phase(strobe_us, 0, delay);
     lines.set_enables(FIRST, true)?;
-    delay.delay_us(phase_us + Microseconds::of_ns(lines.rise_time_ns()));
+    wait_a_phase(strobe_us, Microseconds::of_ns(lines.rise_time_ns()), delay);
     lines.set_enables(FIRST, false)
+}
+
+/// A strobe of 0 stands for a delay that is exact.
+fn wait_a_phase(strobe_us: u8, further_us: u32, delay: &mut impl DelayNs) {
+    if strobe_us > 0 {
+        reach_tick(delay);
+    }
+    delay.delay_us(u32::from(strobe_us.max(1)) + further_us);
 }

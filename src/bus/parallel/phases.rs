@@ -2,7 +2,7 @@
 //!
 //! Every time is waited in full, as if pin calls took none.
 
-use crate::controller::timing::{Timing, SHORTEST_DELAY_US};
+use crate::controller::timing::{reach_tick, Timing, SHORTEST_DELAY_US};
 use core::marker::PhantomData;
 use embedded_hal::delay::DelayNs;
 
@@ -60,21 +60,31 @@ impl Unit for Nanoseconds {
 
 pub struct Phases<U> {
     unit: PhantomData<U>,
+    is_exact: bool,
     /// From RS or R/W changing to E rising.
     pub setup: u32,
     /// E high, in a write. Data set-up counts to E falling, so slow lines can rise meanwhile.
     pub high: u32,
     /// E high, in a read.
     pub read_high: u32,
-    /// From E falling to the next change of a line. It also comes before the lines first change:
-    /// on a delay that counts ticks it reaches the edge of one, from which later phases are whole.
+    /// From E falling to the next change of a line.
     pub hold: u32,
+}
+
+impl<U: Unit> Phases<U> {
+    pub fn wait(&self, delay: &mut impl DelayNs, time: u32) {
+        if !self.is_exact {
+            reach_tick(delay);
+        }
+        U::wait(delay, time);
+    }
 }
 
 impl Phases<Nanoseconds> {
     pub fn of_sheets(rise_time_ns: u32) -> Self {
         Self {
             unit: PhantomData,
+            is_exact: true,
             setup: ADDRESS_SETUP_NS,
             high: rise_time_ns.saturating_add(DATA_SETUP_NS).max(E_HIGH_NS),
             read_high: E_HIGH_NS,
@@ -91,6 +101,7 @@ impl Phases<Microseconds> {
         let has_long_cable = strobe_us > SHORTEST_DELAY_US.into();
         Self {
             unit: PhantomData,
+            is_exact: timing.has_exact_delay(),
             setup: strobe_us,
             high: strobe_us + Microseconds::of_ns(rise_time_ns),
             read_high: if has_long_cable { 2 * strobe_us } else { strobe_us },

@@ -48,9 +48,9 @@ fn send_with<L: Lines, U: Unit>(
         action if L::CAN_READ && action.reads() => return read(lines, outgoing, phases, delay),
         Action::ResetLines { light } => {
             // A failed call may just have raised E.
-            U::wait(delay, phases.high);
+            phases.wait(delay, phases.high);
             lines.set_enables(BOTH, false)?;
-            U::wait(delay, phases.hold);
+            phases.wait(delay, phases.hold);
             lines.end_read()?;
             lines.set_backlight(light)?;
         }
@@ -88,15 +88,15 @@ fn write<L: Lines, U: Unit>(
         let mut bits = if L::IS_FOUR_BIT { byte >> 4 } else { byte };
         for _ in 0..1 + usize::from(has_low_nibble) {
             if let Some(time) = before_lines_change {
-                U::wait(delay, time);
+                phases.wait(delay, time);
             }
             lines.set_lines(rs, bits)?;
             // Only the first strobe can change RS, and the data lines may settle while E is high.
             if let Some(time) = before_e_rises.take() {
-                U::wait(delay, time);
+                phases.wait(delay, time);
             }
             lines.set_enables(enables, true)?;
-            U::wait(delay, phases.high);
+            phases.wait(delay, phases.high);
             lines.set_enables(enables, false)?;
             bits = byte & 0x0F;
             before_lines_change = Some(phases.hold);
@@ -117,26 +117,29 @@ fn read<L: Lines, U: Unit>(
     phases: &Phases<U>,
     delay: &mut impl DelayNs,
 ) -> Result<Answer, L::Error> {
-    U::wait(delay, phases.hold);
+    phases.wait(delay, phases.hold);
     lines.begin_read(outgoing.action == Action::ReadData)?;
     let lag = if outgoing.action == Action::ReadAddress { U::of_us(COUNTER_LAG_US) } else { 0 };
-    U::wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
+    phases.wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
 
     let mut sample = || {
         // The self-test reads with no enable, to see the lines at rest.
         lines.set_enables(outgoing.enables, outgoing.enables != 0)?;
-        U::wait(delay, phases.read_high);
+        phases.wait(delay, phases.read_high);
         let levels = lines.read_lines();
         // E goes low even if the sample failed, or the module would go on driving.
         lines.set_enables(outgoing.enables, false)?;
-        U::wait(delay, phases.hold);
+        phases.wait(delay, phases.hold);
         levels
     };
     let byte = if L::IS_FOUR_BIT { sample()? << 4 | sample()? & 0x0F } else { sample()? };
     // Only a single exact strobe is so short that the next could come too soon after the flag.
     let is_ready = outgoing.action == Action::ReadStatus && !Status(byte).is_busy();
     if is_ready && !L::IS_FOUR_BIT && outgoing.timing.has_exact_delay() {
-        U::wait(delay, U::of_ns(READY_TO_STROBE_NS).saturating_sub(phases.read_high + phases.hold));
+        phases.wait(
+            delay,
+            U::of_ns(READY_TO_STROBE_NS).saturating_sub(phases.read_high + phases.hold),
+        );
     }
     lines.end_read()?;
     Ok(Answer::Byte(byte))

@@ -1,6 +1,7 @@
 //! Finding which backlight chip a board has.
 
 use super::light::Light;
+use crate::bus::i2c::in_ram;
 use embedded_hal::i2c::I2c;
 
 /// All but the SN3193, which must never be read. They are read first, since a failed read is
@@ -11,7 +12,11 @@ const TO_WRITE: [Light; 3] = [Light::SGM31323, Light::DFROBOT_V2, Light::SN3193]
 /// A register's number with no value after it, which changes nothing.
 const HARMLESS: [u8; 1] = [0x00];
 
-/// If several writes succeed, the HAL is one that reports no failed write.
+/// embassy-rp's failed write returns before its STOP, which the next write can take for its own end.
+/// So a success counts only if it can be repeated.
+const WRITES_TO_TRUST: usize = 2;
+
+/// If several chips seem to answer, the HAL is one that reports no failed write.
 fn only_one(has_answered: [bool; 3]) -> Option<Light> {
     let mut found =
         TO_WRITE.into_iter().zip(has_answered).filter(|&(_, has_answered)| has_answered);
@@ -26,16 +31,21 @@ fn only_one(has_answered: [bool; 3]) -> Option<Light> {
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Light, NativeI2c};
+///
+/// const I2C_HZ: u32 = 100_000; // It sets up the HAL's I2C too.
 /// # let module = hd44780_lcd::sim::Module::new(hd44780_lcd::profile::GROVE1602).with_light(Light::SGM31323);
-/// # let mut i2c = module.native_i2c_bus(0x3E, 100_000);
+/// # let mut i2c = module.native_i2c_bus(0x3E, I2C_HZ);
 ///
 /// let light = bus::detect_light(&mut i2c).unwrap_or(Light::SN3193);
-/// let bus = NativeI2c::new(i2c, 0x3E, 100_000).with_light(light);
+/// let bus = NativeI2c::new(i2c, 0x3E, I2C_HZ).with_light(light);
 /// # assert_eq!(light, Light::SGM31323);
 /// ```
 pub fn detect_light(i2c: &mut impl I2c) -> Option<Light> {
     let readable = TO_READ.into_iter().find(|light| i2c.read(light.address, &mut [0]).is_ok());
-    readable.or_else(|| only_one(TO_WRITE.map(|light| i2c.write(light.address, &HARMLESS).is_ok())))
+    let takes_writes = |light: Light| {
+        (0..WRITES_TO_TRUST).all(|_| i2c.write(light.address, &in_ram(HARMLESS)).is_ok())
+    };
+    readable.or_else(|| only_one(TO_WRITE.map(takes_writes)))
 }
 
 /// Like [`detect_light`], on an async bus.
@@ -46,9 +56,12 @@ pub async fn detect_light_async(i2c: &mut impl embedded_hal_async::i2c::I2c) -> 
             return Some(light);
         }
     }
-    let mut has_answered = [false; 3];
+    let mut has_answered = [true; 3];
     for (light, has_answered) in TO_WRITE.iter().zip(&mut has_answered) {
-        *has_answered = i2c.write(light.address, &HARMLESS).await.is_ok();
+        for _ in 0..WRITES_TO_TRUST {
+            *has_answered =
+                *has_answered && i2c.write(light.address, &in_ram(HARMLESS)).await.is_ok();
+        }
     }
     only_one(has_answered)
 }

@@ -1,10 +1,11 @@
 //! The first steps of a user, on the I2C of each real HAL.
 
 use crate::support::rig::frame;
+use embedded_hal::i2c;
 use hd44780_lcd::bus::{self, Light, NativeI2c, Pcf8574, PinMap};
 use hd44780_lcd::profile::{C0220BIZ_3V3, GROVE1602, LCD1602};
 use hd44780_lcd::sim::{block_on, I2c, I2cKind, Module};
-use hd44780_lcd::{Error, Hd44780, Screen};
+use hd44780_lcd::{Error, Hd44780, Interface, Lite, Screen};
 
 fn scan_both_ways(i2c: &mut I2c) -> Vec<u8> {
     let found: Vec<_> = bus::scan(i2c).unwrap().collect();
@@ -82,4 +83,45 @@ fn a_wrong_light_fails_only_the_calls_that_switch_it() {
     assert_eq!((module.text(), module.take_transfers().len()), ("Hello".into(), 2));
     Screen::new(lcd).repair(&frame("Again")).unwrap();
     assert_eq!((module.text(), module.violations()), ("Again".into(), vec![]));
+}
+
+#[test]
+fn a_wrong_address_is_an_error_on_every_backpack() {
+    fn is_refused(bus: impl Interface, module: &Module) -> bool {
+        matches!(Hd44780::new(bus, module.delay(), LCD1602).print("a"), Err(Error::Bus(_)))
+    }
+    for &kind in I2cKind::ALL {
+        let module = Module::new(LCD1602);
+        let i2c = || module.pcf8574_i2c(0x3F, 100_000, PinMap::COMMON).like(kind);
+        let pcf8574 = || Pcf8574::new(i2c(), 0x27, 100_000);
+        assert!(is_refused(pcf8574(), &module), "{kind:?}");
+        assert!(is_refused(pcf8574().with_pins(PinMap::COMMON.write_only()), &module), "{kind:?}");
+        assert!(is_refused(bus::Mcp23008::new(i2c(), 0x20, 100_000), &module), "{kind:?}");
+        assert!(is_refused(bus::Mcp23017::new(i2c(), 0x20, 100_000), &module), "{kind:?}");
+        assert!(Lite::new(pcf8574(), module.delay(), LCD1602).print("a").is_err(), "{kind:?}");
+    }
+}
+
+#[test]
+fn constant_bytes_are_sent_from_ram() {
+    /// Nobody answers, and as on embassy-nrf no write may come from flash.
+    struct Dma;
+    impl i2c::ErrorType for Dma {
+        type Error = i2c::ErrorKind;
+    }
+    impl i2c::I2c for Dma {
+        fn transaction(
+            &mut self,
+            _: u8,
+            operations: &mut [i2c::Operation<'_>],
+        ) -> Result<(), i2c::ErrorKind> {
+            if let [i2c::Operation::Write(bytes)] = operations {
+                let on_stack = std::ptr::from_ref(&bytes) as usize;
+                assert!((bytes.as_ptr() as usize).abs_diff(on_stack) < 0x1_0000);
+            }
+            Err(i2c::ErrorKind::Other)
+        }
+    }
+    assert_eq!(bus::scan(&mut Dma).unwrap().next(), None);
+    assert_eq!(bus::detect_light(&mut Dma), None);
 }

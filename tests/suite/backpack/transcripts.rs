@@ -88,6 +88,9 @@ fn pcf8574() {
 fn mcp23008() {
     let gpio = |parts: &[&[u8]]| write(0x20, &[&[0x09], &parts.concat()[..]].concat());
     let script = [
+        // The directions are read, since only a read fails on every HAL.
+        write(0x20, &[0x00]),
+        i2c::Transaction::read(0x20, vec![0xFF]),
         write(0x20, &[0x05, 0x20]),
         gpio(&[&[0x00, 0x80]]),
         write(0x20, &[0x00, 0x00]),

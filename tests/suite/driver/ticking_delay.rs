@@ -1,7 +1,10 @@
 //! A delay that counts timer ticks, as rp2040-hal's and embassy's do, must not shorten a strobe.
 
+use crate::support::rig::{Runner, Setup, Wiring};
+use crate::support::runner::{print, Call};
 use embedded_hal::delay::DelayNs;
-use hd44780_lcd::{profile, sim::Module, Hd44780, Interface, Timing};
+use hd44780_lcd::sim::{DelayKind, Module};
+use hd44780_lcd::{profile, Hd44780, Interface, Timing};
 use std::time::Duration;
 
 /// Rounds up to whole ticks, but counts the one under way as the first.
@@ -48,6 +51,25 @@ fn no_bus_time_is_broken_at_any_phase_of_the_tick() {
                 let case = format!("wiring {wiring}, tick {tick_ns} ns, pin {pin_call_ns} ns");
                 assert_eq!(module.violations(), [], "{case}");
                 assert_eq!(module.text(), "Tick\ntock", "{case}");
+            }
+        }
+    }
+}
+
+#[test]
+fn long_interrupts_cut_no_strobe_short_on_a_slow_timer() {
+    let display = profile::LCD1602;
+    for wiring in [Wiring::Gpio4, Wiring::OpenDrain4, Wiring::OpenDrain8, Wiring::Hc595] {
+        for (runner, interrupt_ns) in [(Runner::Blocking, 20_000), (Runner::Async, 45_000)] {
+            let setup = Setup {
+                delay: DelayKind::Ticks32Khz,
+                ..Setup::new(wiring, runner, display.config())
+            };
+            let module = Module::new(display).with_oscillator_khz(101).with_rise_time_ns(18_000);
+            let mut rig = setup.rig_on(module.with_interrupts_ns(interrupt_ns));
+            for number in 0..300 {
+                rig.run([Call::SetCursor(0, 0), print(&format!("Print {number}"))]);
+                rig.expect(&format!("Print {number}"));
             }
         }
     }

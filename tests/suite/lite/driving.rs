@@ -57,6 +57,17 @@ fn no_timing_is_broken_on_any_delay() {
 }
 
 #[test]
+fn long_interrupts_cut_no_strobe_short_on_a_slow_timer() {
+    let module = Module::new(LCD1602).with_rise_time_ns(18_000).with_interrupts_ns(20_000);
+    let delay = module.delay_like(DelayKind::Ticks32Khz);
+    let mut lcd = Lite::new_4bit(module.open_drain_4bit(), delay, LCD1602);
+    for number in 0..300 {
+        write!(lcd, "\rPrint {number}").unwrap();
+        assert_eq!((module.text(), module.violations()), (format!("Print {number}"), vec![]));
+    }
+}
+
+#[test]
 fn init_works_from_any_state() {
     fn restart(module: &Module, mut lcd: Lite<impl LiteInterface<Error = HalError>, Delay>) {
         for seed in 0..100 {
