@@ -28,7 +28,7 @@ pub const CHIP: Chip = Chip {
         sync(3),
         sync(2).only(When::OnFourLines),
         select_table(EXTENDED),
-        command(ALL_ROWS_SHIFT),
+        command(ALL_ROWS_SHIFT).only(When::NotInUpkeep),
         select_table(0),
         select_table(EXTENDED),
         command(0x08).plus(has_many_rows),

@@ -18,6 +18,8 @@ pub struct Operation {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum When {
     Always,
+    /// Any start-up but upkeep's, which leaves out what frames do not need.
+    NotInUpkeep,
     OnFourLines,
     OnEightLines,
     /// A cold start, or a repair of a module that has lost its power.

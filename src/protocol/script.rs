@@ -10,6 +10,7 @@ use crate::controller::script::{Kind, Operation, Values, When};
 pub fn run_if_due(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
     let is_due = match operation.when {
         When::Always => true,
+        When::NotInUpkeep => protocol.repair.depth() != Depth::Upkeep,
         When::OnFourLines => wiring == Wiring::FOUR_BIT,
         When::OnEightLines => wiring == Wiring::EIGHT_BIT,
         When::AfterPowerOn => protocol.repair.depth() >= Depth::PowerLoss,
