@@ -128,10 +128,12 @@ pub enum SetupError {
     TallFontNeedsOneRow,
     /// The oscillator frequency is below 10 kHz.
     OscillatorTooSlow,
-    /// Glyph art has a row that is not five of `#` and `.`.
+    /// Glyph art has a row that is neither five of `#` and `.` nor a number up to 31.
     BadGlyphRow,
     /// Glyph art has more rows than the glyph.
     TooManyGlyphRows,
+    /// On an AVR, a font has a character that a frame cannot hold there.
+    CharacterTooRare,
     /// A pin map names a bit above 7.
     NoSuchBit,
     /// A pin map uses one bit for two lines.
@@ -144,8 +146,13 @@ impl SetupError {
             Self::UnsupportedSize => "a display has 1 row of 1-80 columns, or 2 or 4 rows of 1-40",
             Self::TallFontNeedsOneRow => "the tall font needs a display of one row",
             Self::OscillatorTooSlow => "the oscillator frequency must be at least 10 kHz",
-            Self::BadGlyphRow => "each row of glyph art must be five of '#' and '.'",
+            Self::BadGlyphRow => {
+                "each row of glyph art must be five of '#' and '.', or a number up to 31"
+            }
             Self::TooManyGlyphRows => "the glyph art has too many rows",
+            Self::CharacterTooRare => {
+                "on an AVR an icon must be an emoji or below U+F900, such as U+E000"
+            }
             Self::NoSuchBit => "a pin map takes bits 0 to 7",
             Self::BitUsedTwice => "the pin map uses a bit twice",
         }

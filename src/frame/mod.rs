@@ -34,8 +34,7 @@ pub enum CursorStyle {
 /// `Display` is its full rows, joined by newlines.
 ///
 /// On an AVR a cell takes two bytes. It then holds the emoji, the raw codes and the characters up to
-/// U+FFFF except the compatibility ideographs. Any other reads back as a private character, but
-/// still shows its glyph from a font of your own.
+/// U+FFFF except the compatibility ideographs. Any other becomes `?`.
 ///
 /// ```
 /// use hd44780_lcd::{Align, Frame};
@@ -71,6 +70,8 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     ///
     /// - `\n` goes on in the next row, at the column where the text began. Tab is a space; other
     ///   controls and zero-width characters draw nothing.
+    /// - `'\0'` to `'\x07'` are the glyph slots, as [`rom::raw`](crate::rom::raw) has them, and
+    ///   `'\x08'` is slot 0 again.
     /// - A combining accent joins the letter before it, as in the fonts' composed letters.
     /// - A full-width kana with a voicing mark takes two cells.
     pub fn print(&mut self, column: u8, row: u8, text: &str) {

@@ -75,13 +75,31 @@ impl Settings {
         self.move_to(0, ring_step(self.row, geometry.rows, Direction::Right));
     }
 
-    /// The `(column, row)` at which the next character will go.
+    fn wrap_is_due(&self) -> bool {
+        self.row_is_full && self.wraps && !self.shifts_with_text()
+    }
+
+    /// Whether text has filled the last cell, so that more of it is dropped.
+    pub fn is_at_end(&self, geometry: &Geometry) -> bool {
+        self.wrap_is_due() && self.row + 1 == geometry.rows
+    }
+
+    /// The `(column, row)` at which the next character will go. At the end it is off the glass.
     pub fn next_position(&self, geometry: &Geometry) -> (u8, u8) {
-        if self.row_is_full && self.wraps && !self.shifts_with_text() {
-            let column = if self.increments() { 0 } else { geometry.columns - 1 };
-            (column, ring_step(self.row, geometry.rows, Direction::Right))
+        if self.wrap_is_due() && !self.is_at_end(geometry) {
+            (if self.increments() { 0 } else { geometry.columns - 1 }, self.row + 1)
         } else {
             (self.column, self.row)
+        }
+    }
+
+    /// Where the cursor shows. At the end that is the last cell, since the next address may be
+    /// another row's.
+    pub fn cursor_position(&self, geometry: &Geometry) -> (u8, u8) {
+        if self.is_at_end(geometry) {
+            (if self.increments() { geometry.columns - 1 } else { 0 }, self.row)
+        } else {
+            self.next_position(geometry)
         }
     }
 
@@ -122,13 +140,13 @@ impl Settings {
         }
     }
 
-    /// Moves one cell along the row from the next position, or one row of dots in the glyph RAM.
+    /// Moves one cell along the row from where the cursor shows, or one row of dots in the glyph RAM.
     pub fn shift_cursor(&mut self, direction: Direction, geometry: &Geometry) {
-        self.take_wrap(geometry);
         match self.glyph_address {
             Some(_) => self.follow_counter(direction, geometry),
             None => {
-                self.move_to(ring_step(self.column, geometry.row_length(), direction), self.row)
+                let (column, row) = self.cursor_position(geometry);
+                self.move_to(ring_step(column, geometry.row_length(), direction), row)
             }
         }
     }

@@ -1,9 +1,13 @@
 //! Pictures for the controller's programmable characters.
 
+use super::art::parse_art;
 use crate::error::SetupError;
 
 /// The glyph RAM has room for this many.
 pub(crate) const MOST_SLOTS: u8 = 8;
+
+/// The characters up to this one name the slots. It is slot 0 again, for C strings, which end at a 0.
+pub(crate) const LAST_SLOT_NAME: char = '\x08';
 
 /// A picture of 5x8 dots.
 ///
@@ -47,6 +51,9 @@ macro_rules! glyph_methods {
             /// From rows of five `#` (dark) and `.` (clear), with white space between the rows.
             /// Rows that are left out at the bottom are clear.
             ///
+            /// It also takes rows as they are pasted from a sketch or a generator, such as
+            /// `B00100, B01110,` or `byte up[8] = {0x04, 0x0E};`, in binary, hex or decimal.
+            ///
             /// # Panics
             ///
             /// On any other text. In a `const` that fails the build; for art that comes at run
@@ -83,28 +90,4 @@ glyph_methods!(TallGlyph, 11);
 
 impl Glyph {
     pub(crate) const BLANK: Self = Self([0; 8]);
-}
-
-const fn parse_art<const ROWS: usize>(mut art: &[u8]) -> Result<[u8; ROWS], SetupError> {
-    let mut rows = [0; ROWS];
-    let mut row = 0;
-    loop {
-        art = art.trim_ascii_start();
-        if art.is_empty() {
-            return Ok(rows);
-        }
-        if row >= ROWS {
-            return Err(SetupError::TooManyGlyphRows);
-        }
-        let mut width: usize = 0;
-        while let [dot @ (b'#' | b'.'), rest @ ..] = art {
-            rows[row] = rows[row] << 1 | (*dot == b'#') as u8;
-            width += 1;
-            art = rest;
-        }
-        if width != 5 {
-            return Err(SetupError::BadGlyphRow);
-        }
-        row += 1;
-    }
 }

@@ -2,12 +2,13 @@
 
 use super::{own_code, raw_code, Rom, RomId};
 use crate::text::char_table::{find_in_rows, split_code_point};
+use crate::text::glyph::{LAST_SLOT_NAME, MOST_SLOTS};
 use crate::text::unicode::{self, kana};
 
 /// The codes that show a text on a ROM, as a `&'static [u8; N]` for `print_raw`.
 ///
 /// The compiler works them out, so they cost a byte a character and no table. `'\0'` to `'\x07'`
-/// are the glyph slots.
+/// are the glyph slots, and `'\x08'` is slot 0 again.
 ///
 /// ```
 /// use hd44780_lcd::{rom, Rom};
@@ -59,9 +60,15 @@ pub const fn __encode<const N: usize>(rom: Rom, text: &str) -> [u8; N] {
 
 const fn code_of(rom: Rom, point: u32) -> Option<u8> {
     let Some(character) = char::from_u32(point) else { return None };
-    let character = unicode::plain_space(character);
+    match (own_code_of(rom, character), find_in_rows(unicode::TWIN_ROWS, character)) {
+        (None, Some(twin)) => own_code_of(rom, twin as char),
+        (code, _) => code,
+    }
+}
+
+const fn own_code_of(rom: Rom, character: char) -> Option<u8> {
     match (character, raw_code(character), rom.id()) {
-        ('\0'..='\x07', ..) => Some(character as u8),
+        ('\0'..=LAST_SLOT_NAME, ..) => Some(character as u8 % MOST_SLOTS),
         (_, Some(code), _) => Some(code),
         (_, _, RomId::Own(characters)) => own_code(characters, character),
         (_, _, RomId::BuiltIn(name)) => match kana::listed_jis_code(character) {

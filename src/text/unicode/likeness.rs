@@ -64,7 +64,7 @@ const PLAIN: CharTable = char_table![
     Alike(b'\'', "‘’´ʼ′"),
     Alike(b'"', "“”„«»″"),
     Alike(b',', "‚"),
-    Alike(b'-', "‐‑‒–—―−"),
+    Alike(b'-', "‒–—―"),
     Alike(b'.', "·"),
     Alike(b'*', "•●★"),
     Alike(b'<', "‹◀"),

@@ -20,13 +20,15 @@ fn everywhere(test: impl Fn(&mut Rig<dyn AnyDriver>, u8, u8)) {
 }
 
 #[test]
-fn text_fills_the_glass_in_reading_order_and_starts_over() {
+fn text_fills_the_glass_in_reading_order_and_ends_at_the_last_cell() {
     everywhere(|rig, columns, rows| {
         let cells = usize::from(columns) * usize::from(rows);
         let text: String = ('!'..='Y').cycle().take(cells).collect();
         rig.run([print(&text)]);
         assert_eq!(rig.module.rows().concat(), text, "{:?}", rig.setup);
         rig.run([print("z")]);
+        assert_eq!(rig.module.rows().concat(), text, "{:?}", rig.setup);
+        rig.run([print("\nz")]);
         assert_eq!(rig.module.rows().concat(), format!("z{}", &text[1..]), "{:?}", rig.setup);
     });
 }
@@ -94,7 +96,8 @@ fn one_cursor_shows_wherever_it_goes() {
             rig.run([Call::SetCursor(columns - 1, row)]);
             assert_eq!(rig.module.cursors(), [(columns - 1, row, CursorStyle::Underline)]);
             rig.run([print("x")]);
-            assert_eq!(rig.module.cursors(), [(0, (row + 1) % rows, CursorStyle::Underline)]);
+            let (column, row) = if row + 1 < rows { (0, row + 1) } else { (columns - 1, row) };
+            assert_eq!(rig.module.cursors(), [(column, row, CursorStyle::Underline)]);
         }
     });
 }

@@ -104,3 +104,19 @@ const _: () = {
     has_format::<(Config, Profile<16, 2>, Rom, Timing, Glyph, TallGlyph, Font)>();
     has_format::<(Frame<16, 2>, Align, CursorStyle, PinMap, bus::Addresses, sim::Violation)>();
 };
+
+#[test]
+fn an_icon_is_taken_as_it_is_pasted() {
+    for art in [
+        "B00100, B01110, B11111,",
+        "00100\n01110\n11111",
+        "byte up[8] = {\r\n  0b00100,\r\n  0b01110, // tip = 0\r\n  0b00011111\r\n};",
+        "// size = 3\nconst UP: [u8; 3] = [0x04, 0x0e, /* base */ 0x1F];",
+        "{4,14,31,0,0,0,0,0}",
+    ] {
+        assert_eq!(Glyph::try_from_art(art), Ok(Glyph::new([4, 14, 31, 0, 0, 0, 0, 0])), "{art}");
+    }
+    for art in ["B100000", "0x20", "32", "0010", "0b", "B00200", "0xFFFFFFFFFF", "4 / 2"] {
+        assert_eq!(Glyph::try_from_art(art), Err(SetupError::BadGlyphRow), "{art}");
+    }
+}

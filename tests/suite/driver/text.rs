@@ -1,7 +1,9 @@
 //! What `print`, `write!` and `uwrite!` make of text.
 
 use hd44780_lcd::sim::{HalError, Module};
-use hd44780_lcd::{profile, EntryMode, Error};
+use hd44780_lcd::{
+    profile, rom, CursorStyle, DisplayControl, EntryMode, Error, Glyph, Lite, Rom, Screen,
+};
 use std::fmt;
 
 /// Prints on an 8x2, whole and then one character a call.
@@ -26,10 +28,66 @@ fn rows_end_by_wrapping_or_by_a_newline_but_not_twice() {
 }
 
 #[test]
+fn what_passes_the_last_cell_is_dropped() {
+    shows("The train from platform 9", "The trai\nn from p");
+    shows("top\nlast            ", "top\nlast");
+    shows("top\n1234567890\nT", "Top\n12345678");
+    shows("top\n1234567890\rab", "top\nab345678");
+
+    let module = Module::new(profile::LCD2004);
+    let mut lcd = module.lcd();
+    lcd.set_display(DisplayControl::DISPLAY | DisplayControl::CURSOR).unwrap();
+    lcd.print(&"x".repeat(99)).unwrap();
+    assert_eq!((lcd.cursor(), module.cursors()), ((19, 3), vec![(19, 3, CursorStyle::Underline)]));
+}
+
+/// What the driver, `Lite::show` and a screen make of a text. Slots 0 and 1 have an arrow each.
+fn on_every_rung(rom: Rom, text: &str) -> [String; 3] {
+    let display = profile::LCD1602.with_rom(rom);
+    let arrows = ["4 14 21 4 4 4 4", "4 4 4 4 21 14 4"].map(Glyph::from_art);
+    let modules = [(); 3].map(|()| Module::new(display));
+    let (mut lcd, mut screen) = (modules[0].lcd(), Screen::new(modules[2].lcd()));
+    let mut lite = Lite::new(modules[1].pcf8574(), modules[1].delay(), display);
+    for (slot, arrow) in (0..).zip(&arrows) {
+        lcd.define_glyph(slot, arrow).unwrap();
+        lite.define_glyph(slot, arrow).unwrap();
+        screen.define_glyph(slot, arrow).unwrap();
+    }
+    let mut frame = display.frame();
+    frame.print(0, 0, text);
+    lcd.print(text).and(lite.show(&frame)).and(screen.show(&frame)).unwrap();
+    modules.map(|module| module.text())
+}
+
+#[test]
+fn the_first_nine_controls_are_slots_everywhere() {
+    assert_eq!(on_every_rung(Rom::A00, "a\0\x01\x08b"), ["a↑↓↑b"; 3]);
+    assert_eq!(rom::codes!(Rom::A00, "\x07\x08"), &[7, 0]);
+}
+
+#[test]
+fn a_sign_that_is_typed_for_its_twin_shows_as_that() {
+    assert_eq!(on_every_rung(Rom::A00, "19ºC 19˚C −3‑4\u{212A}"), ["19°C 19°C -3-4K"; 3]);
+    assert_eq!(rom::codes!(Rom::A00, "º−"), &[0xDF, b'-']);
+    for rom in
+        [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T, Rom::ST7032, Rom::US2066A, Rom::WS0010_WE1]
+    {
+        assert_eq!(
+            on_every_rung(rom, "˚ \u{2126} \u{212B}"),
+            on_every_rung(rom, "° Ω Å"),
+            "{rom:?}"
+        );
+        assert_eq!(rom.encode('µ'), rom.encode('μ'), "{rom:?}");
+    }
+    // This ROM has the ordinal sign itself.
+    assert_eq!(on_every_rung(Rom::A02, "Nº 5"), ["Nº 5"; 3]);
+}
+
+#[test]
 fn text_as_people_type_it() {
     shows("\u{FEFF}a\tb\u{A0}c\u{202F}d", "a b c d");
     shows("u\u{308}\u{200D}\u{AD}\u{200B}\u{FE0F}\u{E0067}x", "ux");
-    shows("a\x08\x1B\x7F\u{85}b", "ab");
+    shows("a\x0B\x1B\x7F\u{85}b", "ab");
     shows("é👍🏽\\~字", "?????");
     shows("5µΩ 20°", "5μΩ 20°");
     shows("アｱ¥→", "ｱｱ¥→");

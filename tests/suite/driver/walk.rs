@@ -18,13 +18,13 @@ fn clear_sets_the_address_and_print_waits_out_its_last_byte() {
     lcd.init().unwrap();
     module.take_transfers();
 
-    // Each time has its reserve: 4100 us and a sixteenth, or 100 us and 3. A call leaves out the 5 us
-    // that the next send takes anyway. From there to a byte's last strobe are another 10.
+    // Each time has its reserve: 4100 us and a sixteenth, or 100 us and 3. A call leaves out the 7 us
+    // that the next send takes anyway. From there to a byte's last strobe are another 13.
     lcd.clear().unwrap();
-    assert_eq!(bytes_and_waits(&module), [(0x01, 4_356 - 5 + 10), (0x80, 103 - 5)]);
-    // Within a run, the wait ends with the next byte's first strobe, which is 4 us before its last.
+    assert_eq!(bytes_and_waits(&module), [(0x01, 4_356 - 7 + 13), (0x80, 103 - 7)]);
+    // Within a run, the wait ends with the next byte's first strobe, which is 5 us before its last.
     lcd.print("Hi").unwrap();
-    assert_eq!(bytes_and_waits(&module), [(b'H', 103 + 4), (b'i', 103 - 5)]);
+    assert_eq!(bytes_and_waits(&module), [(b'H', 103 + 5), (b'i', 103 - 7)]);
 }
 
 #[test]

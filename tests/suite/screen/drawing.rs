@@ -16,7 +16,7 @@ pub fn drawn(draw: impl FnOnce(&mut Frame<8, 3>)) -> String {
 fn text_clips_and_a_newline_returns_to_its_column() {
     assert_eq!(drawn(|f| f.print(5, 1, "abcde\r\nf\ng")), "........|.....abc|.....f..");
     assert_eq!(
-        drawn(|f| f.print(0, 0, "\u{FEFF}a\0\x1B\tb\u{200D}")),
+        drawn(|f| f.print(0, 0, "\u{FEFF}a\x0B\x1B\tb\u{200D}")),
         "a b.....|........|........"
     );
     assert_eq!(drawn(|f| f.print(7, 0, "ee\u{301}")), ".......e|........|........");

@@ -78,16 +78,29 @@ impl Model {
         (self.column, self.row, self.row_full) = (column, row % self.config.rows(), false);
     }
 
-    pub fn next_position(&self) -> (i32, u8) {
-        if !self.row_full || !self.wrap || self.entry.contains(EntryMode::SHIFT) {
-            return (self.column, self.row);
+    /// The cells of the glass in the order in which text fills them.
+    fn reading_order(&self) -> Vec<(i32, u8)> {
+        let mut columns: Vec<_> = (0..self.columns()).collect();
+        if !self.entry.contains(EntryMode::INCREMENT) {
+            columns.reverse();
         }
-        let column = if self.entry.contains(EntryMode::INCREMENT) { 0 } else { self.columns() - 1 };
-        (column, (self.row + 1) % self.config.rows())
+        (0..self.config.rows()).flat_map(|row| columns.iter().map(move |&at| (at, row))).collect()
+    }
+
+    /// Where the next character goes, unless the glass is full.
+    fn free_cell(&self) -> Option<(i32, u8)> {
+        if !self.row_full || !self.wrap || self.entry.contains(EntryMode::SHIFT) {
+            return Some((self.column, self.row));
+        }
+        self.reading_order().into_iter().find(|&(_, row)| row > self.row)
+    }
+
+    pub fn next_position(&self) -> (i32, u8) {
+        self.free_cell().or_else(|| self.reading_order().pop()).unwrap()
     }
 
     fn put(&mut self, code: u8) {
-        let (column, row) = self.next_position();
+        let Some((column, row)) = self.free_cell() else { return };
         self.cells.insert(self.place(column, row, 0), code);
         let step = if self.entry.contains(EntryMode::INCREMENT) { 1 } else { -1 };
         self.go((column + step).rem_euclid(self.row_length()), row);

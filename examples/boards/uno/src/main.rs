@@ -10,8 +10,7 @@ use hd44780_lcd::{bus::Gpio, profile, widget, Font, Frame, Glyph, Hd44780, Scree
 use panic_halt as _;
 
 const BATTERY: Glyph = Glyph::from_art(".###. ##.## #...# #...# ##### ##### #####");
-/// Any character will do for an icon. This one is for private use.
-const FONTS: &[Font] = &[Font::new(&[('\u{F0079}', BATTERY)])];
+const FONTS: &[Font] = &[Font::new(&[('🔋', BATTERY)])];
 const STEP_US: u32 = 250_000;
 
 // The README says why drawing stays out of `main`.
@@ -29,7 +28,7 @@ fn main() -> ! {
     let lcd = Hd44780::new_4bit(bus, Delay, profile::LCD2004);
     let mut screen = Screen::new(lcd).with_fonts(FONTS).with_tick_us(Clock::TICK_US);
     let mut frame = profile::LCD2004.frame();
-    frame.print(0, 0, "Arduino Uno Café\n\u{F0079} charging");
+    frame.print(0, 0, "Arduino Uno Café\n🔋 charging");
     screen.set_frame(&frame);
 
     let mut clock = Clock::new(device.TC1);
