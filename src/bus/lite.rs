@@ -36,7 +36,7 @@ pub trait LiteInterface: Link {
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error>;
 
-    /// Strobes a byte in. Each phase of a strobe lasts `strobe_us` at least.
+    /// Strobes a byte in. Each phase of a strobe lasts `strobe_us` at least, or for 0 a microsecond.
     #[doc(hidden)]
     fn write(
         &mut self,

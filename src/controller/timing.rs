@@ -167,8 +167,8 @@ impl Timing {
     /// is at most 255 of them.
     ///
     /// - The default, 2000, suits the delay of every HAL that the
-    ///   [wiring guide](crate::manual::wiring) lists. Each phase begins with a further wait of 1 us,
-    ///   so that no interrupt can cut it short on a delay that counts ticks. Where speed was asked for, by a tuned
+    ///   [wiring guide](crate::manual::wiring) lists. A further wait of 1 us comes before E rises and
+    ///   after, so that no interrupt can cut a phase short on a delay that counts ticks. Where speed was asked for, by a tuned
     ///   oscillator or by polling at once, a line is held for only half of it after E falls.
     /// - 0 takes the sheets' own times through `delay_ns`, and adds no reserve to any wait. It is
     ///   for a delay that is exact, such as one that counts processor cycles.
@@ -216,6 +216,11 @@ impl Timing {
 
     pub(crate) fn has_exact_delay(&self) -> bool {
         self.strobe_us == 0
+    }
+
+    /// The time that [`reach_tick`] adds to a phase.
+    pub(crate) fn lead_in_us(&self) -> u32 {
+        (!self.has_exact_delay()).into()
     }
 
     /// How long the lines stay as they are after E falls. The sheets ask for 40 ns at most, which

@@ -4,7 +4,9 @@
 //! is high. Data goes to where its address counter points, which then moves on. It is busy for a
 //! while after each byte, and loses whatever comes meanwhile.
 
+mod execute;
 mod format;
+mod letters;
 mod show;
 
 use crate::bus::lite::{LiteInterface, Write};
@@ -12,67 +14,86 @@ use crate::bus::parallel::width::{EightBit, FourBit};
 use crate::bus::parallel::wires::{ParallelBus4, ParallelBus8};
 use crate::controller::chip::{Part, Wiring};
 use crate::controller::config::Config;
-use crate::controller::geometry::Layout;
-use crate::controller::instruction::{DisplayControl, EntryMode, FunctionSet, Instruction};
+use crate::controller::geometry::{Geometry, Layout};
+use crate::controller::instruction::{DisplayControl, EntryMode, Instruction};
 use crate::controller::timing::next_delay_us;
 use crate::controller::wait::{Wait, FIRST_SYNC_US, SYNC_US};
 use crate::error::Error;
-use crate::text::glyph::Glyph;
-use crate::text::rom::Rom;
+use crate::text::glyph::{Glyph, MOST_SLOTS};
 use crate::text::MISSING;
 use embedded_hal::delay::DelayNs;
+use letters::Letters;
 
-/// The address at which the second of the controller's two lines begins.
-const SECOND_LINE: u8 = 0x40;
+/// No cell has this address, so it stands for a counter that is not known to point at one.
+const ELSEWHERE: u8 = 0xFF;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum State {
+    Cold,
+    /// After an error, when half a byte may have been sent.
+    OutOfStep,
+    Running,
+}
 
 /// The smallest driver: blocking, timed and write-only, for one HD44780 or a copy of it.
-///
-/// It does not wrap, translate text or recover from errors. Its methods are those of
-/// [`Hd44780`](crate::Hd44780), so to get all that, change the type's name.
 ///
 /// ```
 /// use hd44780_lcd::{profile, rom, sim::Module, Lite, Rom};
 ///
 /// let module = Module::new(profile::LCD1602);
 /// let mut lcd = Lite::new(module.pcf8574(), module.delay(), profile::LCD1602);
-/// lcd.init()?;
-/// lcd.print("Tank")?;
-/// lcd.set_cursor(0, 1)?;
+/// lcd.print("Tank\n")?;
 /// lcd.print_raw(rom::codes!(Rom::A00, "21°C"))?;
 /// assert_eq!(module.text(), "Tank\n21°C");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
+/// # Moving up
+///
+/// Its methods are those of [`Hd44780`](crate::Hd44780), but for `show`, which is a
+/// [`Screen`](crate::Screen)'s. After a change of the type's name, the glass differs only in these:
+///
+/// | | `Lite` | `Hd44780` |
+/// |---|---|---|
+/// | text past the end of a row | is dropped. On one or two rows it first fills the hidden cells, for scrolling | wraps into the next row |
+/// | a character beyond ASCII | is one `?`, even if it takes no cell | shows, if the ROM has it |
+/// | the display's shift, after an error | may be lost | is brought back |
+/// | a function set other than the profile's | holds until `init` | is undone by the next call |
+/// | raw data at the middle of a 16x1 | goes on along the glass | goes on into hidden cells |
+/// | raw access to the glyph RAM | ends with any `print` or `define_glyph` | lasts until a character is written or the cursor is moved |
+/// | text at a raw address that is in no row | is dropped | goes there |
+///
 /// # Errors
 ///
-/// Each method can fail with [`Error::Bus`]. Half a byte may then have been sent, so call
-/// [`init`](Self::init) again. Each sends nothing, and fails with [`Error::NeedsFullDriver`], for a
-/// 40x4 or another kind of controller.
+/// Each method can fail with [`Error::Bus`], and the next call then first restores the nibble sync,
+/// the modes and the cursor, without clearing. Each sends nothing, and fails with
+/// [`Error::NeedsFullDriver`], for a 40x4 or another kind of controller.
 #[derive(Debug)]
+#[repr(C)] // Thumb reaches only the first 32 bytes in one instruction, so the small fields come first.
 pub struct Lite<Bus, Delay> {
-    /// Where the address counter points in the display RAM.
-    address: u8,
+    state: State,
+    /// Where the next character goes. From the column `row_length` on it is dropped.
+    column: u8,
+    row: u8,
+    row_length: u8,
+    /// The cell at which the controller's address counter points.
+    counter: u8,
+    /// Whether raw data goes to the glyph RAM.
+    is_in_glyph_ram: bool,
+    may_be_shifted: bool,
+    entry: EntryMode,
+    display: DisplayControl,
     backlight: bool,
-    display_is_on: bool,
     can_drive: bool,
     strobe_us: u8,
     function_set: u8,
-    columns: u8,
-    rows: u8,
-    /// The address of each row's first cell.
-    row_starts: [u8; 4],
-    /// Most 16x1 modules have only this many columns on the first line. It is 0 for any other.
-    left_half: u8,
-    /// Whether the font is 5x10, in which a glyph takes the room and the codes of two.
-    is_tall: bool,
-    power_on_ms: u8,
+    geometry: Geometry,
+    bus: Bus,
+    power_on_us: u32,
     instruction_us: u32,
     clear_us: u32,
-    has_rom_a00: bool,
-    /// It is empty for A00, so that the usual ROM's table is linked only with `show`.
-    other_rom: Rom,
+    letters: Letters,
     own_commands: &'static [u8],
-    bus: Bus,
     delay: Delay,
 }
 
@@ -98,44 +119,60 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     pub fn new(backpack: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         let Config { geometry, rom, timing, setup } = profile.into();
         let instruction_us = timing.command_us().max(timing.data_us());
+        // On four rows, the cells that follow a row in the RAM are another row's.
+        let has_own_lines = geometry.rows <= 2 && geometry.layout != Layout::DescribedRows;
         Self {
-            address: 0,
+            state: State::Cold,
+            column: 0,
+            row: 0,
+            row_length: if has_own_lines { geometry.row_length() } else { geometry.columns },
+            counter: ELSEWHERE,
+            is_in_glyph_ram: false,
+            may_be_shifted: false,
+            entry: EntryMode::INCREMENT,
+            display: DisplayControl::DISPLAY,
             backlight: true,
-            display_is_on: true,
             can_drive: setup.chip.part == Part::Hd44780
                 && geometry.layout != Layout::Unsupported
                 && !geometry.is_dual(),
-            strobe_us: timing.strobe_us().max(1) as u8,
+            strobe_us: timing.strobe_us() as u8,
             function_set: setup.function_set(Bus::WIRING),
-            power_on_ms: timing.power_on_ms(),
-            has_rom_a00: rom.is_a00(),
-            other_rom: if rom.is_a00() { Rom::new(&[]) } else { rom },
+            // The sixteenth more is for a delay that runs fast.
+            power_on_us: u32::from(timing.power_on_ms()) * (1_000 + 1_000 / 16),
             instruction_us: timing.with_reserve(instruction_us.into()),
             clear_us: timing.with_reserve(timing.clear_us().into()),
-            // A copy of the whole geometry would link `memcpy`, and the profile with its ROM's table.
-            columns: geometry.columns,
-            rows: geometry.rows,
-            row_starts: geometry.starts,
-            left_half: geometry.left_half,
-            is_tall: geometry.is_tall,
+            // A copy in one piece would link the whole profile, with its ROM's table.
+            geometry: Geometry { columns: geometry.columns, ..geometry },
+            letters: Letters::of(rom),
             own_commands: setup.commands,
             bus: backpack,
             delay,
         }
     }
 
-    /// Initialises the controller from any state. Call it first: no other method does.
+    /// Initialises the controller from any state. Any first call that talks to it does this by itself.
     ///
     /// The display is then on and blank, with the cursor hidden and the backlight as last set.
     pub fn init(&mut self) -> Result<(), Error<Bus::Error>> {
+        (self.state, self.column, self.row) = (State::Cold, 0, 0);
+        (self.entry, self.display) = (EntryMode::INCREMENT, DisplayControl::DISPLAY);
+        self.prepare()
+    }
+
+    /// Comes first in each call that talks to the controller.
+    fn prepare(&mut self) -> Result<(), Error<Bus::Error>> {
         self.check()?;
-        self.start_up().map_err(Error::Bus)
+        if self.state != State::Running {
+            self.start_up().map_err(Error::Bus)?;
+            self.state = State::Running;
+        }
+        Ok(())
     }
 
     fn start_up(&mut self) -> Result<(), Bus::Error> {
         self.bus.reset_lines(self.backlight, self.strobe_us, &mut self.delay)?;
-        // The sixteenth more is for a delay that runs fast.
-        self.wait(u32::from(self.power_on_ms) * (1_000 + 1_000 / 16));
+        // An error may mean that the power was lost too.
+        self.wait(self.power_on_us);
 
         // The chip may be on eight lines, on four, or half-way through a byte. From each of these,
         // three times the nibble 3 leaves it on eight. The first may complete a slow command.
@@ -147,18 +184,20 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         }
 
         self.command(self.function_set)?;
-        self.command(Instruction::DisplayControl(DisplayControl::empty()).byte())?;
-        self.command(Instruction::Clear.byte())?;
+        if self.state == State::Cold {
+            self.command(Instruction::DisplayControl(DisplayControl::empty()).byte())?;
+            self.command(Instruction::Clear.byte())?;
+        }
         for &byte in self.own_commands {
             self.command(byte)?;
         }
-        self.command(Instruction::EntryMode(EntryMode::INCREMENT).byte())?;
-        self.go_to(0)?;
-        self.display_is_on = true;
-        self.command(Instruction::DisplayControl(DisplayControl::DISPLAY).byte())
+        self.command(Instruction::EntryMode(self.entry).byte())?;
+        self.counter = ELSEWHERE;
+        self.point_at_cursor()?;
+        self.command(Instruction::DisplayControl(self.display).byte())
     }
 
-    /// Blanks the display, undoes its shift and puts the cursor at (0, 0).
+    /// Blanks the display, undoes its shift and puts the cursor at (0, 0). The entry mode stays.
     pub fn clear(&mut self) -> Result<(), Error<Bus::Error>> {
         self.execute(Instruction::Clear)
     }
@@ -175,57 +214,65 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     /// [`Error::InvalidPosition`] off the glass.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<Bus::Error>> {
         self.check()?;
-        let address = self.address_of(column, row).ok_or(Error::InvalidPosition { column, row })?;
-        self.go_to(address).map_err(Error::Bus)
+        if !self.geometry.shows(column, row) {
+            return Err(Error::InvalidPosition { column, row });
+        }
+        self.prepare()?;
+        self.move_to(column, row).map_err(Error::Bus)
     }
 
-    /// Writes ASCII at the cursor. `'\0'` to `'\x07'` are the glyph slots. Any other character
-    /// shows as one `?`, and so does a newline. For other text there is
-    /// [`rom::codes!`](crate::rom::codes).
+    /// Writes ASCII at the cursor. For other text there is [`rom::codes!`](crate::rom::codes).
     ///
-    /// Text does not wrap. Past the edge it runs on through the controller's RAM, which on four rows
-    /// leads into the next row but one. ASCII goes out as it is, so ROM A00 shows `¥` for `\`.
+    /// - Any other character shows as `?`, and so does ASCII that the ROM lacks.
+    /// - `\r` goes to column 0, `\n` to column 0 of the next row. After the last comes the first.
+    /// - `'\0'` to `'\x07'` are the glyph slots, and `'\x08'` is slot 0 again. Tab is a space;
+    ///   other controls send nothing.
     pub fn print(&mut self, text: &str) -> Result<(), Error<Bus::Error>> {
-        self.check()?;
+        self.prepare()?;
         for byte in text.bytes() {
             let code = match byte {
-                b' '..=b'~' => byte,
-                0..=7 => self.glyph_code(byte),
-                // In UTF-8 these are the further bytes of a character.
-                0x80..=0xBF => continue,
-                _ => MISSING,
+                b' '..=b'~' => self.letters.ascii_code(byte),
+                0..=MOST_SLOTS => self.glyph_code(byte % MOST_SLOTS).unwrap_or(MISSING),
+                b'\t' => b' ',
+                b'\r' | b'\n' => {
+                    let row = self.row + u8::from(byte == b'\n');
+                    (self.column, self.row) = (0, if row < self.geometry.rows { row } else { 0 });
+                    continue;
+                }
+                // In UTF-8 these begin a character.
+                0xC0.. => MISSING,
+                _ => continue,
             };
             self.put(code).map_err(Error::Bus)?;
         }
-        Ok(())
+        self.point_at_cursor().map_err(Error::Bus)
     }
 
     /// Writes character codes as they are, one a cell.
     pub fn print_raw(&mut self, codes: &[u8]) -> Result<(), Error<Bus::Error>> {
-        self.check()?;
-        codes.iter().try_for_each(|&code| self.put(code)).map_err(Error::Bus)
+        self.prepare()?;
+        codes.iter().try_for_each(|&code| self.put(code)).map_err(Error::Bus)?;
+        self.point_at_cursor().map_err(Error::Bus)
     }
 
-    /// Stores a picture, which `'\0'` to `'\x07'` then print. The cursor stays where it was, unless
-    /// text has run past the end of the controller's line.
+    /// Stores a picture, which `'\0'` to `'\x07'` then print. The cursor stays where it was.
     ///
     /// # Errors
     ///
     /// [`Error::InvalidSlot`] above 7, or above 3 with the tall font.
     pub fn define_glyph(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Error<Bus::Error>> {
         self.check()?;
-        if slot > 7 || self.glyph_code(slot) > 7 {
-            return Err(Error::InvalidSlot(slot));
-        }
+        self.glyph_code(slot).ok_or(Error::InvalidSlot(slot))?;
+        self.prepare()?;
+        self.counter = ELSEWHERE;
         // Each row gets its own address, since the entry mode may make the counter run backwards.
-        for row in 0..if self.is_tall { 11 } else { 8 } {
-            let address = Instruction::SetCgramAddress(8 * self.glyph_code(slot) + row);
+        for row in 0..self.geometry.glyph_rows() {
+            let address = Instruction::SetCgramAddress(self.geometry.glyph_address(slot, row));
             let dots = glyph.rows().get(usize::from(row)).copied().unwrap_or(0);
             self.command(address.byte()).map_err(Error::Bus)?;
             self.write(Write::Data, dots, self.instruction_us).map_err(Error::Bus)?;
         }
-        // Otherwise the next text would go into the glyph RAM too.
-        self.go_to(self.address).map_err(Error::Bus)
+        self.point_at_cursor().map_err(Error::Bus)
     }
 
     /// Switches the display, the cursor's underline and its blinking.
@@ -233,45 +280,16 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.execute(Instruction::DisplayControl(control))
     }
 
-    /// Switches the backlight, if the bus has a line for it.
+    /// Switches the backlight, if the bus has a line for it. It does not initialise.
     pub fn set_backlight(&mut self, on: bool) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         self.backlight = on;
-        self.bus.switch_light(on).map_err(Error::Bus)
-    }
-
-    /// Carries out a raw instruction. After one that moves the cursor or turns it round, call
-    /// `set_cursor` before [`define_glyph`](Self::define_glyph), which has to put it back.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::InvalidAddress`] if the controller has no such address, and
-    /// [`Error::ReadInstruction`] for the two reads.
-    #[inline] // A constant instruction then links only its own arm.
-    pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<Bus::Error>> {
-        self.check()?;
-        let two_lines = self.function_set & FunctionSet::TWO_LINES.bits() != 0;
-        instruction.check_write(|address| match address {
-            0x00..=0x27 | 0x40..=0x4F => true,
-            0x28..=0x3F => !two_lines,
-            0x50..=0x67 => two_lines,
-            0x68.. => false,
-        })?;
-        let byte = instruction.byte();
-        let sent = match instruction {
-            // Some modules keep their address through these two.
-            Instruction::Clear | Instruction::Home => {
-                self.command(byte).and_then(|()| self.go_to(0))
-            }
-            Instruction::SetDdramAddress(address) => self.go_to(address),
-            Instruction::WriteData(_) => self.write(Write::Data, byte, self.instruction_us),
-            Instruction::DisplayControl(control) => {
-                self.display_is_on = control.contains(DisplayControl::DISPLAY);
-                self.command(byte)
-            }
-            _ => self.command(byte),
-        };
-        sent.map_err(Error::Bus)
+        match self.state {
+            State::Running => self.bus.switch_light(on),
+            // E may be high, and has to fall alone.
+            _ => self.bus.reset_lines(on, self.strobe_us, &mut self.delay),
+        }
+        .map_err(Error::Bus)
     }
 
     /// Gives back the bus and the delay that the constructor took.
@@ -284,31 +302,38 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.can_drive.then_some(()).ok_or(Error::NeedsFullDriver)
     }
 
-    fn address_of(&self, column: u8, row: u8) -> Option<u8> {
-        if column >= self.columns || row >= self.rows {
-            None
-        } else if self.left_half != 0 && column >= self.left_half {
-            Some(SECOND_LINE + column - self.left_half)
-        } else {
-            Some(self.row_starts.get(usize::from(row))? + column)
-        }
+    /// The code that shows a slot. A tall glyph takes the room and the codes of two.
+    fn glyph_code(&self, slot: u8) -> Option<u8> {
+        Some(self.geometry.glyph_code(slot.min(MOST_SLOTS))).filter(|&code| code < MOST_SLOTS)
     }
 
-    fn glyph_code(&self, slot: u8) -> u8 {
-        slot << u8::from(self.is_tall)
-    }
-
-    /// Writes a character's code at the cursor.
+    /// Writes a character's code at the cursor, unless that has left its row.
     fn put(&mut self, code: u8) -> Result<(), Bus::Error> {
-        if self.left_half != 0 && self.address == self.left_half {
-            self.go_to(SECOND_LINE)?;
+        if self.column >= self.row_length {
+            return Ok(());
         }
-        self.address = self.address.wrapping_add(1);
-        self.write(Write::Data, code, self.instruction_us)
+        self.point_at_cursor()?;
+        self.write(Write::Data, code, self.instruction_us)?;
+        let step = if self.entry.contains(EntryMode::INCREMENT) { 1 } else { -1 };
+        self.counter = self.counter.wrapping_add_signed(step);
+        self.column = self.column.wrapping_add_signed(step).min(self.row_length);
+        Ok(())
     }
 
-    fn go_to(&mut self, address: u8) -> Result<(), Bus::Error> {
-        self.address = address;
+    fn move_to(&mut self, column: u8, row: u8) -> Result<(), Bus::Error> {
+        (self.column, self.row, self.counter) = (column, row, ELSEWHERE);
+        self.point_at_cursor()
+    }
+
+    /// Rows do not follow each other in the RAM, and most 16x1 modules have their right half on the
+    /// second line. So the counter is set whenever it is not at the cursor's cell.
+    fn point_at_cursor(&mut self) -> Result<(), Bus::Error> {
+        // A cursor that has left its row waits on the last cell.
+        let address = self.geometry.address(self.column.min(self.row_length - 1), self.row);
+        self.is_in_glyph_ram = false;
+        if core::mem::replace(&mut self.counter, address) == address {
+            return Ok(());
+        }
         self.command(Instruction::SetDdramAddress(address).byte())
     }
 
@@ -319,9 +344,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
 
     /// Sends a byte, and waits until the controller has finished with it.
     fn write(&mut self, kind: Write, byte: u8, busy_us: u32) -> Result<(), Bus::Error> {
-        self.bus.write(kind, byte, self.strobe_us, &mut self.delay)?;
+        let sent = self.bus.write(kind, byte, self.strobe_us, &mut self.delay);
+        if sent.is_err() && self.state == State::Running {
+            self.state = State::OutOfStep;
+        }
         self.wait(busy_us);
-        Ok(())
+        sent
     }
 
     fn wait(&mut self, mut us: u32) {

@@ -48,6 +48,7 @@ mod family {
 
 mod lite {
     mod driving;
+    mod moving_up;
     mod text;
 }
 

@@ -161,6 +161,13 @@ impl Port {
         self.value = if levels & self.rw != 0 { self.spread(value, 0x0F) } else { value };
     }
 
+    /// Like `adopt`, but only where a write has stopped with E high. It takes far less flash.
+    pub fn adopt_unfinished_write(&mut self, levels: u8) {
+        if levels & (self.e | self.rw) == self.e {
+            self.value = levels;
+        }
+    }
+
     fn put(&mut self, value: u8) -> u8 {
         self.value = value;
         value

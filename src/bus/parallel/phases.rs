@@ -60,7 +60,8 @@ impl Unit for Nanoseconds {
 
 pub struct Phases<U> {
     unit: PhantomData<U>,
-    is_exact: bool,
+    /// What comes before a phase, so that it is whole on a delay that counts ticks.
+    pub lead_in_us: u32,
     /// From RS or R/W changing to E rising.
     pub setup: u32,
     /// E high, in a write. Data set-up counts to E falling, so slow lines can rise meanwhile.
@@ -73,7 +74,15 @@ pub struct Phases<U> {
 
 impl<U: Unit> Phases<U> {
     pub fn wait(&self, delay: &mut impl DelayNs, time: u32) {
-        if !self.is_exact {
+        if self.lead_in_us > 0 {
+            reach_tick(delay);
+        }
+        U::wait(delay, time);
+    }
+
+    /// Like `wait`, for E low. The sheets' hold is over before any delay is, except on a long cable.
+    pub fn wait_low(&self, delay: &mut impl DelayNs, time: u32) {
+        if self.lead_in_us > 0 && self.hold > SHORTEST_DELAY_US.into() {
             reach_tick(delay);
         }
         U::wait(delay, time);
@@ -84,7 +93,7 @@ impl Phases<Nanoseconds> {
     pub fn of_sheets(rise_time_ns: u32) -> Self {
         Self {
             unit: PhantomData,
-            is_exact: true,
+            lead_in_us: 0,
             setup: ADDRESS_SETUP_NS,
             high: rise_time_ns.saturating_add(DATA_SETUP_NS).max(E_HIGH_NS),
             read_high: E_HIGH_NS,
@@ -101,7 +110,7 @@ impl Phases<Microseconds> {
         let has_long_cable = strobe_us > SHORTEST_DELAY_US.into();
         Self {
             unit: PhantomData,
-            is_exact: timing.has_exact_delay(),
+            lead_in_us: timing.lead_in_us(),
             setup: strobe_us,
             high: strobe_us + Microseconds::of_ns(rise_time_ns),
             read_high: if has_long_cable { 2 * strobe_us } else { strobe_us },
@@ -113,10 +122,10 @@ impl Phases<Microseconds> {
 /// The time from the start of a send until E first falls in a write.
 pub fn write_lead_us(timing: &Timing) -> u32 {
     // A hold is a microsecond at least, and the three phases of an exact strobe are too.
-    2 * timing.strobe_us() + 1
+    2 * (timing.strobe_us() + timing.lead_in_us()) + 1
 }
 
 /// The time from the start of a send until E first rises in a read.
 pub fn read_lead_us(timing: &Timing) -> u32 {
-    timing.strobe_us() + timing.polling_hold_us()
+    timing.strobe_us() + timing.lead_in_us() + timing.polling_hold_us()
 }

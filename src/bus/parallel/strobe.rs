@@ -50,7 +50,7 @@ fn send_with<L: Lines, U: Unit>(
             // A failed call may just have raised E.
             phases.wait(delay, phases.high);
             lines.set_enables(BOTH, false)?;
-            phases.wait(delay, phases.hold);
+            phases.wait_low(delay, phases.hold);
             lines.end_read()?;
             lines.set_backlight(light)?;
         }
@@ -74,9 +74,10 @@ fn write<L: Lines, U: Unit>(
 
     // The controller has to be ready only when E next falls, so E may rise before that. Where two
     // take turns, each also works while the other gets its byte.
-    let strobe = phases.hold + phases.high;
+    let high = phases.lead_in_us + phases.high;
+    let strobe = phases.hold + high;
     let byte_time = if L::IS_FOUR_BIT { 2 * strobe } else { strobe };
-    let overlap = phases.high + if takes_turns { byte_time } else { 0 };
+    let overlap = high + if takes_turns { byte_time } else { 0 };
     let between_bytes = U::of_us(outgoing.timing.with_reserve(outgoing.wait_us()))
         .saturating_sub(overlap)
         .max(phases.hold);
@@ -88,7 +89,7 @@ fn write<L: Lines, U: Unit>(
         let mut bits = if L::IS_FOUR_BIT { byte >> 4 } else { byte };
         for _ in 0..1 + usize::from(has_low_nibble) {
             if let Some(time) = before_lines_change {
-                phases.wait(delay, time);
+                phases.wait_low(delay, time);
             }
             lines.set_lines(rs, bits)?;
             // Only the first strobe can change RS, and the data lines may settle while E is high.
@@ -117,7 +118,7 @@ fn read<L: Lines, U: Unit>(
     phases: &Phases<U>,
     delay: &mut impl DelayNs,
 ) -> Result<Answer, L::Error> {
-    phases.wait(delay, phases.hold);
+    phases.wait_low(delay, phases.hold);
     lines.begin_read(outgoing.action == Action::ReadData)?;
     let lag = if outgoing.action == Action::ReadAddress { U::of_us(COUNTER_LAG_US) } else { 0 };
     phases.wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
@@ -129,7 +130,7 @@ fn read<L: Lines, U: Unit>(
         let levels = lines.read_lines();
         // E goes low even if the sample failed, or the module would go on driving.
         lines.set_enables(outgoing.enables, false)?;
-        phases.wait(delay, phases.hold);
+        phases.wait_low(delay, phases.hold);
         levels
     };
     let byte = if L::IS_FOUR_BIT { sample()? << 4 | sample()? & 0x0F } else { sample()? };

@@ -14,8 +14,8 @@ fn started(profile: impl Into<Config> + Copy) -> (Module, Lite<Pcf8574<I2c>, Del
 #[test]
 fn any_character_but_ascii_is_one_question_mark_and_nothing_wraps() {
     let (module, mut lcd) = started(LCD1602);
-    lcd.print("é字🔋\nthe row ends here").unwrap();
-    assert_eq!(module.text(), "????the row ends");
+    lcd.print("é字🔋the row ends here").unwrap();
+    assert_eq!(module.text(), "???the row ends");
 }
 
 #[test]

@@ -5,8 +5,8 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 
 const CYCLES_A_MICROSECOND: u32 = 8;
-/// Half of a clock at 100 kHz.
-const HALF_CLOCK_US: u32 = 5;
+pub const I2C_HZ: u32 = 100_000;
+const HALF_CLOCK_US: u32 = 500_000_u32.div_ceil(I2C_HZ);
 
 pub struct Delay;
 
@@ -21,7 +21,7 @@ impl DelayNs for Delay {
     }
 }
 
-/// SDA on PB0 and SCL on PB2. A pin is an output only while it is low. It cannot read.
+/// SDA on PB0 and SCL on PB2. A pin is an output only while it is low.
 pub struct I2c(pub PORTB);
 
 impl I2c {
@@ -51,6 +51,13 @@ impl I2c {
         let is_acknowledged = !self.clock_bit(true);
         is_acknowledged.then_some(()).ok_or(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown))
     }
+
+    /// Reads the last byte of a transfer, which is not acknowledged.
+    fn read_byte(&self) -> u8 {
+        let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(self.clock_bit(true)));
+        self.clock_bit(true);
+        byte
+    }
 }
 
 impl i2c::ErrorType for I2c {
@@ -61,12 +68,14 @@ impl i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
         self.set_sda(false);
         self.set_scl(false);
-        let result = self.write_byte(address << 1).and_then(|()| {
-            operations.iter().try_for_each(|operation| match operation {
-                Operation::Write(bytes) => bytes.iter().try_for_each(|&byte| self.write_byte(byte)),
-                Operation::Read(_) => Err(ErrorKind::Other),
-            })
-        });
+        // The driver only writes some bytes, or reads one.
+        let result = match operations {
+            [Operation::Write(bytes)] => self
+                .write_byte(address << 1)
+                .and_then(|()| bytes.iter().try_for_each(|&byte| self.write_byte(byte))),
+            [Operation::Read([byte])] => self.write_byte(address << 1 | 1).map(|()| *byte = self.read_byte()),
+            _ => Err(ErrorKind::Other),
+        };
         self.set_sda(false);
         self.set_scl(true);
         self.set_sda(true);

@@ -26,10 +26,10 @@ fn count_up(lcd: &mut Lite<Pcf8574<I2c>, Delay>) -> Result<(), Error<ErrorKind>>
 #[avr_device::entry]
 fn main() -> ! {
     let device = avr_device::attiny85::Peripherals::take().unwrap();
-    let backpack = Pcf8574::new(I2c(device.PORTB), 0x27, 100_000);
+    let backpack = Pcf8574::new(I2c(device.PORTB), 0x27, board::I2C_HZ);
     let mut lcd = Lite::new(backpack, Delay, profile::LCD1602);
     loop {
-        // `Lite` does not recover by itself, but `init` works from any state.
+        // After an error the module may have lost its power, so all is written again.
         let _ = count_up(&mut lcd);
     }
 }
