@@ -73,7 +73,9 @@ impl i2c::I2c for I2c {
             [Operation::Write(bytes)] => self
                 .write_byte(address << 1)
                 .and_then(|()| bytes.iter().try_for_each(|&byte| self.write_byte(byte))),
-            [Operation::Read([byte])] => self.write_byte(address << 1 | 1).map(|()| *byte = self.read_byte()),
+            [Operation::Read([byte])] => {
+                self.write_byte(address << 1 | 1).map(|()| *byte = self.read_byte())
+            }
             _ => Err(ErrorKind::Other),
         };
         self.set_sda(false);
