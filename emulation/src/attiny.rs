@@ -13,13 +13,15 @@ const SDA: u8 = 1 << 0;
 const SCL: u8 = 1 << 2;
 const ADDRESS: u8 = 0x27;
 
-/// An input reads low in simavr, which the firmware takes as each byte's acknowledge.
+/// An input reads low in simavr, which the firmware takes as each byte's acknowledge, and as the
+/// byte that it reads.
 pub fn run(module: &Module, milliseconds: u64) -> Result<()> {
     let elf = build_firmware("examples/boards/attiny85", "attiny85", "avr-none:attiny85")?;
     let stores = simavr::stores_of("attiny85", &elf, milliseconds * 1_000 * MHZ, [DDRB])?;
     // The emulator's times include the wire's, so this bus must add none.
     let mut backpack = module.pcf8574_i2c(ADDRESS, u32::MAX, PinMap::COMMON);
     let (mut levels, mut clocks, mut byte) = (SDA | SCL, 0, 0);
+    let mut is_reading = false;
     for store in &stores.all {
         let now = Duration::from_nanos(store.cycle * 1_000 / MHZ);
         module.advance(now.saturating_sub(module.now()));
@@ -30,7 +32,11 @@ pub fn run(module: &Module, milliseconds: u64) -> Result<()> {
             (false, true) => {
                 clocks += 1;
                 match clocks {
-                    9 => ensure!(byte == ADDRESS << 1, "a transfer begins with {byte:#04x}"),
+                    9 => {
+                        ensure!(byte >> 1 == ADDRESS, "a transfer begins with {byte:#04x}");
+                        is_reading = byte & 1 == 1;
+                    }
+                    _ if is_reading => {}
                     _ if clocks % 9 == 0 => backpack.write(ADDRESS, &[byte])?,
                     _ => byte = byte << 1 | levels & SDA,
                 }

@@ -19,7 +19,7 @@ bind_interrupts!(struct Interrupts {
 });
 
 #[embassy_executor::main]
-async fn main(_: Spawner) {
+async fn main(_spawner: Spawner) {
     let board = embassy_rp::init(Default::default());
     let mut config = i2c::Config::default();
     config.frequency = I2C_HZ;
