@@ -210,6 +210,14 @@ impl Timing {
         self.power_on_ms
     }
 
+    /// Whether it asks for more than the default, apart from its execution times.
+    pub(crate) fn has_unusual_needs(&self) -> bool {
+        let usual = Self::UNIVERSAL;
+        self.busy_flag_delay_us > usual.busy_flag_delay_us
+            || self.strobe_us > usual.strobe_us
+            || self.power_on_ms > usual.power_on_ms
+    }
+
     pub(crate) fn strobe_us(&self) -> u32 {
         self.strobe_us.into()
     }

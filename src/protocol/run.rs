@@ -20,16 +20,21 @@ pub enum Action {
     RawCommand(u8),
     /// A command in one strobe, whatever the bus width.
     Sync(u8),
+    /// The same with RS high, for the self-test.
+    DataStrobe(u8),
     /// One byte with RS high, which needs no buffer.
     DataByte(u8),
     /// This many bytes from the job's buffer, with RS high.
     Data(u8),
     /// Like `Data`, but the bytes go to two controllers in turn, so that both work at once.
     DataInTurn(u8),
+    /// With no enables, this and the next read the released data lines.
     ReadData,
     ReadStatus,
     /// A status read that lets the address counter settle first.
     ReadAddress,
+    /// Reads the released data lines with no strobe, to see if one follows R/W down.
+    ReadWithRwLow,
     /// Reads a backpack's port in any state, and says whether it has kept its power. Any other bus
     /// does something harmless that fails if the module is missing.
     InspectLines,
@@ -73,6 +78,7 @@ impl Action {
             Self::Command(byte)
             | Self::RawCommand(byte)
             | Self::Sync(byte)
+            | Self::DataStrobe(byte)
             | Self::DataByte(byte) => {
                 buffer.0[0] = byte;
                 1
@@ -83,7 +89,14 @@ impl Action {
     }
 
     pub fn is_data(self) -> bool {
-        matches!(self, Self::DataByte(_) | Self::Data(_) | Self::DataInTurn(_))
+        matches!(
+            self,
+            Self::DataStrobe(_) | Self::DataByte(_) | Self::Data(_) | Self::DataInTurn(_)
+        )
+    }
+
+    pub fn is_one_strobe(self) -> bool {
+        matches!(self, Self::Sync(_) | Self::DataStrobe(_))
     }
 
     /// Whether it strobes bytes into the controller.
@@ -92,7 +105,7 @@ impl Action {
     }
 
     pub fn reads(self) -> bool {
-        matches!(self, Self::ReadStatus | Self::ReadAddress | Self::ReadData)
+        matches!(self, Self::ReadStatus | Self::ReadAddress | Self::ReadData | Self::ReadWithRwLow)
     }
 
     /// Whether the busy flag tells when the controller has finished it.

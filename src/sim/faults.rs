@@ -80,6 +80,11 @@ impl Module {
         self.rewire(|wires| wires.bridges.push(first.bit() | second.bit()));
     }
 
+    /// Crosses two wires, so that each of the host's pins reaches the other's line.
+    pub fn swap_lines(&self, first: Line, second: Line) {
+        self.rewire(|wires| wires.swap(first, second));
+    }
+
     /// Makes the lowest bit of a cell of the first controller's display RAM stay 0, in place of
     /// any that was spoiled before.
     pub fn spoil_cell(&self, address: u8) {
@@ -94,7 +99,7 @@ impl Module {
     /// Undoes all faults of the lines and the RAM.
     pub fn mend(&self) {
         self.board().traits.spoiled = None;
-        self.rewire(|wires| (wires.open, wires.grounded, wires.bridges) = Default::default());
+        self.rewire(Wires::mend);
     }
 
     fn rewire(&self, change: impl FnOnce(&mut Wires)) {

@@ -23,6 +23,7 @@ mod driver {
     mod restart;
     mod roms;
     mod self_test;
+    mod self_test_blame;
     mod setup;
     mod text;
     mod ticking_delay;

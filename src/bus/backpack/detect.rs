@@ -15,9 +15,10 @@ const POWER_ON_WAITS_MS: [u32; 2] = [1, 50];
 /// pin is E it cannot keep the set-up times, and the simulator reports that.
 ///
 /// It gives `None` for another chip, such as an MCP23008, for a board whose R/W is tied to ground,
-/// for an unknown wiring, and where there is no module. A light that is on when its pin is high
-/// usually shows that, and any other is taken to be on when low. If the light then works the wrong
-/// way round, change the map's [`bits`](PinMap::bits).
+/// for an unknown wiring, and where there is no module. A light whose pin reads low is on when high.
+/// Where the pin reads high, the polarity cannot be sensed, and the map has the guess
+/// [`ActiveLow`](super::pin_map::BacklightBit::ActiveLow). On a SYDZ board that is wrong, and
+/// [`with_light_inverted`](PinMap::with_light_inverted) is right.
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574, PinMap};

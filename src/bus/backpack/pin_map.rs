@@ -128,6 +128,17 @@ impl PinMap {
         self
     }
 
+    /// The same wiring with a light that is switched the other way round.
+    #[must_use]
+    pub const fn with_light_inverted(mut self) -> Self {
+        self.0.backlight = match self.0.backlight {
+            BacklightBit::None => BacklightBit::None,
+            BacklightBit::ActiveHigh(bit) => BacklightBit::ActiveLow(bit),
+            BacklightBit::ActiveLow(bit) => BacklightBit::ActiveHigh(bit),
+        };
+        self
+    }
+
     /// The bit numbers.
     pub const fn bits(&self) -> PinBits {
         self.0

@@ -99,7 +99,7 @@ impl Port {
         if self.changes_rs(action.is_data()) {
             out(self.set_rs(action.is_data()));
         }
-        let strobes = if matches!(action, Action::Sync(_)) { 1 } else { 2 };
+        let strobes = if action.is_one_strobe() { 1 } else { 2 };
         let mut nibble = byte >> 4;
         for _ in 0..strobes {
             let [e_high, e_low] = self.strobe(enables, nibble);
@@ -132,7 +132,7 @@ impl Port {
     pub fn read_values(&self, action: Action, enables: u8) -> [u8; 3] {
         let rs = if action == Action::ReadData { self.rs } else { 0 };
         let writing = self.spread(self.value & self.light_mask() | rs, 0x0F);
-        let reading = writing | self.rw;
+        let reading = if action == Action::ReadWithRwLow { writing } else { writing | self.rw };
         [reading, reading | self.enables(enables), writing]
     }
 

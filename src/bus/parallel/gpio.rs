@@ -63,7 +63,8 @@ impl<Rs, En, Data, Rw, En2, Light> Gpio<Rs, En, Data, OpenDrain<Rw>, En2, Light>
     /// 5 V, or 300 with resistors of 4.7 kΩ.
     #[must_use]
     pub const fn with_rise_time_ns(mut self, ns: u32) -> Self {
-        self.rw.rise_time_ns = ns;
+        // 0 would stand for lines that are driven high.
+        self.rw.rise_time_ns = if ns == 0 { 1 } else { ns };
         self
     }
 }

@@ -69,7 +69,7 @@ fn write<L: Lines, U: Unit>(
     delay: &mut impl DelayNs,
 ) -> Result<(), L::Error> {
     let rs = outgoing.action.is_data();
-    let has_low_nibble = L::IS_FOUR_BIT && !matches!(outgoing.action, Action::Sync(_));
+    let has_low_nibble = L::IS_FOUR_BIT && !outgoing.action.is_one_strobe();
     let takes_turns = L::HAS_SECOND_ENABLE && matches!(outgoing.action, Action::DataInTurn(_));
 
     // The controller has to be ready only when E next falls, so E may rise before that. Where two
@@ -120,13 +120,18 @@ fn read<L: Lines, U: Unit>(
 ) -> Result<Answer, L::Error> {
     phases.wait_low(delay, phases.hold);
     lines.begin_read(outgoing.action == Action::ReadData)?;
+    if outgoing.action == Action::ReadWithRwLow {
+        lines.end_read()?;
+    }
     let lag = if outgoing.action == Action::ReadAddress { U::of_us(COUNTER_LAG_US) } else { 0 };
     phases.wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
 
     let mut sample = || {
-        // The self-test reads with no enable, to see the lines at rest.
-        lines.set_enables(outgoing.enables, outgoing.enables != 0)?;
-        phases.wait(delay, phases.read_high);
+        // With no enable the self-test sees the lines at rest, no later than a write needs them.
+        if outgoing.enables != 0 {
+            lines.set_enables(outgoing.enables, true)?;
+            phases.wait(delay, phases.read_high);
+        }
         let levels = lines.read_lines();
         // E goes low even if the sample failed, or the module would go on driving.
         lines.set_enables(outgoing.enables, false)?;

@@ -121,6 +121,7 @@ impl Board {
         for turn in 0..3 {
             let mut changed = false;
             for &(line, drive) in changes.iter().filter(|change| order(change) == turn) {
+                let line = self.wires.reaches[line as usize];
                 changed |= self.wires.drive_of(line) != drive;
                 self.wires.drive(line, drive);
             }
@@ -133,6 +134,7 @@ impl Board {
 
     /// The level that the host reads.
     pub fn sample(&mut self, line: Line) -> bool {
+        let line = self.wires.reaches[line as usize];
         if self.wires.open & line.bit() != 0 {
             return self.wires.drive_of(line) != Drive::Low;
         }

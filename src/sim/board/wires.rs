@@ -93,6 +93,8 @@ pub struct Wires {
     pub grounded: u16,
     /// Sets of lines that touch. Each is low if any of its lines is.
     pub bridges: Vec<u16>,
+    /// For each of the host's lines, the module's that it is wired to.
+    pub reaches: [Line; LINES.len()],
     /// `levels` over time.
     pub history: VecDeque<(u64, u16)>,
 }
@@ -109,12 +111,26 @@ impl Wires {
             open: 0,
             grounded: 0,
             bridges: Vec::new(),
+            reaches: LINES,
             history: [(0, levels)].into(),
         }
     }
 
     pub fn drive(&mut self, line: Line, drive: Drive) {
         self.drives[line as usize] = drive;
+    }
+
+    /// Crosses two of the host's wires.
+    pub fn swap(&mut self, first: Line, second: Line) {
+        let [first, second] = [first, second].map(|line| line as usize);
+        self.drives.swap(self.reaches[first] as usize, self.reaches[second] as usize);
+        self.reaches.swap(first, second);
+    }
+
+    /// Undoes every fault.
+    pub fn mend(&mut self) {
+        self.drives = self.reaches.map(|line| self.drive_of(line));
+        (self.open, self.grounded, self.bridges, self.reaches) = (0, 0, Vec::new(), LINES);
     }
 
     pub fn drive_of(&self, line: Line) -> Drive {

@@ -8,30 +8,30 @@ use hd44780_lcd::sim::{block_on, Delay, DelayKind, Line, Module, Rule};
 use hd44780_lcd::{AsyncHd44780, Config, Error, Hd44780, Report, Screen, Timing};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Wiring {
+pub enum Wiring {
     FourLines,
     EightLines,
     Backpack { hz: u32 },
 }
 
-const BACKPACK: Wiring = Wiring::Backpack { hz: 100_000 };
+pub const BACKPACK: Wiring = Wiring::Backpack { hz: 100_000 };
 const WIRINGS: [Wiring; 4] =
     [Wiring::FourLines, Wiring::EightLines, BACKPACK, Wiring::Backpack { hz: 400_000 }];
 
 #[derive(Debug, Clone, Copy)]
-struct Bench {
-    wiring: Wiring,
-    config: Config,
-    delay: DelayKind,
+pub struct Bench {
+    pub wiring: Wiring,
+    pub config: Config,
+    pub delay: DelayKind,
 }
 
-fn bench(wiring: Wiring) -> Bench {
+pub fn bench(wiring: Wiring) -> Bench {
     Bench { wiring, config: LCD1602.config(), delay: DelayKind::Exact }
 }
 
 impl Bench {
     /// Wires the module up, gives it its fault and tests it.
-    fn diagnose(self, module: &Module, fault: impl Fn(&Module)) -> Report {
+    pub fn diagnose(self, module: &Module, fault: impl Fn(&Module)) -> Report {
         let (delay, config) = (module.delay_like(self.delay), self.config);
         match self.wiring {
             Wiring::FourLines => {
@@ -57,7 +57,9 @@ impl Bench {
         fault(module);
         let report = lcd.self_test().ok().unwrap();
         let mut broken = module.take_violations();
-        broken.retain(|violation| report.is_ok() || violation.rule == Rule::BusFight);
+        broken.retain(|violation| {
+            report.is_ok() || matches!(violation.rule, Rule::BusFight | Rule::BoosterSupply)
+        });
         assert_eq!(broken, [], "{self:?}");
         if !matches!(report, Report::NoAnswer | Report::Sound { safe_khz: Some(..100) }) {
             module.mend();
@@ -82,7 +84,7 @@ fn finds(wiring: Wiring, expected: Report, fault: impl Fn(&Module)) {
     }
 }
 
-fn data_lines(wiring: Wiring) -> impl Iterator<Item = (u8, Line)> {
+pub fn data_lines(wiring: Wiring) -> impl Iterator<Item = (u8, Line)> {
     (0..8).zip(DATA).skip(if wiring == Wiring::EightLines { 0 } else { 4 })
 }
 
@@ -143,6 +145,15 @@ fn a_dead_rs_is_found_at_either_level() {
     for wiring in WIRINGS {
         finds(wiring, Report::DeadRs, |module| module.open_line(Line::Rs));
         finds(wiring, Report::DeadRs, |module| module.ground_line(Line::Rs));
+    }
+}
+
+#[test]
+fn a_bridge_from_rw_to_e_is_not_taken_for_a_dead_rs() {
+    for wiring in WIRINGS {
+        let report = bench(wiring)
+            .diagnose(&Module::new(LCD1602), |module| module.bridge_lines(Line::Rw, Line::E));
+        assert_eq!(report, Report::TakesNoWrite, "{wiring:?}");
     }
 }
 
@@ -257,9 +268,20 @@ fn the_report_says_what_to_do_and_names_no_sound_line() {
         (Report::Grounded { line: 0 }, &["DB0", "pin 7", "short"]),
         (Report::Bridged { lines: [6, 7] }, &["DB6", "DB7", "pins 13 and 14"]),
         (Report::DeadRs, &["RS", "pin 4"]),
-        (Report::NoAnswer, &["R/W", "supply"]),
+        (Report::NoAnswer, &["R/W", "supply", "push-pull"]),
         (Report::BadCell { address: 0x41 }, &["0x41", "RAM"]),
-        (Report::Sound { safe_khz: Some(200) }, &["contrast", "from_oscillator_khz(200)"]),
+        (
+            Report::Sound { safe_khz: Some(200) },
+            &["contrast", "light", "from_oscillator_khz(200)", "this supply"],
+        ),
+        (
+            Report::Swapped { reaches: [0, 1, 2, 3, 7, 5, 6, 4] },
+            &["swapped", "DB4 goes to DB7", "DB7 goes to DB4"],
+        ),
+        (Report::SlowLines, &["slow", "with_rise_time_ns", "pull-ups"]),
+        (Report::BridgedToRw { line: 4 }, &["R/W", "DB4", "pins 5 and 11"]),
+        (Report::TakesNoWrite, &["R/W or E"]),
+        (Report::Unclear, &["cannot tell", "R/W"]),
         (Report::Sound { safe_khz: Some(60) }, &["too slow", "from_oscillator_khz(60)"]),
     ] {
         let text = report.to_string();
