@@ -16,6 +16,10 @@ use std::sync::Mutex;
 /// Long enough for each example's second frame, and too short for its third.
 pub const TWO_FRAMES_MS: u32 = 420;
 
+/// The GPIO bits of I2C0. Their pull-ups hold them high.
+pub const SDA: u32 = 1 << 4;
+pub const SCL: u32 = 1 << 5;
+
 const FLASH_START: u32 = 0x1000_0000;
 
 /// An example, with the wiring that its README gives.
@@ -31,7 +35,7 @@ pub struct Firmware {
 
 const fn pico(program: &'static str, wiring: &'static [(u8, Line)]) -> Firmware {
     let on_i2c = if wiring.is_empty() { OnI2c::Backpack } else { OnI2c::Nothing };
-    Firmware { package: "examples/boards/pico", program, wiring, on_i2c, inputs: |_| 0 }
+    Firmware { package: "examples/boards/pico", program, wiring, on_i2c, inputs: |_| SDA | SCL }
 }
 
 pub const TIMED: Firmware =

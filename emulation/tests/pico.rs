@@ -94,8 +94,8 @@ fn a_slip_opens_nothing_and_a_long_press_cancels() {
 #[test]
 fn the_doctor_passes_a_sound_module_and_shows_the_card() {
     let module = Module::new(profile::LCD1602);
-    let log = pico::DOCTOR.run(&module, 1_750).unwrap().log;
-    assert!(log.contains("can now only be the contrast or the supply"), "{log}");
+    let log = pico::DOCTOR.run(&module, 2_900).unwrap().log;
+    assert!(log.contains("can now only be the contrast, the supply or the backlight"), "{log}");
     assert!(log.contains("let backpack = Pcf8574::new(i2c, 0x3f, 100000);"), "{log}");
     assert_eq!(module.rows(), ["A12345678901234>", "B12345678901234>"]);
 }
@@ -104,8 +104,15 @@ fn the_doctor_passes_a_sound_module_and_shows_the_card() {
 fn the_doctor_names_a_bad_joint() {
     let module = Module::new(profile::LCD1602);
     module.open_line(Line::D6);
-    let log = pico::DOCTOR.run(&module, 900).unwrap().log;
+    let log = pico::DOCTOR.run(&module, 1_700).unwrap().log;
     assert!(log.contains("DB6 is open") && !log.contains("Pcf8574::new"), "{log}");
+}
+
+#[test]
+fn the_doctor_names_a_line_that_an_unpowered_backpack_holds_low() {
+    let module = Module::new(profile::LCD1602);
+    let log = pico::DOCTOR.with_inputs(|_| pico::SDA).run(&module, 50).unwrap().log;
+    assert!(log.contains("SCL (GP5) is held low") && !log.contains("answers"), "{log}");
 }
 
 #[test]

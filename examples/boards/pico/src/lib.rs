@@ -4,6 +4,7 @@
 
 use defmt_rtt as _;
 use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::InputPin;
 use embedded_hal::i2c::I2c;
 use hd44780_lcd::{test_card, Config, Error, Frame, Hd44780, Interface, Screen};
 use panic_probe as _;
@@ -25,11 +26,22 @@ pub fn start() -> (gpio::Pins, Timer) {
     (pins, timer)
 }
 
-/// Like `start`, with I2C on GP4 (SDA) and GP5 (SCL).
+/// Like `start`, with I2C on GP4 (SDA) and GP5 (SCL). It waits until both lines are free.
 pub fn start_with_i2c() -> (impl I2c<Error = rp2040_hal::i2c::Error>, Timer) {
-    let Board { pins, timer, i2c, mut resets, clocks } = Board::start();
-    let (sda, scl) = (pins.gpio4.reconfigure(), pins.gpio5.reconfigure());
+    let Board { pins, mut timer, i2c, mut resets, clocks } = Board::start();
+    let (mut sda, mut scl) = (pins.gpio4.into_pull_up_input(), pins.gpio5.into_pull_up_input());
+    // The HAL's I2C would wait for ever on a line that is held low.
+    timer.delay_ms(1);
+    while let Some(line) = held_low(&mut sda, "SDA (GP4)").or(held_low(&mut scl, "SCL (GP5)")) {
+        defmt::error!("{} is held low. Check the backpack's supply, and look for a short.", line);
+        timer.delay_ms(5_000);
+    }
+    let (sda, scl) = (sda.reconfigure(), scl.reconfigure());
     (I2C::i2c0(i2c, sda, scl, I2C_HZ.Hz(), &mut resets, &clocks.system_clock), timer)
+}
+
+fn held_low(pin: &mut impl InputPin, name: &'static str) -> Option<&'static str> {
+    pin.is_low().unwrap_or(false).then_some(name)
 }
 
 struct Board {

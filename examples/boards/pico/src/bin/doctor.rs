@@ -6,7 +6,7 @@
 
 use defmt::{error, info, warn};
 use embedded_hal::{delay::DelayNs, i2c::I2c};
-use hd44780_lcd::bus::{self, Pcf8574, PinBits, PinMap};
+use hd44780_lcd::bus::{self, BacklightBit, Pcf8574, PinBits, PinMap};
 use hd44780_lcd::{profile, Config, Error, Hd44780};
 use rp2040_hal::{i2c, Timer};
 
@@ -54,13 +54,27 @@ fn examine(
     }
     let pins = detected.unwrap_or(PinMap::COMMON);
     let backpack = Pcf8574::new(i2c, address, pico::I2C_HZ).with_pins(pins);
-    let report = Hd44780::new(backpack, timer, DISPLAY).self_test()?;
+    let mut lcd = Hd44780::new(backpack, timer, DISPLAY);
+    let report = lcd.self_test()?;
     if !report.is_ok() {
         error!("{}", report);
         return Ok(None);
     }
     info!("{}", report);
     log_line_of_rust(address, pins);
+    if matches!(pins.bits().backlight, BacklightBit::ActiveLow(_)) {
+        warn!(
+            "The light's polarity is a guess, so it now blinks. If it is lit while the glass says \
+             \"First\", take the lines above. If it is lit with \"Second\", take these:"
+        );
+        log_line_of_rust(address, pins.with_light_inverted());
+        for is_first in [true, false, true, false] {
+            lcd.set_backlight(is_first)?;
+            lcd.clear()?;
+            lcd.print(if is_first { "First" } else { "Second" })?;
+            timer.delay_ms(1_500);
+        }
+    }
     Ok(Some((address, pins)))
 }
 
