@@ -34,7 +34,8 @@ const ESCAPE: u8 = 0x1B;
 /// - These `ESC [` sequences work: `A` to `H`, `d` and `f` move the cursor; `s` and `u` save and
 ///   restore it; `J`, `K` and `X` erase; `P` and `@` delete and insert cells. So do `ESC 7`,
 ///   `ESC 8` and the reset `ESC c`.
-/// - Colours, titles, the bell and all other sequences draw nothing. The cursor is not shown.
+/// - Colours, titles, the bell and all other sequences draw nothing. A title ends with its line at
+///   the latest. The cursor is not shown.
 /// - Broken UTF-8 takes one cell, as U+FFFD, and an accent joins its letter.
 pub struct Console<const COLS: usize, const ROWS: usize> {
     /// It is made on first use, since its constructor is not const.
@@ -44,7 +45,7 @@ pub struct Console<const COLS: usize, const ROWS: usize> {
 }
 
 /// Keeps the text of a title from the parser. If another crate turns on the parser's `std` feature,
-/// it would store that text without limit.
+/// it would store that text without limit. The other control strings count as titles too.
 #[derive(Clone, Copy)]
 enum Title {
     Outside,
@@ -53,17 +54,20 @@ enum Title {
 }
 
 impl Title {
-    /// Follows the input, and tells whether the parser needs this byte.
-    fn lets_through(&mut self, byte: u8) -> bool {
-        *self = match (*self, byte) {
+    /// Follows the input, and returns what the parser needs for this byte.
+    fn filter(&mut self, byte: u8) -> [Option<u8>; 2] {
+        let before = *self;
+        *self = match (before, byte) {
             (_, ESCAPE) => Self::AfterEscape,
-            (_, CANCEL | SUBSTITUTE) | (Self::Inside, BELL) => Self::Outside,
-            (Self::Inside, _) => return false,
-            (Self::AfterEscape, b']') => Self::Inside,
+            (_, CANCEL | SUBSTITUTE) | (Self::Inside, BELL | b'\n') => Self::Outside,
+            (Self::Inside, _) => return [None; 2],
+            (Self::AfterEscape, b']' | b'P' | b'X' | b'^' | b'_') => Self::Inside,
             (Self::AfterEscape, 0..=0x1F | 0x7F..) => Self::AfterEscape,
             _ => Self::Outside,
         };
-        true
+        // A title that is never ended must not swallow the lines after it.
+        let has_ended = matches!((before, *self), (Self::Inside, Self::Outside));
+        [has_ended.then_some(CANCEL), Some(byte)]
     }
 }
 
@@ -77,10 +81,8 @@ impl<const COLS: usize, const ROWS: usize> Console<COLS, ROWS> {
     pub fn feed(&mut self, bytes: &[u8]) {
         let parser = self.parser.get_or_insert_with(Default::default);
         // Given several bytes, the parser drops the character after one that was cut in two.
-        for &byte in bytes {
-            if self.title.lets_through(byte) {
-                parser.advance(&mut self.grid, &[byte]);
-            }
+        for byte in bytes.iter().flat_map(|&byte| self.title.filter(byte)).flatten() {
+            parser.advance(&mut self.grid, &[byte]);
         }
     }
 

@@ -106,3 +106,14 @@ fn it_takes_bytes_through_embedded_io() {
     }
     assert_eq!(console.frame().to_string(), "é   \nok  ");
 }
+
+#[test]
+fn a_control_string_that_is_never_ended_swallows_only_its_own_line() {
+    for opener in [']', 'P', 'X', '^', '_'] {
+        let mut console = Console::<8, 2>::new();
+        write!(console, "one\x1b{opener}0;lost\ntwo");
+        let mut expected = Console::<8, 2>::new();
+        expected.feed(b"one\ntwo");
+        assert_eq!(console.frame(), expected.frame(), "{opener}");
+    }
+}
