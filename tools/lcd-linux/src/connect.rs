@@ -2,7 +2,10 @@
 
 use crate::displays::Adapter;
 use crate::options::{Address, Options};
-use crate::wire::{Wire, WireError};
+use crate::probe;
+use crate::wire::Wire;
+use crate::wire_error::WireError;
+use anstream::eprintln;
 use anyhow::{bail, Result};
 use hd44780_lcd::bus::{self, PinMap};
 use hd44780_lcd::Error;
@@ -15,11 +18,19 @@ fn is_seldom_a_backpack(address: u8) -> bool {
     matches!(address, 0x3C | 0x3E)
 }
 
-pub fn address(options: &Options, wire: &mut Wire) -> Result<u8> {
+pub fn address(options: &Options, wire: &Wire) -> Result<u8> {
     if let Address::Given(address) = options.address {
+        // A read can hang such a module, so it is refused before any probe.
+        if options.adapter() == Adapter::Pcf8574
+            && is_seldom_a_backpack(address)
+            && !options.names_backpack()
+        {
+            bail!("a board at {address:#04x} {NAME_THE_MODULE}");
+        }
         return Ok(address);
     }
-    let found: Vec<u8> = bus::scan(wire).map_err(Error::Bus)?.collect();
+    let _lock = wire.lock()?;
+    let found: Vec<u8> = bus::scan(&mut wire.clone()).map_err(Error::Bus)?.collect();
     let can_be_display = |address: &u8| match options.adapter() {
         Adapter::Pcf8574 => options.names_backpack() || !is_seldom_a_backpack(*address),
         Adapter::Mcp23008 | Adapter::Mcp23017 => *address <= 0x27,
@@ -49,7 +60,7 @@ pub fn address(options: &Options, wire: &mut Wire) -> Result<u8> {
 }
 
 /// The wiring of a PCF8574.
-pub fn pins(options: &Options, wire: &mut Wire, address: u8) -> Result<PinMap> {
+pub fn pins(options: &Options, wire: &Wire, address: u8) -> Result<PinMap> {
     let pins = match options.pins {
         Some(pins) => pins,
         None if options.has_two_controllers() => PinMap::DUAL_ENABLE,
@@ -59,22 +70,24 @@ pub fn pins(options: &Options, wire: &mut Wire, address: u8) -> Result<PinMap> {
     Ok(if options.write_only { pins.write_only() } else { pins })
 }
 
-fn detect_pins(options: &Options, wire: &mut Wire, address: u8) -> Result<PinMap> {
-    let mut delay = wire.delay();
-    match bus::detect_pins(wire, address, &mut delay) {
-        Ok(Some(pins)) => Ok(pins),
-        Ok(None) if is_seldom_a_backpack(address) && !options.names_backpack() => {
-            bail!("what answers at {address:#04x} {NAME_THE_MODULE}")
-        }
-        Ok(None) => {
-            if options.self_test {
-                println!("The wiring could not be detected. What follows holds only if it is the common one.");
-            }
+fn detect_pins(options: &Options, wire: &Wire, address: u8) -> Result<PinMap> {
+    let _lock = wire.lock()?;
+    match (probe::wiring(options, wire, address).map_err(Error::Bus)?, options.address) {
+        (Some(pins), _) => Ok(pins),
+        (None, Address::Auto) => bail!(
+            "no display was found behind {address:#04x}, and such an expander may switch relays. If it \
+             is the display's, give that address in place of auto"
+        ),
+        (None, _) if options.self_test => {
+            eprintln!("The wiring could not be detected. What follows holds only if it is the common one.");
             Ok(PinMap::COMMON)
         }
-        Err(error) if error.is_silence() && is_seldom_a_backpack(address) => {
-            bail!("no backpack answers at {address:#04x}. A board there {NAME_THE_MODULE}")
+        (None, _) => {
+            eprintln!(
+                "the module cannot be read, as when R/W is at ground, so this goes on write-only with the \
+                 common wiring. If the text shows, give --write-only; if not, try --self-test"
+            );
+            Ok(PinMap::COMMON.write_only())
         }
-        Err(error) => Err(Error::Bus(error).into()),
     }
 }

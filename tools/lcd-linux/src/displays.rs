@@ -55,6 +55,11 @@ const BACKPACKS: [(&str, Adapter); 3] = [
 ];
 
 impl Display {
+    /// A WS0010 has to be switched off while it is set up.
+    pub fn blinks_in_set_up(&self) -> bool {
+        [profile::WEH001602.config(), profile::WEH002004.config()].contains(&self.config)
+    }
+
     pub fn in_rust(&self) -> String {
         let same = DISPLAYS.iter().find(|display| display.config == self.config);
         match self.profile.or(same.and_then(|display| display.profile)) {

@@ -1,7 +1,7 @@
 //! The command line.
 
 use crate::displays::{self, Adapter, Display};
-use crate::pins;
+use crate::{pins, terminal};
 use anyhow::{ensure, Result};
 use clap::builder::BoolishValueParser;
 use clap::Parser;
@@ -10,6 +10,9 @@ use hd44780_lcd::{Config, Rom};
 
 /// The bus that stands for a simulated module.
 pub const SIMULATED: &str = "sim";
+
+/// It hides the dash of a text from the parser of options. No argument can hold it.
+const TEXT_MARK: char = '\0';
 
 /// Shows text on a character display on I2C.
 #[derive(Parser)]
@@ -24,13 +27,16 @@ pub struct Options {
     /// Columns and rows of a display with a backpack, such as 16x2, or one of the names below
     #[arg(value_parser = displays::parse)]
     pub display: Display,
-    /// The text. Each argument starts a row, and long ones wrap. Without any, the standard input is shown
-    #[arg(allow_negative_numbers = true)]
+    /// The text. Each argument has a row, and the last may wrap. Without any, the standard input is shown
+    #[arg(value_parser = parse_text)]
     pub text: Vec<String>,
+    /// Show the standard input, with --backlight too
+    #[arg(long, conflicts_with_all = ["text", "test_card", "self_test"])]
+    stdin: bool,
     /// Write only this row, counted from 0, and leave the others as they are
     #[arg(long, value_name = "N")]
     pub row: Option<u8>,
-    /// Switch the backlight; it is on by default. If no text comes, the glass stays as it is
+    /// Switch the backlight; it is on by default. With no text and no --stdin, only the light changes
     #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub backlight: Option<bool>,
     /// Show the test card instead
@@ -53,9 +59,9 @@ pub struct Options {
     /// For a backpack whose R/W is tied to ground. Its wiring cannot be detected
     #[arg(long)]
     pub write_only: bool,
-    /// No less than the bus's real clock
-    #[arg(long, default_value_t = 400_000)]
-    pub clock_hz: u32,
+    /// No less than the bus's real clock. The default is the device tree's, or 400000
+    #[arg(long)]
+    pub clock_hz: Option<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +71,24 @@ pub enum Address {
 }
 
 impl Options {
+    pub fn from_command_line() -> Self {
+        Self::parse_from(std::env::args_os().map(|argument| match argument.to_str() {
+            Some(text) if is_text_with_dash(text) => format!("{TEXT_MARK}{text}").into(),
+            _ => argument,
+        }))
+    }
+
+    pub fn follows_input(&self) -> bool {
+        let has_other_work = self.backlight.is_some() || self.test_card || self.self_test;
+        self.stdin || (self.text.is_empty() && !has_other_work)
+    }
+
+    /// The columns and rows that the text may take.
+    pub fn size_of_text(&self) -> (u8, u8) {
+        let config = self.config();
+        (config.columns(), if self.row.is_some() { 1 } else { config.rows() })
+    }
+
     pub fn config(&self) -> Config {
         self.rom.into_iter().fold(self.display.config, Config::with_rom)
     }
@@ -100,8 +124,28 @@ impl Options {
             !self.self_test || adapter == Adapter::Pcf8574,
             "--self-test needs a PCF8574 backpack, since no other can read. Try --test-card"
         );
+        let has_rw = self.pins.map_or(!self.has_two_controllers(), |pins| pins.bits().rw.is_some());
+        ensure!(
+            !self.self_test || has_rw,
+            "--self-test has to read the module, and this wiring has no R/W. A backpack for a 40x4 uses \
+             that pin for the second enable. Try --test-card"
+        );
+        if self.follows_input() {
+            let (columns, rows) = self.size_of_text();
+            drop(terminal::of_size(columns, rows)?);
+        }
         Ok(())
     }
+}
+
+/// An option has one or two dashes and then a letter, so `-3.5°C` and `--- ALERT ---` are none.
+fn is_text_with_dash(argument: &str) -> bool {
+    let name = argument.strip_prefix("--").or(argument.strip_prefix('-'));
+    name.and_then(|name| name.chars().next()).is_some_and(|first| !first.is_ascii_alphabetic())
+}
+
+fn parse_text(text: &str) -> Result<String, String> {
+    Ok(text.trim_start_matches(TEXT_MARK).into())
 }
 
 fn parse_bus(text: &str) -> Result<String, String> {

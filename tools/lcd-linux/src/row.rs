@@ -3,57 +3,46 @@
 //! A new `Screen` knows nothing of the glass, and so writes all of it. This has one draw on a simulated
 //! module, and copies the row from there.
 
-use crate::show::{Page, FONTS};
-use crate::wire::{Delay, Wire, WireError};
+use crate::page::{Page, FONTS};
+use crate::reading::Reading;
+use crate::wire::Delay;
 use anyhow::Result;
-use hd44780_lcd::bus::{Mcp23008, Mcp23017, NativeI2c, Pcf8574};
 use hd44780_lcd::sim::Module;
-use hd44780_lcd::{Config, Error, Glyph, Hd44780, Interface, Screen};
+use hd44780_lcd::{Config, Glyph, Hd44780, Screen};
 
 const SLOTS: u8 = 8;
 /// The codes below this one show the slots, each twice.
 const FIRST_ROM_CODE: u8 = 16;
 
-pub trait UsedSlots: Sized {
-    /// The glyph slots that other rows than `row` may show. Where the glass cannot be read, that is all.
-    fn used_slots(_: &mut Hd44780<Self, Delay>, _: Config, _row: u8) -> Result<Vec<u8>> {
-        Ok((0..SLOTS).collect())
+/// The glyph slots that other rows than `row` may show. Where the glass cannot be read, that is all.
+fn used_slots<Bus: Reading>(
+    lcd: &mut Hd44780<Bus, Delay>,
+    config: Config,
+    row: u8,
+) -> Result<Vec<u8>> {
+    let mut slots = Vec::new();
+    for other in (0..config.rows()).filter(|&other| other != row) {
+        let Some(codes) = Bus::codes(lcd, other, config.columns())? else {
+            return Ok((0..SLOTS).collect());
+        };
+        slots.extend(
+            codes.into_iter().filter(|&code| code < FIRST_ROM_CODE).map(|code| code % SLOTS),
+        );
     }
-}
-
-impl UsedSlots for Mcp23008<Wire> {}
-impl UsedSlots for Mcp23017<Wire> {}
-impl UsedSlots for NativeI2c<Wire> {}
-
-impl UsedSlots for Pcf8574<Wire> {
-    fn used_slots(lcd: &mut Hd44780<Self, Delay>, config: Config, row: u8) -> Result<Vec<u8>> {
-        let mut slots = Vec::new();
-        for other in (0..config.rows()).filter(|&other| other != row) {
-            lcd.set_cursor(0, other)?;
-            for _ in 0..config.columns() {
-                match lcd.read_data() {
-                    Err(Error::WriteOnly) => return Ok((0..SLOTS).collect()),
-                    code => slots.extend(slot_of(code?)),
-                }
-            }
-        }
-        Ok(slots)
-    }
-}
-
-fn slot_of(code: u8) -> Option<u8> {
-    (code < FIRST_ROM_CODE).then_some(code % SLOTS)
+    Ok(slots)
 }
 
 /// Writes the first row of `page` to `row`.
-pub fn write<Bus>(lcd: &mut Hd44780<Bus, Delay>, config: Config, row: u8, page: &Page) -> Result<()>
-where
-    Bus: Interface<Error = WireError> + UsedSlots,
-{
+pub fn write<Bus: Reading>(
+    lcd: &mut Hd44780<Bus, Delay>,
+    config: Config,
+    row: u8,
+    page: &Page,
+) -> Result<()> {
     let mut drawn = draw(config, page, &[])?;
     // Reading is slow, so it is left out where the text needs no glyph.
     if drawn.iter().any(|&(code, _)| code < SLOTS) {
-        drawn = draw(config, page, &Bus::used_slots(lcd, config, row)?)?;
+        drawn = draw(config, page, &used_slots(lcd, config, row)?)?;
     }
     for &(code, glyph) in drawn.iter().filter(|&(code, _)| *code < SLOTS) {
         lcd.define_glyph(code, &glyph)?;

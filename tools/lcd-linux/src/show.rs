@@ -1,89 +1,57 @@
-//! Puts the text, the standard input or the test card on the glass.
+//! Does what the command line asks: the text, the standard input, the test card, or the light alone.
 
+use crate::follow::follow;
+use crate::glass::Glass;
 use crate::options::Options;
-use crate::row::{self, UsedSlots};
+use crate::page::{self, Page, FONTS};
+use crate::reading::Reading;
 use crate::terminal;
-use crate::wire::{Delay, WireError};
+use crate::wire::Wire;
 use anyhow::Result;
 use hd44780_lcd::sim::Module;
-use hd44780_lcd::{font, test_card, Font, Frame, Hd44780, Interface, Screen};
-use std::io::IsTerminal;
+use hd44780_lcd::test_card;
+use std::io::{self, stdout, Write};
 use std::time::Duration;
 
-/// Large enough for any display; a screen clips it.
-pub type Page = Frame<80, 4>;
-
-pub const FONTS: &[Font] = &[font::LATIN, font::CYRILLIC, font::GREEK];
-
-pub fn show<Bus>(
-    options: &Options,
-    mut lcd: Hd44780<Bus, Delay>,
-    simulated: Option<&Module>,
-) -> Result<()>
-where
-    Bus: Interface<Error = WireError> + UsedSlots,
-{
-    if options.backlight == Some(false) {
-        lcd.set_backlight(false)?;
-    }
-    // The module has had power since the board did, so what it shows need not be wiped.
-    lcd.resume()?;
-    let draw = || simulated.into_iter().for_each(draw_in_terminal);
-    if let Some(row) = options.row {
-        return each_page(options, 1, &mut |page| {
-            row::write(&mut lcd, options.config(), row, page).map(|()| draw())
+pub fn show(options: &Options, wire: &Wire, mut glass: Glass<'_, impl Reading>) -> Result<()> {
+    let mut drawn = String::new();
+    let mut draw = || wire.simulated().map_or(Ok(()), |module| draw_if_new(&module, &mut drawn));
+    let (columns, rows) = options.size_of_text();
+    if options.follows_input() {
+        return follow(terminal::of_size(columns, rows)?, |page| {
+            glass.update(Some(page))?;
+            Ok(draw()?)
         });
     }
-    let mut screen = Screen::new(lcd).with_fonts(FONTS);
     if !options.test_card {
-        return each_page(options, options.config().rows(), &mut |page| {
-            Ok(screen.show(page).map(|()| draw())?)
-        });
+        let has_text = !options.text.is_empty();
+        glass
+            .update(has_text.then(|| page::of_arguments(&options.text, columns, rows)).as_ref())?;
+        return Ok(draw()?);
     }
     let mut frame = Page::new();
     for page in test_card::pages(options.config()) {
         page.draw(&mut frame);
-        screen.set_backlight(page.is_lit())?;
-        screen.repair(&frame)?;
-        draw();
-        println!("{}", page.caption());
-        if simulated.is_none() {
-            std::thread::sleep(Duration::from_secs(3));
-        }
-    }
-    Ok(())
-}
-
-/// Shows the text once, or else the standard input each time that more of it comes.
-fn each_page(options: &Options, rows: u8, show: terminal::Show<'_>) -> Result<()> {
-    let (columns, mut page) = (options.config().columns(), Page::new());
-    if options.text.is_empty() {
-        let input = std::io::stdin();
-        match options.backlight {
-            Some(_) if input.is_terminal() => return Ok(()),
-            Some(_) => {}
-            None => show(&page)?,
-        }
-        return terminal::follow(input, columns, rows, show);
-    }
-    let text = options.text.join("\n");
-    let rest = page.paragraph(0, 0, columns, rows, &text);
-    show(&page)?;
-    if !rest.trim().is_empty() {
-        eprintln!("did not fit: {rest}");
+        glass.is_lit = page.is_lit();
+        glass.update(Some(&frame))?;
+        draw()?;
+        writeln!(stdout(), "{}", page.caption())?;
+        wire.pause(Duration::from_secs(3));
     }
     Ok(())
 }
 
 /// The dots, as wide as the terminal allows, and below them the text that they spell.
-fn draw_in_terminal(module: &Module) {
+fn draw_if_new(module: &Module, drawn: &mut String) -> io::Result<()> {
     let (module, width) = (module.clone().with_fonts(FONTS), terminal_size::terminal_size());
     let square = module.to_string();
     let needed = square.lines().next().map_or(0, |line| line.chars().count());
-    if width.is_some_and(|(width, _)| needed <= width.0.into()) {
-        println!("{square}");
-    } else {
-        println!("{module:#}");
+    let fits = width.is_some_and(|(width, _)| needed <= width.0.into());
+    let picture =
+        format!("{}\n{}", if fits { square } else { format!("{module:#}") }, module.text());
+    if picture != *drawn {
+        writeln!(stdout(), "{picture}")?;
+        *drawn = picture;
     }
-    println!("{}", module.text());
+    Ok(())
 }

@@ -1,18 +1,18 @@
-//! Shows a stream of bytes as a terminal would.
+//! Turns a stream of bytes into pages, as a terminal would.
 
-use crate::show::Page;
+use crate::page::Page;
 use anyhow::{bail, Result};
 use hd44780_lcd::Console;
-use std::io::Read;
 
-pub type Show<'a> = &'a mut dyn FnMut(&Page) -> Result<()>;
+/// It takes more bytes, and draws all that it then shows on the page.
+pub type Terminal = Box<dyn FnMut(&[u8], &mut Page)>;
 
 /// A console's size is part of its type, so each size that is sold gets one.
-pub fn follow(input: impl Read, columns: u8, rows: u8, show: Show<'_>) -> Result<()> {
+pub fn of_size(columns: u8, rows: u8) -> Result<Terminal> {
     macro_rules! sizes {
         ($($columns:literal by $rows:literal),*) => {
             match (columns, rows) {
-                $(($columns, $rows) => follow_on::<$columns, $rows>(input, show),)*
+                $(($columns, $rows) => Ok(terminal::<$columns, $rows>()),)*
                 _ => bail!(concat!("the standard input needs one of these sizes:", $(" ", $columns, "x", $rows),*)),
             }
         };
@@ -23,26 +23,16 @@ pub fn follow(input: impl Read, columns: u8, rows: u8, show: Show<'_>) -> Result
     )
 }
 
-fn follow_on<const COLS: usize, const ROWS: usize>(
-    mut input: impl Read,
-    show: Show<'_>,
-) -> Result<()> {
+fn terminal<const COLS: usize, const ROWS: usize>() -> Terminal {
     let mut console = Console::<COLS, ROWS>::new();
-    let mut page = Page::new();
-    let mut bytes = [0; 4096];
     let mut owes_newline = false;
-    loop {
-        let count = input.read(&mut bytes)?;
-        if count == 0 {
-            return Ok(());
-        }
+    Box::new(move |bytes, page| {
         // A line's end waits for the next line, or the last row of a log would always be blank.
         if owes_newline {
             console.feed(b"\n");
         }
-        owes_newline = bytes[count - 1] == b'\n';
-        console.feed(&bytes[..count - usize::from(owes_newline)]);
+        owes_newline = bytes.ends_with(b"\n");
+        console.feed(bytes.strip_suffix(b"\n").unwrap_or(bytes));
         page.overlay(0, 0, console.frame());
-        show(&page)?;
-    }
+    })
 }

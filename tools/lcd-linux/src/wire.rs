@@ -1,20 +1,37 @@
-//! The I2C bus, real or simulated, with errors that name their cause and its cure.
+//! The I2C bus, real or simulated.
 
 use crate::displays::Adapter;
 use crate::options::{Address, Options, SIMULATED};
+use crate::wire_error::WireError;
 use anyhow::{anyhow, Result};
 use embedded_hal::delay::DelayNs;
-use embedded_hal::i2c::{self, ErrorKind, I2c, NoAcknowledgeSource, Operation};
+use embedded_hal::i2c::{self, I2c, Operation};
 use hd44780_lcd::bus::{Light, PinMap};
 use hd44780_lcd::sim::{self, Module};
 use linux_embedded_hal::i2cdev::linux::LinuxI2CError;
 use linux_embedded_hal::I2cdev;
 use nix::errno::Errno;
-use std::fmt;
+use std::cell::RefCell;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::time::Duration;
 
-pub enum Wire {
+/// Few boards have a faster bus, and too high a figure only costs time.
+const ASSUMED_CLOCK_HZ: u32 = 400_000;
+
+/// Its clones share one bus.
+#[derive(Clone)]
+pub struct Wire {
+    end: Rc<RefCell<End>>,
+    pub clock_hz: u32,
+}
+
+enum End {
     Linux {
         device: I2cdev,
+        path: PathBuf,
         /// The addresses that a kernel driver has been found to hold.
         held: Vec<u8>,
     },
@@ -24,7 +41,7 @@ pub enum Wire {
 impl Wire {
     pub fn open(options: &Options) -> Result<Self> {
         if options.bus == SIMULATED {
-            return Ok(Self::simulate(options));
+            return Ok(Self::simulate(options, options.clock_hz.unwrap_or(ASSUMED_CLOCK_HZ)));
         }
         let device = I2cdev::new(&options.bus).map_err(|error| match errno_of(&error) {
             Errno::ENOENT => anyhow!(
@@ -38,16 +55,18 @@ impl Wire {
             Errno::ENOTTY | Errno::EISDIR => anyhow!("this is no I2C bus. `i2cdetect -l` lists them"),
             other => anyhow!("it cannot be opened: {}", other.desc()),
         })?;
-        Ok(Self::Linux { device, held: Vec::new() })
+        let path = fs::canonicalize(&options.bus)?;
+        let clock_hz = options.clock_hz.or(clock_in_device_tree(&path)).unwrap_or(ASSUMED_CLOCK_HZ);
+        Ok(Self { end: Rc::new(End::Linux { device, path, held: Vec::new() }.into()), clock_hz })
     }
 
-    fn simulate(options: &Options) -> Self {
+    fn simulate(options: &Options, clock_hz: u32) -> Self {
         let module = Module::new(options.config());
         let address = |usual| match options.address {
             Address::Auto => usual,
             Address::Given(address) => address,
         };
-        let (pins, hz) = (options.pins, options.clock_hz.max(1));
+        let (pins, hz) = (options.pins, clock_hz.max(1));
         let i2c = match options.adapter() {
             Adapter::Pcf8574 => {
                 let usual = if options.has_two_controllers() {
@@ -66,15 +85,32 @@ impl Wire {
             }
         };
         // A real module has had its power since the board started.
-        module.advance(std::time::Duration::from_secs(1));
-        Self::Simulated(module, i2c)
+        module.advance(Duration::from_secs(1));
+        Self { end: Rc::new(End::Simulated(module, i2c).into()), clock_hz }
+    }
+
+    /// Keeps other runs off the bus until the file is dropped. Whoever may use a bus can lock its file.
+    pub fn lock(&self) -> io::Result<Option<File>> {
+        let End::Linux { path, .. } = &*self.end.borrow() else { return Ok(None) };
+        let file = File::open(path)?;
+        file.lock()?;
+        Ok(Some(file))
+    }
+
+    pub fn write_byte(&mut self, address: u8, byte: u8) -> Result<()> {
+        Ok(self.write(address, &[byte]).map_err(hd44780_lcd::Error::Bus)?)
     }
 
     pub fn simulated(&self) -> Option<Module> {
-        match self {
-            Self::Linux { .. } => None,
-            Self::Simulated(module, _) => Some(module.clone()),
+        match &*self.end.borrow() {
+            End::Linux { .. } => None,
+            End::Simulated(module, _) => Some(module.clone()),
         }
+    }
+
+    /// Gives a person the time to look at the glass.
+    pub fn pause(&self, time: Duration) {
+        self.simulated().map_or_else(|| std::thread::sleep(time), |module| module.advance(time));
     }
 
     pub fn delay(&self) -> Delay {
@@ -82,11 +118,17 @@ impl Wire {
     }
 
     pub fn held_address(&self) -> Option<u8> {
-        match self {
-            Self::Linux { held, .. } => held.first().copied(),
-            Self::Simulated(..) => None,
+        match &*self.end.borrow() {
+            End::Linux { held, .. } => held.first().copied(),
+            End::Simulated(..) => None,
         }
     }
+}
+
+fn clock_in_device_tree(bus: &Path) -> Option<u32> {
+    let adapter = Path::new("/sys/class/i2c-dev").join(bus.file_name()?);
+    let cell = fs::read(adapter.join("device/of_node/clock-frequency")).ok()?;
+    Some(u32::from_be_bytes(cell.try_into().ok()?)).filter(|&hz| hz > 0)
 }
 
 impl i2c::ErrorType for Wire {
@@ -99,15 +141,15 @@ impl I2c for Wire {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), WireError> {
-        let outcome = match self {
-            Self::Linux { device, held } => {
+        let outcome = match &mut *self.end.borrow_mut() {
+            End::Linux { device, held, .. } => {
                 let outcome = device
                     .transaction(address, operations)
                     .map_err(|error| errno_of(error.inner()));
                 held.extend((outcome == Err(Errno::EBUSY)).then_some(address));
                 outcome
             }
-            Self::Simulated(_, i2c) => {
+            End::Simulated(_, i2c) => {
                 i2c.transaction(address, operations).map_err(|_| Errno::ENXIO)
             }
         };
@@ -120,52 +162,6 @@ fn errno_of(error: &LinuxI2CError) -> Errno {
         LinuxI2CError::Errno(number) => *number,
         LinuxI2CError::Io(error) => error.raw_os_error().unwrap_or_default(),
     })
-}
-
-#[derive(Debug, Clone, Copy)]
-pub struct WireError {
-    pub address: u8,
-    pub errno: Errno,
-}
-
-impl WireError {
-    /// Which of these an unanswered address gives depends on the board.
-    pub fn is_silence(&self) -> bool {
-        matches!(self.errno, Errno::ENXIO | Errno::EREMOTEIO | Errno::EIO | Errno::ENODEV)
-    }
-}
-
-impl i2c::Error for WireError {
-    fn kind(&self) -> ErrorKind {
-        // A scan has to go on past an address that a kernel driver holds.
-        if self.is_silence() || self.errno == Errno::EBUSY {
-            ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown)
-        } else {
-            ErrorKind::Bus
-        }
-    }
-}
-
-impl fmt::Display for WireError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { address, errno } = self;
-        match errno {
-            _ if self.is_silence() => write!(
-                f,
-                "nothing answers at {address:#04x}. Check the supply, SDA and SCL, or give auto as the address"
-            ),
-            Errno::EBUSY => write!(
-                f,
-                "a kernel driver holds {address:#04x}, which i2cdetect shows as UU. If that is the display, \
-                 remove the driver's overlay or unbind it"
-            ),
-            _ => write!(
-                f,
-                "the transfer to {address:#04x} has failed: {}. Check SDA, SCL and their pull-ups",
-                errno.desc()
-            ),
-        }
-    }
 }
 
 /// Sleeps, or moves a simulated module's clock.

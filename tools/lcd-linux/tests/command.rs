@@ -1,11 +1,15 @@
 //! The command as a user runs it.
 
+mod command {
+    mod sharing;
+}
 mod stand_in;
 
 use hd44780_lcd::bus::{Light, PinMap};
 use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{font, Config};
+use nix::errno::Errno;
 use stand_in::{Board, Outcome};
 
 const HZ: u32 = 400_000;
@@ -29,7 +33,7 @@ fn grove() -> Board {
 }
 
 #[track_caller]
-fn shows(board: &mut Board, arguments: &str, text: &str) {
+fn shows(board: &Board, arguments: &str, text: &str) {
     let outcome = board.run(arguments);
     assert!(outcome.is_success, "{arguments}: {}", outcome.said);
     assert_eq!(board.module.text(), text, "{arguments}");
@@ -46,19 +50,15 @@ fn fails(outcome: Outcome, words: &[&str]) {
 
 #[test]
 fn text_reaches_the_glass_of_a_backpack_whose_wiring_is_probed() {
-    let mut board = backpack(LCD1602, 0x3F, PinMap::MJKDZ);
+    let board = backpack(LCD1602, 0x3F, PinMap::MJKDZ);
     let outcome = board.run("0x3F|16X2|Łódź|-5|more");
     assert_eq!(
         (outcome.said.as_str(), board.module.text().as_str()),
         ("did not fit: more\n", "Łódź\n-5")
     );
-    shows(&mut backpack(LCD1602, 0x3E, PinMap::COMMON), "3e|16x2|at 3E", "at 3E");
-    shows(&mut backpack(LCD4004, 0x27, PinMap::DUAL_ENABLE), "27|40x4|a|b|c|d", "a\nb\nc\nd");
-    shows(
-        &mut backpack(LCD1602, 0x27, PinMap::COMMON.write_only()),
-        "27|16x2|--write-only|hi",
-        "hi",
-    );
+    shows(&backpack(LCD1602, 0x3E, PinMap::COMMON), "3e|16x2|--backpack|pcf8574|at 3E", "at 3E");
+    shows(&backpack(LCD4004, 0x27, PinMap::DUAL_ENABLE), "27|40x4|a|b|c|d", "a\nb\nc\nd");
+    shows(&backpack(LCD1602, 0x27, PinMap::COMMON.write_only()), "27|16x2|--write-only|hi", "hi");
 }
 
 #[test]
@@ -66,7 +66,7 @@ fn the_last_lines_of_the_standard_input_fill_the_glass() {
     for (columns, rows, expected) in
         [(8, 2, "12345678\n9"), (20, 4, "\none\ntwo\n123456789"), (12, 1, "123456789")]
     {
-        let mut board = backpack(Config::new(columns, rows).unwrap(), 0x27, PinMap::COMMON);
+        let board = backpack(Config::new(columns, rows).unwrap(), 0x27, PinMap::COMMON);
         let log = b"gone\n\n\x1b[32mone\x1b[0m\ntwo\n123456789\n";
         assert!(board.run_on("bus", &format!("27|{columns}x{rows}"), log).is_success);
         assert_eq!(board.module.text(), expected);
@@ -79,7 +79,7 @@ fn each_kind_of_display_is_found_by_its_name_and_driven_in_time() {
         Board::new(module(profile), |module| module.native_i2c_bus(address, HZ))
     };
     let adafruit = |module: &Module| module.mcp23008_i2c(0x20, HZ, PinMap::ADAFRUIT_I2C);
-    for (name, mut board) in [
+    for (name, board) in [
         ("grove-1602", grove()),
         ("AQM1602_3V3", native(AQM1602_3V3.into(), 0x3E)),
         ("C0220BiZ_3v3", native(C0220BIZ_3V3.into(), 0x3C)),
@@ -88,18 +88,18 @@ fn each_kind_of_display_is_found_by_its_name_and_driven_in_time() {
         ("20x4|--backpack|mcp23008", Board::new(module(LCD2004), adafruit)),
         ("WEH001602|--pins|common", backpack(WEH001602, 0x27, PinMap::COMMON)),
     ] {
-        shows(&mut board, &format!("auto|{name}|Hello|Łódź"), "Hello\nŁódź");
+        shows(&board, &format!("auto|{name}|Hello|Łódź"), "Hello\nŁódź");
         assert_eq!(board.module.violations(), [], "{name}");
     }
 }
 
 #[test]
 fn auto_takes_a_board_at_0x3e_for_a_backpack_only_if_it_is_told_to() {
-    let mut board = grove();
+    let board = grove();
     fails(board.run("auto|16x2|text"), &["0x3e", "GROVE1602"]);
-    let at_0x3e = board.transfers.iter().filter(|transfer| transfer.1 == 0x3E);
-    assert_eq!(at_0x3e.collect::<Vec<_>>(), [&(b'w', 0x3E)]);
-    shows(&mut backpack(LCD1602, 0x3E, PinMap::COMMON), "auto|PCF8574|told", "told");
+    board.bus().transfers.retain(|transfer| transfer.1 == 0x3E);
+    assert_eq!(board.bus().transfers, [(b'w', 0x3E)]);
+    shows(&backpack(LCD1602, 0x3E, PinMap::COMMON), "auto|PCF8574|told", "told");
 }
 
 #[test]
@@ -128,7 +128,7 @@ fn the_self_test_gives_the_line_of_rust_or_fails_with_the_fault() {
     let line = "Hd44780::new(Pcf8574::new(i2c, 0x20, 400000).with_pins(PinMap::MJKDZ), delay, profile::LCD2004)";
     assert!(outcome.is_success && outcome.said.contains(line), "{}", outcome.said);
 
-    let mut board = common();
+    let board = common();
     board.module.bridge_lines(Line::D5, Line::D6);
     fails(board.run("27|16x2|--self-test"), &["DB5 is bridged to DB6"]);
     fails(grove().run("auto|GROVE1602|--self-test"), &["PCF8574", "--test-card"]);
@@ -136,56 +136,56 @@ fn the_self_test_gives_the_line_of_rust_or_fails_with_the_fault() {
 
 #[test]
 fn a_dark_display_stays_dark_throughout() {
-    for (mut board, display) in [
+    for (board, display) in [
         (common(), "27|16x2|--pins|common"),
         (backpack(LCD1602, 0x27, PinMap::LCM1602), "27|16x2|--pins|common,light=3:low"),
         (grove(), "3E|GROVE1602"),
+        (common(), "27|16x2"),
+        (common(), "auto|16x2"),
     ] {
-        shows(&mut board, &format!("{display}|21:59"), "21:59");
+        shows(&board, &format!("{display}|21:59"), "21:59");
         assert_ne!(board.module.backlight_color(), [0; 3], "{display}");
-        shows(&mut board, &format!("{display}|--backlight|off"), "21:59");
-        shows(&mut board, &format!("{display}|--backlight|OFF|22:00"), "22:00");
-        assert!(!board.was_lit, "{display}");
-        shows(&mut board, &format!("{display}|--backlight|on"), "22:00");
+        shows(&board, &format!("{display}|--backlight|off"), "21:59");
+        shows(&board, &format!("{display}|--backlight|OFF|22:00"), "22:00");
+        assert!(!board.bus().was_lit, "{display}");
+        shows(&board, &format!("{display}|--backlight|on"), "22:00");
         assert_ne!(board.module.backlight_color(), [0; 3], "{display}");
     }
 }
 
 #[test]
 fn a_row_leaves_the_others_and_their_glyphs() {
-    let mut board = backpack(LCD2004, 0x27, PinMap::COMMON);
-    shows(&mut board, "27|20x4|Łódź|old text|three|Żabie", "Łódź\nold text\nthree\nŻabie");
+    let board = backpack(LCD2004, 0x27, PinMap::COMMON);
+    shows(&board, "27|20x4|Łódź|old text|three|Żabie", "Łódź\nold text\nthree\nŻabie");
     for text in ["Gęś", "Čáp", "plain", "Gęś"] {
-        shows(
-            &mut board,
-            &format!("27|20x4|--row|1|{text}"),
-            &format!("Łódź\n{text}\nthree\nŻabie"),
-        );
+        shows(&board, &format!("27|20x4|--row|1|{text}"), &format!("Łódź\n{text}\nthree\nŻabie"));
     }
     assert!(board.run_on("bus", "27|20x4|--row|2", b"one\ntwo\n").is_success);
     assert_eq!(board.module.text(), "Łódź\nGęś\ntwo\nŻabie");
 
-    let mut unreadable = grove();
-    shows(&mut unreadable, "3e|GROVE1602|Łódź|x", "Łódź\nx");
-    shows(&mut unreadable, "3e|GROVE1602|--row|1|Čaj", "Łódź\nCaj");
+    let unreadable = grove();
+    shows(&unreadable, "3e|GROVE1602|Łódź|x", "Łódź\nx");
+    shows(&unreadable, "3e|GROVE1602|--row|1|Čaj", "Łódź\nCaj");
 }
 
 #[test]
 fn errors_name_the_cause_and_the_cure() {
-    let mut board = common();
+    let board = common();
     fails(board.run_on("no-such-bus", "27|16x2|a", b""), &["no such bus", "i2cdetect -l"]);
     fails(board.run_on("forbidden-bus", "27|16x2|a", b""), &["no permission", "usermod"]);
     fails(board.run("26|16x2|a"), &["nothing answers at 0x26", "auto"]);
-    board.held = Some(0x38);
-    shows(&mut board, "auto|16x2|found", "found");
-    board.held = Some(0x27);
+    board.bus().failing = (Errno::EOPNOTSUPP, 1);
+    fails(board.run("27|16x2|a"), &["only do SMBus"]);
+    board.bus().held = Some(0x38);
+    shows(&board, "auto|16x2|found", "found");
+    board.bus().held = Some(0x27);
     fails(board.run("27|16x2|a"), &["a kernel driver holds 0x27", "unbind"]);
     fails(board.run("auto|16x2|a"), &["a kernel driver holds 0x27"]);
 }
 
 #[test]
 fn bad_arguments_are_named_and_nothing_is_sent() {
-    let mut board = common();
+    let board = common();
     for (arguments, cause) in [
         ("0x80|16x2|a", "not a 7-bit address"),
         ("27|16|a", "not like 16x2"),
@@ -194,9 +194,72 @@ fn bad_arguments_are_named_and_nothing_is_sent() {
         ("27|16x2|--row|2|a", "the last row is 1"),
         ("27|16x2|--pins|rs=0,e=2|a", "each need a bit"),
         ("27|16x2|--pins|common,led=3|a", "'led=3'"),
+        ("3e|16x2|a", "GROVE1602"),
+        ("27|10x2", "needs one of these sizes"),
+        ("27|40x4|--self-test", "second enable"),
+        ("27|16x2|--backlihgt|off", "--backlight"),
+        ("27|16x2|text|-r|1", "'-r'"),
         ("3e|GROVE1602|--pins|common|a", "--pins is for a backpack"),
     ] {
         fails(board.run(arguments), &[cause]);
-        assert_eq!(board.transfers, [], "{arguments}");
+        assert_eq!(board.bus().transfers, [], "{arguments}");
     }
+}
+
+#[test]
+fn arguments_are_text_as_people_type_them_and_keep_their_rows() {
+    let board = common();
+    shows(&board, "27|16x2|Outside|-3.5°C", "Outside\n-3.5°C");
+    shows(&board, "27|16x2|-> next|--- ALERT ---|--pins|common", "-> next\n--- ALERT ---");
+    shows(&board, "27|16x2|raspberrypi.fritz.box|192.168.1.20", "raspberrypi.frit\n192.168.1.20");
+    shows(&board, "27|16x2|only the last one may wrap", "only the last\none may wrap");
+    shows(&board, "27|16x2|\x1b[31mred\x1b[0m\x01", "red");
+}
+
+#[test]
+fn a_wiring_that_is_not_found_stops_auto_and_makes_a_given_address_write_only() {
+    let board = backpack(LCD1602, 0x27, PinMap::COMMON.write_only());
+    fails(board.run("auto|16x2|text"), &["relays", "0x27"]);
+    assert!(!board.module.text().contains("text"));
+    let outcome = board.run("27|16x2|text");
+    assert!(outcome.is_success && outcome.said.contains("write-only"), "{outcome:?}");
+    assert_eq!(board.module.text(), "text");
+}
+
+#[test]
+fn a_probed_light_of_any_wiring_can_be_switched_off() {
+    for pins in [PinMap::COMMON, PinMap::LCM1602, PinMap::MJKDZ] {
+        let board = backpack(LCD1602, 0x27, pins);
+        shows(&board, "27|16x2|kept", "kept");
+        for text in ["dark", "still"] {
+            shows(
+                &board,
+                &format!("27|16x2|--backlight|off|--row|1|{text}"),
+                &format!("kept\n{text}"),
+            );
+            assert_eq!(board.module.backlight_color(), [0; 3], "{pins:?}");
+        }
+    }
+}
+
+#[test]
+fn the_self_test_gives_both_lines_where_the_lights_polarity_is_a_guess() {
+    let said = backpack(LCD1602, 0x27, PinMap::LCM1602).run("27|16x2|--self-test").said;
+    assert!(said.contains("PinMap::LCM1602") && said.contains("PinMap::COMMON"), "{said}");
+}
+
+#[test]
+fn the_clock_comes_from_the_device_tree() {
+    let board = common();
+    std::fs::write(board.folder.path().join("clock"), 1_000_000_u32.to_be_bytes()).unwrap();
+    assert!(board.run("27|16x2|--self-test").said.contains("(i2c, 0x27, 1000000)"));
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let board = common();
+    let mut run = board.start("sim", "27|16x2|--test-card");
+    run.stdout = None;
+    let outcome = Outcome::of(run);
+    assert!(outcome.is_success && outcome.said.is_empty(), "{outcome:?}");
 }

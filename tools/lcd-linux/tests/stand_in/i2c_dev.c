@@ -55,8 +55,9 @@ int ioctl(int file, unsigned long request, ...) {
     return transfer->nmsgs;
 }
 
-// A test may run as root, whom no file's mode keeps out.
 int open64(const char *path, int flags, ...) {
+    if (strcmp(path, "/sys/class/i2c-dev/bus/device/of_node/clock-frequency") == 0) path = "clock";
+    // A test may run as root, whom no file's mode keeps out.
     if (strstr(path, "forbidden-bus")) {
         errno = EACCES;
         return -1;

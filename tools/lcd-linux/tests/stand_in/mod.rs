@@ -6,16 +6,26 @@ use nix::errno::Errno;
 use std::io::{Read, Write};
 use std::os::unix::net::{UnixListener, UnixStream};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::OnceLock;
+use std::process::{Child, Command, Stdio};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use std::time::{Duration, Instant};
+use tempfile::TempDir;
 
+/// A bus with one display. It serves any number of runs at once.
 pub struct Board {
     pub module: Module,
+    pub folder: TempDir,
+    bus: Arc<Mutex<Bus>>,
+}
+
+pub struct Bus {
     i2c: I2c,
+    answered_at: Instant,
     /// An address that a kernel driver holds.
     pub held: Option<u8>,
-    /// The kind, `b'r'` or `b'w'`, and the address of each transfer of the last run.
+    /// An error, and how many of the next transfers fail with it.
+    pub failing: (Errno, usize),
+    /// The kind, `b'r'` or `b'w'`, and the address of each transfer since the last run began.
     pub transfers: Vec<(u8, u8)>,
     /// Whether the backlight was on after any of them.
     pub was_lit: bool,
@@ -28,74 +38,113 @@ pub struct Outcome {
     pub said: String,
 }
 
+impl Outcome {
+    /// Ends the input of a run, and waits for it.
+    pub fn of(run: Child) -> Self {
+        let output = run.wait_with_output().unwrap();
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        Self { is_success: output.status.success(), said }
+    }
+}
+
 impl Board {
     pub fn new(module: Module, fit: impl FnOnce(&Module) -> I2c) -> Self {
-        let i2c = fit(&module);
+        let bus = Arc::new(Mutex::new(Bus {
+            i2c: fit(&module),
+            answered_at: Instant::now(),
+            held: None,
+            failing: (Errno::EIO, 0),
+            transfers: Vec::new(),
+            was_lit: false,
+        }));
         module.advance(Duration::from_secs(1));
-        Self { module, i2c, held: None, transfers: Vec::new(), was_lit: false }
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("bus"), "").unwrap();
+        let listener = UnixListener::bind(folder.path().join("socket")).unwrap();
+        let shared = (module.clone(), bus.clone());
+        std::thread::spawn(move || {
+            for run in listener.incoming().flatten() {
+                let (module, bus) = shared.clone();
+                std::thread::spawn(move || serve(run, &module, &bus));
+            }
+        });
+        Self { module, folder, bus }
+    }
+
+    pub fn bus(&self) -> MutexGuard<'_, Bus> {
+        self.bus.lock().unwrap()
     }
 
     /// The arguments are split at `|`, and follow the bus.
-    pub fn run(&mut self, arguments: &str) -> Outcome {
+    pub fn run(&self, arguments: &str) -> Outcome {
         self.run_on("bus", arguments, b"")
     }
 
-    pub fn run_on(&mut self, bus: &str, arguments: &str, input: &[u8]) -> Outcome {
-        let folder = tempfile::tempdir().unwrap();
-        let socket = folder.path().join("socket");
-        let listener = UnixListener::bind(&socket).unwrap();
-        std::fs::write(folder.path().join("bus"), "").unwrap();
-        let mut child = Command::new(env!("CARGO_BIN_EXE_lcd-linux"))
-            .current_dir(folder.path())
+    pub fn run_on(&self, bus: &str, arguments: &str, input: &[u8]) -> Outcome {
+        let mut run = self.start(bus, arguments);
+        run.stdin.as_mut().unwrap().write_all(input).unwrap();
+        Outcome::of(run)
+    }
+
+    /// Its input stays open.
+    pub fn start(&self, bus: &str, arguments: &str) -> Child {
+        self.bus().transfers.clear();
+        self.bus().was_lit = false;
+        Command::new(env!("CARGO_BIN_EXE_lcd-linux"))
+            .current_dir(self.folder.path())
             .env("LD_PRELOAD", library())
-            .env("STAND_IN_SOCKET", &socket)
+            .env("STAND_IN_SOCKET", self.folder.path().join("socket"))
             .arg(bus)
             .args(arguments.split('|'))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
             .spawn()
-            .unwrap();
-        child.stdin.take().unwrap().write_all(input).unwrap();
-        let waiter = std::thread::spawn(move || {
-            let output = child.wait_with_output().unwrap();
-            // This ends the wait below, if the command has never come to the bus.
-            drop(UnixStream::connect(socket));
-            output
-        });
-        self.serve(listener.accept().unwrap().0);
-        let output = waiter.join().unwrap();
-        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        Outcome { is_success: output.status.success(), said }
+            .unwrap()
     }
+}
 
-    fn serve(&mut self, mut command: UnixStream) {
-        (self.transfers, self.was_lit) = (Vec::new(), false);
-        let (mut request, mut answered_at) = ([0; 3], Instant::now());
-        while command.read_exact(&mut request).is_ok() {
-            let [kind, address, length] = request;
-            let mut bytes = vec![0; length.into()];
-            self.module.advance(answered_at.elapsed());
-            let outcome = match kind {
-                b'a' if self.held == Some(address) => Err(Errno::EBUSY),
-                b'a' => Ok(()),
-                // These are a Raspberry Pi's errors.
-                b'r' => self.i2c.read(address, &mut bytes).map_err(|_| Errno::EIO),
-                _ => {
-                    command.read_exact(&mut bytes).unwrap();
-                    self.i2c
-                        .write(address, &std::mem::take(&mut bytes))
-                        .map_err(|_| Errno::EREMOTEIO)
-                }
-            };
-            if kind != b'a' {
-                self.transfers.push((kind, address));
-                self.was_lit |= self.module.backlight_color() != [0; 3];
-            }
-            answered_at = Instant::now();
-            bytes.insert(0, outcome.err().map_or(0, |errno| errno as u8));
-            command.write_all(&bytes).unwrap();
+fn serve(mut run: UnixStream, module: &Module, bus: &Mutex<Bus>) -> std::io::Result<()> {
+    loop {
+        let mut request = [0; 3];
+        run.read_exact(&mut request)?;
+        let [kind, address, length] = request;
+        let mut bytes = vec![0; length.into()];
+        if kind == b'w' {
+            run.read_exact(&mut bytes)?;
         }
+        let outcome = bus.lock().unwrap().transfer(module, kind, address, &mut bytes);
+        run.write_all(&[outcome.err().map_or(0, |errno| errno as u8)])?;
+        if kind == b'r' {
+            run.write_all(&bytes)?;
+        }
+    }
+}
+
+impl Bus {
+    fn transfer(
+        &mut self,
+        module: &Module,
+        kind: u8,
+        address: u8,
+        bytes: &mut [u8],
+    ) -> Result<(), Errno> {
+        module.advance(std::mem::replace(&mut self.answered_at, Instant::now()).elapsed());
+        if kind == b'a' {
+            return if self.held == Some(address) { Err(Errno::EBUSY) } else { Ok(()) };
+        }
+        self.transfers.push((kind, address));
+        if let (errno, left @ 1..) = self.failing {
+            self.failing = (errno, left - 1);
+            return Err(errno);
+        }
+        // These are a Raspberry Pi's errors.
+        let outcome = match kind {
+            b'r' => self.i2c.read(address, bytes).map_err(|_| Errno::EIO),
+            _ => self.i2c.write(address, bytes).map_err(|_| Errno::EREMOTEIO),
+        };
+        self.was_lit |= module.backlight_color() != [0; 3];
+        outcome
     }
 }
 
