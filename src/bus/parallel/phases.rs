@@ -73,6 +73,7 @@ pub struct Phases<U> {
 }
 
 impl<U: Unit> Phases<U> {
+    #[inline(always)] // As calls, these two add a tenth to the cycles of a strobe.
     pub fn wait(&self, delay: &mut impl DelayNs, time: u32) {
         if self.lead_in_us > 0 {
             reach_tick(delay);
@@ -81,6 +82,7 @@ impl<U: Unit> Phases<U> {
     }
 
     /// Like `wait`, for E low. The sheets' hold is over before any delay is, except on a long cable.
+    #[inline(always)]
     pub fn wait_low(&self, delay: &mut impl DelayNs, time: u32) {
         if self.lead_in_us > 0 && self.hold > SHORTEST_DELAY_US.into() {
             reach_tick(delay);
