@@ -16,8 +16,10 @@ pub fn measure_rewrite() -> Result<Table> {
         for (program, driver) in [
             ("rewrite-lcd", "lcd"),
             ("rewrite-lcd1602-driver", "lcd1602-driver"),
-            ("rewrite", ours::NAME),
-            ("rewrite-lite", "**hd44780-lcd**, `Lite`"),
+            ("rewrite", "**hd44780-lcd**, strobe 0"),
+            ("rewrite-default-strobe", ours::NAME),
+            ("rewrite-lite", "**hd44780-lcd**, `Lite`, strobe 0"),
+            ("rewrite-lite-default-strobe", "**hd44780-lcd**, `Lite`"),
         ] {
             let module = Module::new(profile::LCD1602);
             let counts = processor.count(program, &module)?;
@@ -29,6 +31,8 @@ pub fn measure_rewrite() -> Result<Table> {
             let (most_cycles, peers_to_beat) = match program {
                 "rewrite" => (17_600, &times_us[..2]),
                 "rewrite-lite" => (14_200, &times_us[..1]),
+                "rewrite-default-strobe" => (24_000, &[][..]),
+                "rewrite-lite-default-strobe" => (25_500, &[][..]),
                 _ => continue,
             };
             table.require(is_right && broken == 0, "the right glass with no broken timing");

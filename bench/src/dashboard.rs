@@ -4,7 +4,8 @@ use crate::drivers::{ours, Job, Wiring, PEERS};
 use crate::stopwatch::{self, Lap, TYPICAL_KHZ};
 use crate::table::Table;
 use anyhow::Result;
-use hd44780_lcd::{profile, sim::Module, Screen, Timing};
+use hd44780_lcd::sim::{Delay, I2c, Module};
+use hd44780_lcd::{bus::Pcf8574, profile, Hd44780, Screen, Timing};
 
 const CLOCK_HZ: u32 = 100_000;
 const FRAMES: u32 = 100;
@@ -18,12 +19,15 @@ fn page(frame: u32) -> [String; 2] {
 pub fn measure() -> Result<Table> {
     let mut table =
         Table::new(&["driver", "the program writes", "us a frame", "glass", "broken timings"]);
+    let with_upkeep = through_screen(|screen| screen);
     let mut add = |driver: &str, method: &str, lap: Lap| {
         table.add(&[&driver, &method, &lap.us, &lap.glass(), &lap.broken_timings]);
         table.require(lap.is_clean() || driver != ours::NAME, "a clean glass");
+        table.require(lap.us > with_upkeep.us || driver == ours::NAME, "behind our `Screen`");
     };
     let wiring = Wiring::Pcf8574 { clock_hz: CLOCK_HZ };
-    add(ours::NAME, "a frame, to a `Screen`", through_screen());
+    add(ours::NAME, "a frame, to a `Screen`", with_upkeep);
+    add(ours::NAME, "the same, `without_upkeep`", through_screen(Screen::without_upkeep));
     for (method, field_only) in [("only the reading", true), ("both rows", false)] {
         let run = |module: &Module, job: Job| ours::run(module, wiring, Timing::UNIVERSAL, job);
         by_hand(field_only, run).into_iter().for_each(|lap| add(ours::NAME, method, lap));
@@ -35,9 +39,11 @@ pub fn measure() -> Result<Table> {
     Ok(table)
 }
 
-fn through_screen() -> Lap {
+type Dashboard = Screen<Hd44780<Pcf8574<I2c>, Delay>, 16, 2>;
+
+fn through_screen(set_up: fn(Dashboard) -> Dashboard) -> Lap {
     let module = stopwatch::module(profile::LCD1602, TYPICAL_KHZ);
-    let mut screen = Screen::new(ours::on_backpack(&module, CLOCK_HZ, Timing::UNIVERSAL));
+    let mut screen = set_up(Screen::new(ours::on_backpack(&module, CLOCK_HZ, Timing::UNIVERSAL)));
     animate(&module, |rows, _| {
         let mut frame = profile::LCD1602.frame();
         frame.print(0, 0, &rows.join("\n"));

@@ -10,17 +10,19 @@ mod size;
 mod speed;
 mod stopwatch;
 mod table;
+mod upkeep;
 
 use anyhow::{ensure, Context, Result};
 use table::Table;
 
 type Section = fn() -> Result<Table>;
 
-const SECTIONS: [(&str, Section); 9] = [
+const SECTIONS: [(&str, Section); 10] = [
     ("cycles", cycles::measure_rewrite),
     ("pages", cycles::measure_pages),
     ("speed", speed::measure),
     ("dashboard", dashboard::measure),
+    ("upkeep", upkeep::measure),
     ("pico", pico::measure),
     ("size", size::measure),
     ("menus", size::measure_menus),

@@ -6,7 +6,8 @@
 use board::Delay;
 use hd44780_lcd::{profile, Lite, Profile, Timing};
 
-const DISPLAY: Profile<16, 2> = profile::LCD1602.with_timing(Timing::from_oscillator_khz(270));
+const DISPLAY: Profile<16, 2> =
+    profile::LCD1602.with_timing(Timing::from_oscillator_khz(270).with_strobe_ns(0));
 
 board::program!(u8, {
     let mut lcd = Lite::new_4bit(board::wires(), Delay, DISPLAY);
