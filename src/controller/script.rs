@@ -7,7 +7,7 @@ use core::hash;
 #[derive(Debug, Clone, Copy)]
 pub struct Operation {
     pub when: When,
-    pub kind: Kind,
+    pub sent_as: SentAs,
     byte: u8,
     /// Gives further bits of the byte. It is a pointer, so that a program links only those that its
     /// own chip needs.
@@ -29,7 +29,7 @@ pub enum When {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub enum SentAs {
     Command,
     Sync,
     Data,
@@ -47,8 +47,8 @@ pub struct Values {
 }
 
 impl Operation {
-    const fn new(kind: Kind, byte: u8, wait: Wait) -> Self {
-        Self { when: When::Always, kind, byte, plus: None, wait }
+    const fn new(sent_as: SentAs, byte: u8, wait: Wait) -> Self {
+        Self { when: When::Always, sent_as, byte, plus: None, wait }
     }
 
     /// The byte to send.
@@ -67,8 +67,8 @@ impl Operation {
     }
 
     /// Pointers to functions cannot be compared, but no two scripts differ in those alone.
-    fn identity(&self) -> (When, Kind, u8, Wait) {
-        (self.when, self.kind, self.byte, self.wait)
+    fn identity(&self) -> (When, SentAs, u8, Wait) {
+        (self.when, self.sent_as, self.byte, self.wait)
     }
 }
 
@@ -98,24 +98,24 @@ pub const fn sync(nibble: u8) -> Operation {
 
 /// A whole byte in one strobe, on eight lines.
 pub const fn sync_byte(byte: u8) -> Operation {
-    Operation::new(Kind::Sync, byte, Wait::Sync)
+    Operation::new(SentAs::Sync, byte, Wait::Sync)
 }
 
 /// Like `sync`, with a long wait after it.
 pub const fn first_sync(nibble: u8) -> Operation {
-    Operation::new(Kind::Sync, nibble << 4, Wait::FirstSync)
+    Operation::new(SentAs::Sync, nibble << 4, Wait::FirstSync)
 }
 
 pub const fn command(byte: u8) -> Operation {
-    Operation::new(Kind::Command, byte, Wait::Command)
+    Operation::new(SentAs::Command, byte, Wait::Command)
 }
 
 pub const fn data(byte: u8) -> Operation {
-    Operation::new(Kind::Data, byte, Wait::Data)
+    Operation::new(SentAs::Data, byte, Wait::Data)
 }
 
 pub const fn pause_ms(ms: u8) -> Operation {
-    Operation::new(Kind::Pause, ms, Wait::None)
+    Operation::new(SentAs::Pause, ms, Wait::None)
 }
 
 /// A function set with the width, the line count and these bits, for another instruction table.
@@ -125,5 +125,5 @@ pub const fn select_table(bits: u8) -> Operation {
 
 pub const FUNCTION_SET: Operation = command(0).plus(|values| values.function_set);
 pub const DISPLAY_OFF: Operation = command(0x08);
-pub const CLEAR: Operation = Operation::new(Kind::Command, 0x01, Wait::Clear);
-pub const HOME: Operation = Operation::new(Kind::Command, 0x02, Wait::Clear);
+pub const CLEAR: Operation = Operation::new(SentAs::Command, 0x01, Wait::Clear);
+pub const HOME: Operation = Operation::new(SentAs::Command, 0x02, Wait::Clear);

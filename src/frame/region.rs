@@ -10,12 +10,12 @@ use core::ops::{Deref, DerefMut};
 #[derive(Debug)]
 pub struct Region<'a, const WIDTH: usize, const HEIGHT: usize> {
     part: Frame<WIDTH, HEIGHT>,
-    place: Place<'a>,
+    area: Area<'a>,
 }
 
 /// Where in a frame of any size another one goes.
 #[derive(Debug)]
-struct Place<'a> {
+struct Area<'a> {
     cells: &'a mut [Cell],
     cursor: &'a mut Option<(u8, u8, CursorStyle)>,
     columns: usize,
@@ -43,15 +43,15 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         column: u8,
         row: u8,
     ) -> Region<'_, WIDTH, HEIGHT> {
-        let mut place = self.place(column, row);
+        let mut area = self.area(column, row);
         let mut part = Frame::new();
         for (y, cells) in part.cells.iter_mut().enumerate() {
             for (x, cell) in cells.iter_mut().enumerate() {
-                *cell = place.cell(x, y).map_or(Cell::BLANK, |under| *under);
+                *cell = area.cell(x, y).map_or(Cell::BLANK, |under| *under);
             }
         }
-        part.cursor = place.cursor_within(WIDTH, HEIGHT);
-        Region { part, place }
+        part.cursor = area.cursor_within(WIDTH, HEIGHT);
+        Region { part, area }
     }
 
     /// Lays another frame over this one, blanks too, with its top left corner at a cell. A cursor
@@ -62,7 +62,7 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         row: u8,
         other: &Frame<WIDTH, HEIGHT>,
     ) {
-        self.place(column, row).cover_with(other);
+        self.area(column, row).cover_with(other);
     }
 
     /// Like [`overlay`](Self::overlay), with a border of one cell all round. The position is that
@@ -84,15 +84,15 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         row: u8,
         other: &Frame<WIDTH, HEIGHT>,
     ) {
-        let mut place = self.place(column, row);
-        place.draw_box(WIDTH + 2, HEIGHT + 2);
-        place.left += 1;
-        place.top += 1;
-        place.cover_with(other);
+        let mut area = self.area(column, row);
+        area.draw_box(WIDTH + 2, HEIGHT + 2);
+        area.left += 1;
+        area.top += 1;
+        area.cover_with(other);
     }
 
-    fn place(&mut self, column: u8, row: u8) -> Place<'_> {
-        Place {
+    fn area(&mut self, column: u8, row: u8) -> Area<'_> {
+        Area {
             cells: self.cells.as_flattened_mut(),
             cursor: &mut self.cursor,
             columns: COLS,
@@ -102,7 +102,7 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     }
 }
 
-impl Place<'_> {
+impl Area<'_> {
     fn cell(&mut self, x: usize, y: usize) -> Option<&mut Cell> {
         let column = Some(self.left + x).filter(|&column| column < self.columns)?;
         self.cells.get_mut((self.top + y).checked_mul(self.columns)?.checked_add(column)?)
@@ -182,6 +182,6 @@ impl<const WIDTH: usize, const HEIGHT: usize> DerefMut for Region<'_, WIDTH, HEI
 
 impl<const WIDTH: usize, const HEIGHT: usize> Drop for Region<'_, WIDTH, HEIGHT> {
     fn drop(&mut self) {
-        self.place.cover_with(&self.part);
+        self.area.cover_with(&self.part);
     }
 }

@@ -1,6 +1,6 @@
 //! The types that a number or a choice may be kept in.
 
-use super::steps::Steps;
+use super::scale::Scale;
 
 /// Any of Rust's integer types. It is sealed.
 ///
@@ -10,7 +10,7 @@ pub trait Integer: Sealed {}
 
 pub trait Sealed: Copy + PartialEq {
     /// The values of the type that an `i32` holds too.
-    const BOUNDS: Steps;
+    const BOUNDS: Scale;
 
     fn nearest_i32(self) -> i32;
 
@@ -32,10 +32,10 @@ macro_rules! integers {
         impl Integer for $integer {}
 
         impl Sealed for $integer {
-            const BOUNDS: Steps = {
+            const BOUNDS: Scale = {
                 let least = if Self::BITS > 32 && Self::MIN != 0 { i32::MIN } else { Self::MIN as i32 };
                 let most = if Self::BITS >= 32 { i32::MAX } else { Self::MAX as i32 };
-                Steps::new(least, most, false)
+                Scale::new(least, most, false)
             };
 
             fn nearest_i32(self) -> i32 {

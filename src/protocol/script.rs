@@ -4,7 +4,7 @@ use super::repair::Depth;
 use super::run::{Action, Run};
 use super::Protocol;
 use crate::controller::chip::Wiring;
-use crate::controller::script::{Kind, Operation, Values, When};
+use crate::controller::script::{Operation, SentAs, Values, When};
 
 /// The run for an operation of the start-up, or `None` if the one that is due leaves it out.
 pub fn run_if_due(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
@@ -34,12 +34,12 @@ pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Opt
     });
     // A running 8-bit controller keeps its line count, so that the glass does not flicker.
     let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.repair.is_cold();
-    let action = match operation.kind {
-        Kind::Command => Action::Command(byte),
-        Kind::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
-        Kind::Sync => Action::Sync(if keeps_lines { function_set } else { byte }),
-        Kind::Data => Action::DataByte(byte),
-        Kind::Pause => Action::Pause(byte),
+    let action = match operation.sent_as {
+        SentAs::Command => Action::Command(byte),
+        SentAs::Sync if !wiring.intersects(Wiring::PARALLEL) => return None,
+        SentAs::Sync => Action::Sync(if keeps_lines { function_set } else { byte }),
+        SentAs::Data => Action::DataByte(byte),
+        SentAs::Pause => Action::Pause(byte),
     };
     Some(Run::new(action, protocol.all(), operation.wait))
 }

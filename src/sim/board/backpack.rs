@@ -11,7 +11,7 @@ const OLAT: usize = 0x0A;
 const SEQOP: u8 = 0x20;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum PortChip {
     Pcf8574,
     Mcp23008,
     Hc595,
@@ -19,7 +19,7 @@ pub enum Kind {
 
 #[derive(Debug)]
 pub struct Backpack {
-    kind: Kind,
+    kind: PortChip,
     /// For each wired bit: its number, its line, and whether that is inverted.
     lines: Vec<(u8, Line, bool)>,
     /// An MCP23008's registers. The other chips have only the output latch.
@@ -28,7 +28,7 @@ pub struct Backpack {
 }
 
 impl Backpack {
-    pub fn new(kind: Kind, pins: PinMap) -> Self {
+    pub fn new(kind: PortChip, pins: PinMap) -> Self {
         let bits = pins.bits();
         let control = [(Some(bits.rs), Line::Rs), (bits.rw, Line::Rw)];
         let enables = [(Some(bits.e), Line::E), (bits.e2, Line::E2)];
@@ -53,7 +53,7 @@ impl Backpack {
             let drive = match (is_set(IODIR), is_set(OLAT) != inverted) {
                 (true, _) if line == Line::Backlight => Drive::Low,
                 (true, _) => Drive::Released,
-                (false, true) if self.kind == Kind::Pcf8574 => Drive::WeakHigh,
+                (false, true) if self.kind == PortChip::Pcf8574 => Drive::WeakHigh,
                 (false, high) => high.into(),
             };
             (line, drive)
@@ -63,7 +63,7 @@ impl Backpack {
 
     /// The register that the next byte is for.
     fn next_register(&mut self) -> usize {
-        if self.kind != Kind::Mcp23008 {
+        if self.kind != PortChip::Mcp23008 {
             return GPIO;
         }
         let register = self.pointer;
@@ -76,15 +76,15 @@ impl Backpack {
     pub fn reset(&mut self) {
         self.registers.fill(0);
         match self.kind {
-            Kind::Pcf8574 => self.registers[OLAT] = 0xFF,
-            Kind::Mcp23008 => self.registers[IODIR] = 0xFF,
-            Kind::Hc595 => {}
+            PortChip::Pcf8574 => self.registers[OLAT] = 0xFF,
+            PortChip::Mcp23008 => self.registers[IODIR] = 0xFF,
+            PortChip::Hc595 => {}
         }
     }
 
     /// Takes a byte. `is_first` in its transfer, an MCP23008 takes it as a register number.
     pub fn write(&mut self, byte: u8, is_first: bool) {
-        if is_first && self.kind == Kind::Mcp23008 {
+        if is_first && self.kind == PortChip::Mcp23008 {
             self.pointer = usize::from(byte) % self.registers.len();
             return;
         }

@@ -3,7 +3,7 @@
 use crate::bus::serial::light::Light;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum LampChip {
     Pca963x,
     Sgm31323,
     Sn3193,
@@ -12,7 +12,7 @@ enum Kind {
 
 #[derive(Debug)]
 pub struct Lamp {
-    kind: Kind,
+    kind: LampChip,
     pub address: u8,
     registers: [u8; 32],
     pointer: usize,
@@ -23,13 +23,16 @@ pub struct Lamp {
 impl Lamp {
     pub fn new(light: Light) -> Self {
         let known = [
-            (Light::PCA9632, Kind::Pca963x, 0x60),
-            (Light::SGM31323, Kind::Sgm31323, 0x30),
-            (Light::SN3193, Kind::Sn3193, 0x6B),
-            (Light::DFROBOT_V2, Kind::DfRobot, 0x2D),
+            (Light::PCA9632, LampChip::Pca963x, 0x60),
+            (Light::SGM31323, LampChip::Sgm31323, 0x30),
+            (Light::SN3193, LampChip::Sn3193, 0x6B),
+            (Light::DFROBOT_V2, LampChip::DfRobot, 0x2D),
         ];
-        let (_, kind, address) =
-            known.into_iter().find(|own| own.0 == light).unwrap_or((light, Kind::Pca963x, 0x62));
+        let (_, kind, address) = known.into_iter().find(|own| own.0 == light).unwrap_or((
+            light,
+            LampChip::Pca963x,
+            0x62,
+        ));
         let mut lamp = Self { kind, address, registers: [0; 32], pointer: 0, applied: [0; 3] };
         lamp.reset();
         lamp
@@ -40,9 +43,9 @@ impl Lamp {
         self.applied = [0; 3];
         match self.kind {
             // These two start asleep.
-            Kind::Pca963x => self.registers[0] = 0x10,
-            Kind::Sn3193 => self.registers[0] = 0x01,
-            Kind::Sgm31323 | Kind::DfRobot => {}
+            LampChip::Pca963x => self.registers[0] = 0x10,
+            LampChip::Sn3193 => self.registers[0] = 0x01,
+            LampChip::Sgm31323 | LampChip::DfRobot => {}
         }
     }
 
@@ -63,11 +66,11 @@ impl Lamp {
         // Two chips have a register with two bits for each output.
         let mode = |register: usize, output: usize| registers[register] >> (2 * output) & 3;
         match self.kind {
-            Kind::Pca963x if registers[0] & 0x10 != 0 => [0; 3],
-            Kind::Pca963x => [2, 1, 0].map(|output| {
+            LampChip::Pca963x if registers[0] & 0x10 != 0 => [0; 3],
+            LampChip::Pca963x => [2, 1, 0].map(|output| {
                 [0, 255, registers[2 + output], registers[2 + output]][usize::from(mode(8, output))]
             }),
-            Kind::Sgm31323 => [0, 1, 2].map(|output| {
+            LampChip::Sgm31323 => [0, 1, 2].map(|output| {
                 let eighths_of_ma = u16::from(registers[6 + output].min(0xBF)) + 1;
                 if mode(4, output) == 1 {
                     (eighths_of_ma * 255 / 192) as u8
@@ -75,9 +78,9 @@ impl Lamp {
                     0
                 }
             }),
-            Kind::Sn3193 if registers[0] != 0x20 || registers[0x1D] != 0x07 => [0; 3],
-            Kind::Sn3193 => self.applied,
-            Kind::DfRobot => [1, 2, 3].map(|register| registers[register]),
+            LampChip::Sn3193 if registers[0] != 0x20 || registers[0x1D] != 0x07 => [0; 3],
+            LampChip::Sn3193 => self.applied,
+            LampChip::DfRobot => [1, 2, 3].map(|register| registers[register]),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::bus::parallel::pins::{NoPin, OpenDrain};
 use crate::bus::parallel::width::FourBit;
 use crate::driver::blocking::Hd44780;
 use crate::sim::board::adapter::{Adapter, Expecting};
-use crate::sim::board::backpack::{Backpack, Kind};
+use crate::sim::board::backpack::{Backpack, PortChip};
 use crate::sim::board::shield::Shield;
 use crate::sim::board::wires::{Line, DATA};
 use crate::sim::module::{controllers, Module};
@@ -74,19 +74,19 @@ impl Module {
 
     /// Fits a PCF8574, and returns the bus that it is on.
     pub fn pcf8574_i2c(&self, address: u8, clock_hz: u32, pins: PinMap) -> I2c {
-        self.fit(Adapter::Backpack(Backpack::new(Kind::Pcf8574, pins)));
+        self.fit(Adapter::Backpack(Backpack::new(PortChip::Pcf8574, pins)));
         I2c::new(self, address, clock_hz)
     }
 
     /// Fits an MCP23008, and returns the bus that it is on.
     pub fn mcp23008_i2c(&self, address: u8, clock_hz: u32, pins: PinMap) -> I2c {
-        self.fit(Adapter::Backpack(Backpack::new(Kind::Mcp23008, pins)));
+        self.fit(Adapter::Backpack(Backpack::new(PortChip::Mcp23008, pins)));
         I2c::new(self, address, clock_hz)
     }
 
     /// Fits a 74HC595, and returns it as an SPI device.
     pub fn hc595_spi(&self, clock_hz: u32, pins: PinMap) -> Spi {
-        self.fit(Adapter::Backpack(Backpack::new(Kind::Hc595, pins)));
+        self.fit(Adapter::Backpack(Backpack::new(PortChip::Hc595, pins)));
         Spi::new(self, clock_hz)
     }
 

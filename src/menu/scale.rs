@@ -4,7 +4,7 @@ use crate::frame::window::remainder;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct Steps {
+pub struct Scale {
     pub least: i32,
     pub most: i32,
     pub step: u32,
@@ -13,7 +13,7 @@ pub struct Steps {
     pub wraps: bool,
 }
 
-impl Steps {
+impl Scale {
     pub const fn new(least: i32, most: i32, wraps: bool) -> Self {
         Self { least, most, step: 1, doublings: 0, wraps }
     }
