@@ -52,7 +52,8 @@ fn specimen(font: Font) -> Outcome<String> {
         // As a font of our own it comes before the ROM.
         picture(profile::LCD0801.into(), Box::leak(Box::new([Font::new(glyphs)])), &frame, true)
     };
-    grid(&font.glyphs().chunks(8).map(eight).collect::<Outcome<Vec<_>>>()?, 3)
+    let glyphs = font.glyphs().collect::<Vec<_>>().leak();
+    grid(&glyphs.chunks(8).map(eight).collect::<Outcome<Vec<_>>>()?, 3)
 }
 
 /// One page on the common ROM, where some letters have stand-ins, and on the Cyrillic one.

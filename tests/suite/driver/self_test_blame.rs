@@ -17,8 +17,11 @@ const CONTROLLERS: [Config; 7] = [
     DOGM163_5V.config(),
 ];
 
+/// The reports that would be right, and what causes the fault.
+type Case = (Vec<Report>, Box<dyn Fn(&Module)>);
+
 /// Gives each controller the fault on each wiring, just after power-on and in some other states.
-fn sweep(faults: impl Fn(Wiring) -> Vec<(Vec<Report>, Box<dyn Fn(&Module)>)>) {
+fn sweep(faults: impl Fn(Wiring) -> Vec<Case>) {
     let mut wrong = Vec::new();
     for (index, config) in CONTROLLERS.into_iter().enumerate() {
         for wiring in [Wiring::FourLines, Wiring::EightLines, BACKPACK] {
@@ -41,15 +44,12 @@ fn sweep(faults: impl Fn(Wiring) -> Vec<(Vec<Report>, Box<dyn Fn(&Module)>)>) {
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
 
-fn case(
-    allowed: &[Report],
-    fault: impl Fn(&Module) + 'static,
-) -> (Vec<Report>, Box<dyn Fn(&Module)>) {
+fn case(allowed: &[Report], fault: impl Fn(&Module) + 'static) -> Case {
     (allowed.to_vec(), Box::new(fault))
 }
 
 /// The 23 wrong orders of four lines from `first` on.
-fn wrong_orders(first: usize) -> impl Iterator<Item = (Vec<Report>, Box<dyn Fn(&Module)>)> {
+fn wrong_orders(first: usize) -> impl Iterator<Item = Case> {
     (1..24).map(move |order| {
         let swaps = [(3, 3 - order % 4), (2, 2 - order / 4 % 3), (1, 1 - order / 12)];
         let swaps = swaps.map(|(one, other)| (first + one, first + other));

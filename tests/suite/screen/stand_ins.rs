@@ -148,7 +148,7 @@ fn a_graph_gives_up_its_finer_heights_before_a_letter_falls_to_its_sound() {
     screen.show(&page).unwrap();
     for (column, row, letter) in [(2, 0, 'д'), (17, 0, 'ы'), (2, 1, 'и'), (5, 1, 'ю'), (7, 1, 'я')]
     {
-        assert_eq!(module.glyph_at(column, row).as_ref(), CYRILLIC.get(letter), "{letter}");
+        assert_eq!(module.glyph_at(column, row), CYRILLIC.get(letter), "{letter}");
     }
 
     page.print(0, 1, "Жди     ");

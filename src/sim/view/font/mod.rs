@@ -20,14 +20,14 @@ const NO_PICTURE: Glyph = Glyph::from_art("#.#.# ..... #...# ..... #...# ..... #
 
 pub fn draw(character: char) -> Glyph {
     let find = |character| ROM_ONLY.iter().chain(&LOADABLE).find_map(|font| font.get(character));
-    *find(character).or_else(|| find(likeness::latin_twin(character)?)).unwrap_or(&NO_PICTURE)
+    find(character).or_else(|| find(likeness::latin_twin(character)?)).unwrap_or(NO_PICTURE)
 }
 
 /// The characters that have these dots. One of the user's fonts leaves no doubt.
 pub fn recognise(glyph: &Glyph, own_fonts: &[Font]) -> Vec<char> {
     let matches = |fonts: &[Font]| -> Vec<char> {
         let known = fonts.iter().flat_map(Font::glyphs);
-        known.filter(|(_, dots)| dots == glyph).map(|&(character, _)| character).collect()
+        known.filter(|(_, dots)| dots == glyph).map(|(character, _)| character).collect()
     };
     let own = own_fonts.iter().filter(|font| matches!(font.0, Source::Own(_)));
     match matches(&own.copied().collect::<Vec<_>>())[..] {
