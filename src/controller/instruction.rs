@@ -131,11 +131,13 @@ impl Instruction {
     }
 
     /// Whether RS is high: the operation moves data to or from RAM.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub const fn is_data(self) -> bool {
         matches!(self, Self::WriteData(_) | Self::ReadData)
     }
 
     /// Whether R/W is high.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub const fn is_read(self) -> bool {
         matches!(self, Self::ReadStatus | Self::ReadData)
     }

@@ -181,32 +181,36 @@ impl Timing {
     }
 
     /// The time of every instruction but Clear and Home.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub const fn command_us(&self) -> u16 {
         self.command_us
     }
 
     /// The time of a write to RAM or a read from it.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub const fn data_us(&self) -> u16 {
         self.data_us
     }
 
     /// The time of Clear and Home.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub const fn clear_us(&self) -> u16 {
         self.clear_us
     }
 
     /// The wait between an instruction and the first read of the busy flag.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub const fn busy_flag_delay_us(&self) -> u16 {
         self.busy_flag_delay_us
     }
 
     /// How long the busy flag is polled.
-    pub const fn busy_timeout_ms(&self) -> u8 {
+    pub(crate) const fn busy_timeout_ms(&self) -> u8 {
         self.busy_timeout_ms
     }
 
     /// The wait before a cold start.
-    pub const fn power_on_ms(&self) -> u8 {
+    pub(crate) const fn power_on_ms(&self) -> u8 {
         self.power_on_ms
     }
 

@@ -122,6 +122,7 @@ impl Module {
     }
 
     /// How many HAL calls there have been, counted as for [`fail_hal_call`](Self::fail_hal_call).
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn hal_calls(&self) -> u64 {
         self.board().hal_calls
     }

@@ -66,6 +66,7 @@ impl Module {
 
     /// Sets how long each call of a pin takes. It is 0 unless told: an infinitely fast host.
     #[must_use]
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn with_pin_call_ns(self, ns: u32) -> Self {
         self.board().pin_call_ns = ns.into();
         self
@@ -88,6 +89,7 @@ impl Module {
 
     /// Demands a wait between an instruction and a status read, as the PC2402's sheet does.
     #[must_use]
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn with_busy_flag_delay_us(self, us: u32) -> Self {
         self.board().traits.busy_flag_delay_ns = u64::from(us) * 1_000;
         self
@@ -95,6 +97,7 @@ impl Module {
 
     /// Makes Clear leave the address counter alone, as one Newhaven module does.
     #[must_use]
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn with_clear_keeping_address(self) -> Self {
         self.board().traits.clear_keeps_address = true;
         self
@@ -127,6 +130,7 @@ impl Module {
     }
 
     /// When the last instruction so far ends, or ended.
+    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn idle_at(&self) -> Duration {
         let ends = self.board().chips.iter().map(|chip| chip.receiver.busy_until).max();
         Duration::from_nanos(ends.unwrap_or(0))

@@ -29,7 +29,7 @@ macro_rules! reads_back {
                 assert_eq!(lcd.read_data()$(.$awaited)??, b'l');
                 lcd.print("t")$(.$awaited)??;
                 module.advance(Duration::from_micros(100));
-                assert_eq!(lcd.poll_ready()$(.$awaited)?, Ok(()));
+                assert!(!lcd.read_status()$(.$awaited)??.is_busy());
                 assert_eq!(lcd.read_status()$(.$awaited)??.address(), 4);
                 Outcome::Ok(())
             })?;
