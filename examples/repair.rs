@@ -1,4 +1,4 @@
-//! Noise wrecks a simulated 16x2, and `repair` brings it back without clearing.
+//! Noise wrecks a simulated 16x2, and the screen brings it back unasked, without clearing.
 //!
 //! `cargo run --example repair`
 
@@ -34,14 +34,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             terminal.draw(&module, "all is well", 400);
         }
         fault();
-        for _ in 0..4 {
-            terminal.draw(&module, story, 600);
-            screen.show(&next_page())?;
+        let (frame, mut frames) = (next_page(), 0);
+        while module.rows().join("\n") != frame.to_string() {
+            screen.show(&frame)?;
+            terminal.draw(&module, story, 150);
+            frames += 1;
         }
-        let (frame, began) = (next_page(), module.now());
-        screen.repair(&frame)?;
-        assert_eq!(module.rows().join("\n"), frame.to_string());
-        terminal.draw(&module, &format!("repaired in {:.1?}", module.now() - began), 2_000);
+        terminal.draw(&module, &format!("right again after {frames} frames"), 2_000);
     }
     Ok(())
 }
