@@ -135,3 +135,28 @@ fn bad_input_is_refused_and_sends_nothing() {
     let refused = Lite::new(backpack, module.delay(), LCD1602).init();
     assert_eq!((refused, module.hal_calls()), (Err(Error::InvalidI2cAddress(0x80)), 0));
 }
+
+#[test]
+fn an_i2c_that_can_only_write_will_do() {
+    use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
+
+    struct WriteOnly(hd44780_lcd::sim::I2c);
+    impl ErrorType for WriteOnly {
+        type Error = ErrorKind;
+    }
+    impl I2c for WriteOnly {
+        fn transaction(
+            &mut self,
+            address: u8,
+            operations: &mut [Operation<'_>],
+        ) -> Result<(), ErrorKind> {
+            let [Operation::Write(bytes)] = operations else { return Err(ErrorKind::Other) };
+            self.0.write(address, bytes).or(Err(ErrorKind::Bus))
+        }
+    }
+
+    let module = Module::new(LCD1602);
+    let i2c = WriteOnly(module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON));
+    Lite::new(Pcf8574::new(i2c, 0x27, 100_000), module.delay(), LCD1602).print("Hi").unwrap();
+    assert_eq!((module.text(), module.violations()), ("Hi".into(), vec![]));
+}
