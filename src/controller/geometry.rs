@@ -33,7 +33,6 @@ pub enum Layout {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A copy is then three words, and needs no memcpy of 600 bytes on Thumb.
 pub struct Geometry {
     pub columns: u8,
     pub rows: u8,

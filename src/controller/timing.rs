@@ -16,7 +16,6 @@ use embedded_hal::delay::DelayNs;
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A copy is then three words, and needs no memcpy of 600 bytes on Thumb.
 pub struct Timing {
     command_us: u16,
     data_us: u16,

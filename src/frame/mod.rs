@@ -46,8 +46,6 @@ pub enum CursorStyle {
 /// assert_eq!(frame.to_string(), "Łódź    21°C\n   < OK >   ");
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-// Aligned so that it is blanked by words, with the shorter of the two library routines.
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub struct Frame<const COLS: usize, const ROWS: usize> {
     cells: [[Cell; COLS]; ROWS],
     cursor: Option<(u8, u8, CursorStyle)>,
@@ -55,7 +53,6 @@ pub struct Frame<const COLS: usize, const ROWS: usize> {
 
 impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     /// A blank frame with no cursor.
-    #[inline(always)] // Built in place, a frame needs no memcpy.
     pub const fn new() -> Self {
         const { Self { cells: [[Cell::BLANK; COLS]; ROWS], cursor: None } }
     }

@@ -14,7 +14,6 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     ///
     /// [`Error::InvalidAddress`] if the controller has no such address, and
     /// [`Error::ReadInstruction`] for the two reads.
-    #[inline(always)] // A constant instruction then links only its own arm.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         instruction.check_write(|address| self.geometry.position(FIRST, address).is_some())?;
@@ -30,7 +29,6 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         .map_err(Error::Bus)
     }
 
-    #[inline(always)] // As above.
     fn note(&mut self, instruction: Instruction) {
         match instruction {
             Instruction::EntryMode(mode) => {

@@ -13,7 +13,6 @@ pub struct Letters {
 }
 
 impl Letters {
-    #[inline(always)] // With a constant profile, the compiler then keeps only one of the two.
     pub fn of(rom: Rom) -> Self {
         if rom.is_a00() {
             return Self { other_rom: Rom::new(&[]), search: None };

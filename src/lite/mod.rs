@@ -69,7 +69,6 @@ enum State {
 /// the modes and the cursor, without clearing. Each sends nothing, and fails with
 /// [`Error::NeedsFullDriver`], for a 40x4 or another kind of controller.
 #[derive(Debug)]
-#[repr(C)] // Thumb reaches only the first 32 bytes in one instruction, so the small fields come first.
 pub struct Lite<Bus, Delay> {
     state: State,
     /// Where the next character goes. From the column `row_length` on it is dropped.
@@ -99,7 +98,6 @@ pub struct Lite<Bus, Delay> {
 
 impl<Bus: ParallelBus4, Delay: DelayNs> Lite<FourBit<Bus>, Delay> {
     /// A driver on four data lines. It does no I/O.
-    #[inline(always)]
     pub fn new_4bit(bus: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         Self::new(FourBit(bus), delay, profile)
     }
@@ -107,7 +105,6 @@ impl<Bus: ParallelBus4, Delay: DelayNs> Lite<FourBit<Bus>, Delay> {
 
 impl<Bus: ParallelBus8, Delay: DelayNs> Lite<EightBit<Bus>, Delay> {
     /// A driver on eight data lines. It does no I/O.
-    #[inline(always)]
     pub fn new_8bit(bus: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         Self::new(EightBit(bus), delay, profile)
     }
@@ -115,7 +112,6 @@ impl<Bus: ParallelBus8, Delay: DelayNs> Lite<EightBit<Bus>, Delay> {
 
 impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     /// A driver on a PCF8574 backpack. It does no I/O.
-    #[inline(always)] // With a constant profile, all of this is then worked out by the compiler.
     pub fn new(backpack: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         let Config { geometry, rom, timing, setup } = profile.into();
         let instruction_us = timing.command_us().max(timing.data_us());

@@ -5,7 +5,6 @@ use crate::controller::geometry::{ring_step, Geometry};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode};
 
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(target_arch = "avr"), repr(align(4)))] // A copy is then two words, and needs no memcpy of 600 bytes on Thumb.
 pub struct Settings {
     /// The next column along the controller's line, which may lie beyond the glass.
     pub column: u8,

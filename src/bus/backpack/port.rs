@@ -37,7 +37,6 @@ const fn optional_mask(bit: Option<u8>) -> u8 {
 }
 
 impl Port {
-    #[inline(always)] // With a constant map, the masks are then worked out by the compiler.
     pub const fn new(pins: PinMap, value: u8) -> Self {
         let bits = pins.bits();
         let [d4, d5, d6, d7] = bits.data;

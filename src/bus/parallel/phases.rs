@@ -105,7 +105,6 @@ impl Phases<Nanoseconds> {
 }
 
 impl Phases<Microseconds> {
-    #[inline(always)] // On write-only wiring the rise time is a constant 0, and needs no division.
     pub fn of_timing(timing: &Timing, hold_us: u32, rise_time_ns: u32) -> Self {
         let strobe_us = timing.strobe_us().max(1);
         // On a long cable E has to get to the module, and the data back.
