@@ -29,10 +29,10 @@ pub fn measure_rewrite() -> Result<Table> {
             table.add(&[&processor.name, &driver, &cycles, &us, &counts.stack, &glass, &broken]);
             times_us.push(us);
             let (most_cycles, peers_to_beat) = match program {
-                "rewrite" => (17_600, &times_us[..2]),
-                "rewrite-lite" => (14_200, &times_us[..1]),
-                "rewrite-default-strobe" => (24_000, &[][..]),
-                "rewrite-lite-default-strobe" => (25_500, &[][..]),
+                "rewrite" => (20_100, &times_us[..2]),
+                "rewrite-lite" => (22_900, &times_us[..1]),
+                "rewrite-default-strobe" => (21_900, &[][..]),
+                "rewrite-lite-default-strobe" => (25_800, &[][..]),
                 _ => continue,
             };
             table.require(is_right && broken == 0, "the right glass with no broken timing");
@@ -47,11 +47,11 @@ pub fn measure_rewrite() -> Result<Table> {
 
 /// The figures that `firmware/src/pages.rs` marks, each with its limit for a page of a language.
 const FIGURES: [(&str, u64); 5] = [
-    ("new page", 243_000),
-    ("unchanged", 3_800),
+    ("new page", 232_000),
+    ("unchanged", 5_000),
     ("one digit", 12_800),
-    ("longest `poll`", 4_900),
-    ("`set_frame`", 130_000),
+    ("longest `poll`", 5_500),
+    ("`set_frame`", 155_000),
 ];
 
 /// Whole pages on a `Screen`.

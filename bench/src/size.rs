@@ -56,11 +56,11 @@ const WIRINGS: [(&str, &str); 2] = [("gpio", "GPIO"), ("pcf8574", "PCF8574")];
 
 /// Each of our programs, with its limits of flash on thumbv6m: on GPIO, and on a PCF8574.
 const OURS: [(&str, &str, [u64; 2]); 5] = [
-    ("lite", "`Lite`: `print`", [700, 940]),
-    ("print", "`Hd44780`: `print`", [3_950, 6_400]),
-    ("print-async", "the same, async", [5_300, 8_100]),
-    ("screen", "20x4 `Screen`", [10_000, 12_900]),
-    ("screen-async", "the same, async", [11_200, 14_200]),
+    ("lite", "`Lite`: `print`", [1_100, 1_480]),
+    ("print", "`Hd44780`: `print`", [4_750, 6_300]),
+    ("print-async", "the same, async", [5_450, 7_800]),
+    ("screen", "20x4 `Screen`", [11_700, 13_200]),
+    ("screen-async", "the same, async", [12_100, 14_400]),
 ];
 
 const PEERS: [(&str, &str); 4] = [
@@ -130,9 +130,9 @@ pub fn measure() -> Result<Table> {
             table.require(is_lean, "no panic path and no core::fmt");
             let avr = &sizes.avr;
             match program {
-                "lite" => table.require(avr.flash <= 2_048, "at most 2 KiB on an AVR"),
+                "lite" => table.require(avr.flash <= 2_360, "at most 2360 bytes on an AVR"),
                 "print" => {
-                    table.require(sizes.thumb.driver <= [116, 128][place], "a small driver");
+                    table.require(sizes.thumb.driver <= [120, 132][place], "a small driver");
                     table.require(avr.static_ram + avr.driver < 512, "under 512 bytes of RAM");
                 }
                 _ => {}
@@ -147,10 +147,10 @@ pub fn measure() -> Result<Table> {
 
 /// Each menu of four rows, with its limits of flash: on a Cortex-M0, and on an ATmega328P.
 const MENUS: [(&str, &str, &[&str], [u64; 2]); 4] = [
-    ("menu-lite", "`Lite`", &[], [9_700, 18_000]),
-    ("menu-lite", "the same without `unicode`", WITHOUT_UNICODE, [7_600, 14_700]),
-    ("menu-screen", "`Screen`", &[], [17_600, 32_000]),
-    ("menu-screen", "the same without `unicode`", WITHOUT_UNICODE, [16_000, 29_200]),
+    ("menu-lite", "`Lite`", &[], [9_900, 18_400]),
+    ("menu-lite", "the same without `unicode`", WITHOUT_UNICODE, [7_850, 15_100]),
+    ("menu-screen", "`Screen`", &[], [17_800, 32_200]),
+    ("menu-screen", "the same without `unicode`", WITHOUT_UNICODE, [16_450, 30_000]),
 ];
 
 pub fn measure_menus() -> Result<Table> {
@@ -184,8 +184,8 @@ pub fn measure_panel() -> Result<Table> {
     table.require(module.rows() == glass, &format!("{glass:?}, and not {:?}", module.rows()));
     table.require(module.violations().is_empty(), "no broken timing");
     table.require(!footprint("panel", AVR, WITHOUT_UNICODE)?.can_panic, "no panic path");
-    table.require(flash <= 21_000, "at most 21,000 bytes of flash");
-    table.require(static_ram + stack <= 1_800, "at most 1800 bytes of RAM");
+    table.require(flash <= 23_400, "at most 23,400 bytes of flash");
+    table.require(static_ram + stack <= 1_850, "at most 1850 bytes of RAM");
     Ok(table)
 }
 

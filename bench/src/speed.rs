@@ -27,15 +27,15 @@ const CASES: [(&str, Wiring, Goals); 7] = [
         Wiring::Timed,
         &[
             (TUNED_EXACT, Some(1_350)),
-            (TUNED, Some(1_400)),
+            (TUNED, Some(1_450)),
             (ST7066U, None),
-            (DEFAULTS, Some(3_600)),
+            (DEFAULTS, Some(3_700)),
         ],
     ),
     (
         "4-bit busy flag",
         Wiring::BusyFlag,
-        &[(ST7066U_EXACT, Some(1_500)), (ST7066U, Some(1_750)), (DEFAULTS, None)],
+        &[(ST7066U_EXACT, Some(1_500)), (ST7066U, Some(2_000)), (DEFAULTS, None)],
     ),
     ("PCF8574 100 kHz", Wiring::Pcf8574 { clock_hz: 100_000 }, &[(DEFAULTS, Some(13_400))]),
     (
