@@ -28,7 +28,7 @@ pub fn run(module: &Module, milliseconds: u64) -> Result<()> {
         let before = std::mem::replace(&mut levels, !store.byte);
         match (before & SCL != 0, levels & SCL != 0) {
             // SDA changes while SCL is high only for a START or a STOP.
-            (true, true) if (before ^ levels) & SDA != 0 => clocks = 0,
+            (true, true) if (before ^ levels) & SDA != 0 => (clocks, is_reading) = (0, false),
             (false, true) => {
                 clocks += 1;
                 match clocks {
