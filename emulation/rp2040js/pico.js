@@ -138,6 +138,8 @@ for (const { core } = chip, end = Number(milliseconds) * 1e6; clock.nanos < end;
     clock.tick(Math.min(clock.nanosToNextAlarm || Infinity, end - clock.nanos));
   } else {
     const cycles = core.executeInstruction();
+    // The emulator keeps the Thumb bit of an interrupt's vector, which puts jump tables off by one.
+    core.PC &= ~1;
     reportPins();
     clock.tick((cycles * 1e9) / chip.clkSys);
   }
