@@ -1,8 +1,7 @@
 //! A terminal's cells and its cursor.
 
-use crate::frame::writer::Effect;
+use crate::frame::writer::{join, Effect};
 use crate::frame::{Cell, Frame};
-use crate::text::unicode::accents;
 use core::ops::Range;
 
 const TAB_WIDTH: usize = 8;
@@ -34,7 +33,7 @@ impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
             Effect::Joins if self.column > 0 => {
                 let before = self.index() - 1;
                 if let Some(cell) = self.frame.cells_mut().get_mut(before) {
-                    *cell = accents::compose(cell.get(), character).map_or(*cell, Cell::new);
+                    join(cell, character);
                 }
             }
             Effect::Joins => {}
