@@ -1,6 +1,6 @@
 //! One pass over the cells, which writes some of them.
 
-use super::record::{CellState, Code, Position, Record};
+use super::record::{CellPlace, CellState, Code, Record};
 use crate::controller::address::Address;
 use crate::controller::geometry::{Geometry, BOTH, FIRST, SECOND};
 use crate::protocol::run::{Action, Run};
@@ -62,10 +62,10 @@ pub struct Canvas<'a, const COLS: usize, const ROWS: usize> {
 
 /// The next cell to look at, on each controller. Past the last row, that controller is done.
 #[derive(Debug, Clone, Copy)]
-pub struct Pass([Position; 2]);
+pub struct Pass([CellPlace; 2]);
 
 impl Pass {
-    pub const START: Self = Self([Position::FIRST; 2]);
+    pub const START: Self = Self([CellPlace::FIRST; 2]);
 
     /// Goes back over the last `count` cells, which may not have arrived.
     pub fn take_back<const COLS: usize, const ROWS: usize>(
@@ -104,7 +104,7 @@ impl Pass {
             return upper_has_work.then(|| canvas.write(upper, FIRST, selection, buffer));
         }
         // The controller that is behind catches up, so that the two can share a run.
-        let order = |place: &Position| (place.row % 2, place.column);
+        let order = |place: &CellPlace| (place.row % 2, place.column);
         Some(match order(upper).cmp(&order(lower)) {
             Ordering::Less if upper_has_work => canvas.write(upper, FIRST, selection, buffer),
             Ordering::Equal if upper_has_work => {
@@ -117,7 +117,7 @@ impl Pass {
 
 /// Moves `place` to the next cell that `selection` writes on its controller. Returns whether there is one.
 fn seek<const COLS: usize, const ROWS: usize>(
-    place: &mut Position,
+    place: &mut CellPlace,
     selection: &Selection,
     record: &mut Record<COLS, ROWS>,
     geometry: &Geometry,
@@ -128,7 +128,7 @@ fn seek<const COLS: usize, const ROWS: usize>(
             place.column += left_alone as u8;
             return true;
         }
-        *place = Position { column: 0, row: next_row(place.row, geometry) };
+        *place = CellPlace { column: 0, row: next_row(place.row, geometry) };
     }
     false
 }
@@ -148,7 +148,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     /// Writes the cells from `place` on, once the modes and the address are set.
     fn write(
         &mut self,
-        place: &mut Position,
+        place: &mut CellPlace,
         enable: u8,
         selection: &Selection,
         buffer: &mut [u8],
@@ -163,8 +163,8 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     /// other gets its byte.
     fn write_in_turn(
         &mut self,
-        upper: &mut Position,
-        lower: &mut Position,
+        upper: &mut CellPlace,
+        lower: &mut CellPlace,
         selection: &Selection,
         buffer: &mut [u8],
     ) -> Run {
@@ -178,7 +178,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     }
 
     /// The next run that has to come before a write at `place`, which it may move a cell back.
-    fn prepare(&mut self, place: &mut Position, enable: u8) -> Option<Run> {
+    fn prepare(&mut self, place: &mut CellPlace, enable: u8) -> Option<Run> {
         if let Some(run) = self.protocol.hide_cursor_for_frame() {
             return Some(run);
         }
@@ -187,7 +187,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
         if self.is_on_i2c && place.column > 0 {
             // Writing an unchanged cell again is cheaper than the address that skips it.
-            let before = Position { column: place.column - 1, ..*place };
+            let before = CellPlace { column: place.column - 1, ..*place };
             if self.protocol.address(enable) == Some(address_of(before.column)) {
                 *place = before;
                 return None;
@@ -202,7 +202,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     /// and returns their number.
     fn take(
         &mut self,
-        place: &mut Position,
+        place: &mut CellPlace,
         selection: &Selection,
         most: usize,
         buffer: &mut [u8],

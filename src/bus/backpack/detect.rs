@@ -1,6 +1,6 @@
 //! The runners that find a backpack's wiring.
 
-use super::detector::{Detector, Move, WAIT_US};
+use super::detector::{Detector, Request, WAIT_US};
 use super::pin_map::PinMap;
 use crate::controller::timing::SHORTEST_DELAY_US;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
@@ -48,7 +48,7 @@ pub fn detect_pins<Bus: I2c>(
     }
     loop {
         match detector.next(levels[0]) {
-            Move::Exchange { waits, values } => {
+            Request::Exchange { waits, values } => {
                 delay.delay_us(SHORTEST_DELAY_US.into());
                 for _ in 0..waits {
                     delay.delay_us(WAIT_US);
@@ -56,7 +56,7 @@ pub fn detect_pins<Bus: I2c>(
                 i2c.write(address, values)?;
                 i2c.read(address, &mut levels)?;
             }
-            Move::End(pins) => return Ok(pins),
+            Request::End(pins) => return Ok(pins),
         }
     }
 }
@@ -79,7 +79,7 @@ pub async fn detect_pins_async<Bus: embedded_hal_async::i2c::I2c>(
     }
     loop {
         match detector.next(levels[0]) {
-            Move::Exchange { waits, values } => {
+            Request::Exchange { waits, values } => {
                 delay.delay_us(SHORTEST_DELAY_US.into()).await;
                 for _ in 0..waits {
                     delay.delay_us(WAIT_US).await;
@@ -87,7 +87,7 @@ pub async fn detect_pins_async<Bus: embedded_hal_async::i2c::I2c>(
                 i2c.write(address, values).await?;
                 i2c.read(address, &mut levels).await?;
             }
-            Move::End(pins) => return Ok(pins),
+            Request::End(pins) => return Ok(pins),
         }
     }
 }

@@ -29,7 +29,7 @@ const CANDIDATES: [(PinMap, u8); 4] =
 const CONFIRMING_NIBBLES: [u8; 8] = [3, 3, 3, 2, 2, 8, 8 | PROBE >> 4, PROBE & 0x0F];
 
 /// What a runner does next.
-pub enum Move<'a> {
+pub enum Request<'a> {
     /// Wait `WAIT_US` so many times, write the values, read the port, and pass its levels to `next`.
     Exchange {
         waits: u32,
@@ -85,9 +85,9 @@ impl Detector {
     };
 
     /// Takes the levels of the last exchange.
-    pub fn next(&mut self, levels: u8) -> Move<'_> {
+    pub fn next(&mut self, levels: u8) -> Request<'_> {
         let Some(&(pins, lowering_e)) = CANDIDATES.get(self.candidate) else {
-            return Move::End(None);
+            return Request::End(None);
         };
         // Bits 3 and 7 may be the backlight's, which reads low too, so they prove nothing.
         let zeros = !levels & 0x77;
@@ -95,9 +95,9 @@ impl Detector {
         match self.last_exchange {
             Purpose::Nothing => self.exchange(Purpose::Prepare, [0x00, ALL_HIGH]),
             Purpose::Prepare => self.exchange(Purpose::TestChip, [0x00]),
-            Purpose::TestChip if levels != 0 => Move::End(None),
+            Purpose::TestChip if levels != 0 => Request::End(None),
             Purpose::TestChip => self.search(TRIES_FOR_A_ZERO),
-            Purpose::Search { tries_left: 0 } => Move::End(None),
+            Purpose::Search { tries_left: 0 } => Request::End(None),
             Purpose::Search { tries_left } if zeros == 0 => self.search(tries_left - 1),
             Purpose::Search { .. } if zeros & !data_lines(pins) == 0 => {
                 self.pins = with_light_of(pins, levels);
@@ -121,7 +121,7 @@ impl Detector {
                 let address = high << 4 | self.port.gather(levels);
                 self.exchange(Purpose::EndRead { address }, [e_low, writing])
             }
-            Purpose::EndRead { address: PROBE } => Move::End(Some(self.pins)),
+            Purpose::EndRead { address: PROBE } => Request::End(Some(self.pins)),
             Purpose::Search { .. } | Purpose::LowerEnable | Purpose::EndRead { .. } => {
                 self.candidate += 1;
                 self.search(TRIES_FOR_A_ZERO)
@@ -129,17 +129,17 @@ impl Detector {
         }
     }
 
-    fn search(&mut self, tries_left: u8) -> Move<'_> {
+    fn search(&mut self, tries_left: u8) -> Request<'_> {
         self.exchange(Purpose::Search { tries_left }, [AT_REST, ALL_HIGH])
     }
 
-    fn exchange<const N: usize>(&mut self, purpose: Purpose, values: [u8; N]) -> Move<'_> {
+    fn exchange<const N: usize>(&mut self, purpose: Purpose, values: [u8; N]) -> Request<'_> {
         self.last_exchange = purpose;
         // The search, and then the first nibble, may each have completed a Clear or a Home.
         let waits =
             if matches!(purpose, Purpose::SendNibbles(1 | 2)) { WAITS_FOR_CLEAR } else { 1 };
         self.values[..N].copy_from_slice(&values);
-        Move::Exchange { waits, values: &self.values[..N] }
+        Request::Exchange { waits, values: &self.values[..N] }
     }
 }
 
