@@ -34,6 +34,10 @@ pub(crate) const SHORTEST_DELAY_US: u8 = 2;
 /// The longest wait that is asked of a delay at once. From a millisecond on, ESP-IDF's default
 /// delay turns to a tick of 10 ms, whose first may be over at once.
 pub(crate) const LONGEST_DELAY_US: u32 = 900;
+/// The oscillator for which the sheets give their times, and those of an HD44780's write and Clear.
+pub(crate) const NOMINAL_KHZ: u32 = 270;
+pub(crate) const WRITE_US: u32 = 37;
+pub(crate) const CLEAR_US: u32 = 1_520;
 /// The slowest oscillator that the sheets allow.
 const SLOWEST_KHZ: u32 = 190;
 
@@ -93,15 +97,15 @@ impl Timing {
         if khz < 10 {
             return Err(SetupError::OscillatorTooSlow);
         }
-        Ok(Self::scaled([37, 37, 1_520], khz))
+        Ok(Self::scaled([WRITE_US, WRITE_US, CLEAR_US], khz))
     }
 
     /// A sheet's command, data and clear times at 270 kHz, as they are at `khz`.
     pub(crate) const fn scaled([command, data, clear]: [u32; 3], khz: u32) -> Self {
         Self {
-            command_us: (command * 270).div_ceil(khz) as u16,
-            data_us: (data * 270).div_ceil(khz) as u16,
-            clear_us: (clear * 270).div_ceil(khz) as u16,
+            command_us: (command * NOMINAL_KHZ).div_ceil(khz) as u16,
+            data_us: (data * NOMINAL_KHZ).div_ceil(khz) as u16,
+            clear_us: (clear * NOMINAL_KHZ).div_ceil(khz) as u16,
             busy_flag_delay_us: 0,
             is_tuned: khz > SLOWEST_KHZ,
             ..Self::UNIVERSAL
