@@ -19,7 +19,7 @@ use crate::controller::instruction::{DisplayControl, EntryMode, Instruction};
 use crate::controller::timing::next_delay_us;
 use crate::controller::wait::{Wait, FIRST_SYNC_US, SYNC_US};
 use crate::error::Error;
-use crate::text::glyph::{Glyph, MOST_SLOTS};
+use crate::text::glyph::{slot_named_by, Glyph, MOST_SLOTS};
 use crate::text::MISSING;
 use embedded_hal::delay::DelayNs;
 use letters::Letters;
@@ -228,7 +228,6 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         for byte in text.bytes() {
             let code = match byte {
                 b' '..=b'~' => self.letters.ascii_code(byte),
-                0..=MOST_SLOTS => self.glyph_code(byte % MOST_SLOTS).unwrap_or(MISSING),
                 b'\t' => b' ',
                 b'\r' | b'\n' => {
                     let row = self.row + u8::from(byte == b'\n');
@@ -237,7 +236,10 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
                 }
                 // In UTF-8 these begin a character.
                 0xC0.. => MISSING,
-                _ => continue,
+                _ => match slot_named_by(byte.into()) {
+                    Some(slot) => self.glyph_code(slot).unwrap_or(MISSING),
+                    None => continue,
+                },
             };
             self.put(code).map_err(Error::Bus)?;
         }

@@ -6,8 +6,13 @@ use crate::error::SetupError;
 /// The glyph RAM has room for this many.
 pub(crate) const MOST_SLOTS: u8 = 8;
 
-/// The characters up to this one name the slots. It is slot 0 again, for C strings, which end at a 0.
-pub(crate) const LAST_SLOT_NAME: char = '\x08';
+/// The slot that a character names, if any. `'\x08'` is slot 0 again, for C strings, which end at a 0.
+pub(crate) const fn slot_named_by(character: char) -> Option<u8> {
+    match character {
+        '\0'..='\x08' => Some(character as u8 % MOST_SLOTS),
+        _ => None,
+    }
+}
 
 /// A picture of 5x8 dots.
 ///

@@ -2,7 +2,7 @@
 
 use super::{own_code, raw_code, Rom, RomId};
 use crate::text::char_table::{find_in_rows, split_code_point};
-use crate::text::glyph::{LAST_SLOT_NAME, MOST_SLOTS};
+use crate::text::glyph::slot_named_by;
 use crate::text::unicode::{self, kana};
 
 /// The codes that show a text on a ROM, as a `&'static [u8; N]` for `print_raw`.
@@ -67,9 +67,8 @@ const fn code_of(rom: Rom, point: u32) -> Option<u8> {
 }
 
 const fn own_code_of(rom: Rom, character: char) -> Option<u8> {
-    match (character, raw_code(character), rom.id()) {
-        ('\0'..=LAST_SLOT_NAME, ..) => Some(character as u8 % MOST_SLOTS),
-        (_, Some(code), _) => Some(code),
+    match (slot_named_by(character), raw_code(character), rom.id()) {
+        (Some(code), ..) | (_, Some(code), _) => Some(code),
         (_, _, RomId::Own(characters)) => own_code(characters, character),
         (_, _, RomId::BuiltIn(name)) => match kana::listed_jis_code(character) {
             Some(code) if name.listing().has_katakana => Some(code),
