@@ -137,8 +137,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             power_on_us: u32::from(timing.power_on_ms()) * (1_000 + 1_000 / 16),
             instruction_us: timing.with_reserve(instruction_us.into()),
             clear_us: timing.with_reserve(timing.clear_us().into()),
-            // A copy in one piece would link the whole profile, with its ROM's table.
-            geometry: Geometry { columns: geometry.columns, ..geometry },
+            geometry,
             letters: Letters::of(rom),
             own_commands: setup.commands,
             bus: backpack,
