@@ -37,8 +37,11 @@ fn sections(file: &File<'_>) -> Result<(u64, u64)> {
 const WITHOUT_UNICODE: &[&str] = &["--no-default-features"];
 
 fn footprint(program: &str, target: &str, features: &[&str]) -> Result<Footprint> {
-    let elf = build_with(features, "bench/firmware", program, target)?;
-    let file = File::parse(elf.as_slice())?;
+    footprint_of(&build_with(features, "bench/firmware", program, target)?)
+}
+
+fn footprint_of(elf: &[u8]) -> Result<Footprint> {
+    let file = File::parse(elf)?;
     let (flash, static_ram) = sections(&file)?;
     let links = |part| file.symbols().any(|symbol| symbol.name().is_ok_and(|n| n.contains(part)));
     Ok(Footprint {
@@ -172,7 +175,7 @@ pub fn measure_panel() -> Result<Table> {
     let elf = build_with(WITHOUT_UNICODE, "bench/firmware", "panel", AVR)?;
     let module = Module::new(profile::LCD2004).with_oscillator_khz(190);
     let stack = ATMEGA.run(&elf, &module)?.stack;
-    let (flash, static_ram) = sections(&File::parse(elf.as_slice())?)?;
+    let Footprint { flash, static_ram, can_panic, .. } = footprint_of(&elf)?;
     let mut table = Table::new(&["flash", "static RAM", "stack", "all RAM"]);
     table.add(&[&flash, &static_ram, &stack, &(static_ram + stack)]);
     let glass = [
@@ -183,7 +186,7 @@ pub fn measure_panel() -> Result<Table> {
     ];
     table.require(module.rows() == glass, &format!("{glass:?}, and not {:?}", module.rows()));
     table.require(module.violations().is_empty(), "no broken timing");
-    table.require(!footprint("panel", AVR, WITHOUT_UNICODE)?.can_panic, "no panic path");
+    table.require(!can_panic, "no panic path");
     table.require(flash <= 23_400, "at most 23,400 bytes of flash");
     table.require(static_ram + stack <= 1_850, "at most 1850 bytes of RAM");
     Ok(table)
