@@ -170,9 +170,10 @@ impl Timing {
     /// is at most 255 of them.
     ///
     /// - The default, 2000, suits the delay of every HAL that the
-    ///   [wiring guide](crate::manual::wiring) lists. A further wait of 1 us comes before E rises and
-    ///   after, so that no interrupt can cut a phase short on a delay that counts ticks. Where speed was asked for, by a tuned
-    ///   oscillator or by polling at once, a line is held for only half of it after E falls.
+    ///   [wiring guide](crate::manual::wiring) lists. A further wait of 1 us comes before E rises
+    ///   and after, so that no interrupt can cut a phase short on a delay that counts ticks. Where
+    ///   speed was asked for, by a tuned oscillator or by polling at once, a line is held for only
+    ///   half of the 2 us after E falls.
     /// - 0 takes the sheets' own times through `delay_ns`, and adds no reserve to any wait. It is
     ///   for a delay that is exact, such as one that counts processor cycles.
     /// - More suits a long cable: 3000 works where each edge takes 2 us.

@@ -17,8 +17,9 @@ pub enum Report {
     /// The lines, the controller and its RAM work.
     Sound {
         /// An oscillator for which [`Timing::from_oscillator_khz`](crate::Timing::from_oscillator_khz)
-        /// is safe on this module at this supply, with a busy-flag delay of 80 us. It is `None` where the bus or the delay is too slow to time it, as
-        /// on most backpacks, and for a chip that is no HD44780.
+        /// is safe on this module at this supply, with a busy-flag delay of 80 us. It is `None`
+        /// where the bus or the delay is too slow to time it, as on most backpacks, for a chip that
+        /// is no HD44780, and for a profile that needs more than the default, as for a long cable.
         safe_khz: Option<u32>,
     },
     /// There is no module, or it cannot be read.
@@ -105,7 +106,8 @@ impl fmt::Display for Report {
             Self::NoAnswer => f.write_str(
                 "No module answers, or it cannot be read. Check its supply, and that RS, R/W and E are \
                  wired as the firmware says and touch no other line. On GPIO, data pins that are \
-                 push-pull also cause this, and fight the module: make them open drain. If R/W is tied to ground, the module may work but cannot be tested.",
+                 push-pull also cause this, and fight the module: make them open drain. If R/W is tied \
+                 to ground, the module may work but cannot be tested.",
             ),
             Self::NoSecondController => f.write_str(
                 "The second controller, for the lower two rows, does not answer. Check the wire to E2.",

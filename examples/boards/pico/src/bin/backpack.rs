@@ -21,7 +21,7 @@ fn main() -> ! {
     defmt::info!("backpack at {:#x}", address);
 
     let lcd = Hd44780::new(Pcf8574::new(i2c, address, pico::I2C_HZ), timer, profile::LCD1602);
-    // This HAL reports no failed write, so only a read can tell of a cable that has been pulled.
+    // This HAL reports no failed write, so it is the screen's upkeep that notices a pulled cable.
     let mut screen = Screen::new(lcd);
     let mut frame = profile::LCD1602.frame();
     frame.print(0, 0, "Pico and PCF8574");
