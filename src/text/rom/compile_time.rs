@@ -1,9 +1,10 @@
 //! Text as a ROM's codes, worked out by the compiler.
 
 use super::{own_code, raw_code, Rom, RomId};
-use crate::text::char_table::{find_in_rows, split_code_point};
+use crate::text::char_table::find_in_rows;
 use crate::text::glyph::slot_named_by;
 use crate::text::unicode::{self, kana};
+use crate::text::utf8::split_code_point;
 
 /// The codes that show a text on a ROM, as a `&'static [u8; N]` for `print_raw`.
 ///

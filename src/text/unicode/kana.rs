@@ -1,7 +1,7 @@
 //! Full-width kana. The ROMs have the half-width ones, and show a voicing mark in a cell of its own.
 
-use crate::text::char_table::split_code_point;
 use crate::text::table::{table, Table};
+use crate::text::utf8::split_code_point;
 
 const VOICED: char = '゛';
 const SEMI_VOICED: char = '゜';

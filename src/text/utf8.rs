@@ -1,0 +1,44 @@
+//! The crate's UTF-8 decoder. It serves the compiler and firmware alike.
+
+/// The first code point of valid UTF-8, and the rest: `str::chars` is not const.
+pub const fn split_code_point(text: &[u8]) -> Option<(u32, &[u8])> {
+    let [first, after_first @ ..] = text else { return None };
+    let mut rest = after_first;
+    let mut point = *first as u32;
+    // Each further byte brings six bits, and takes one from the first byte.
+    let mut limit = 0x80;
+    while let [next @ 0x80..=0xBF, later @ ..] = rest {
+        point = point << 6 | (*next & 0x3F) as u32;
+        limit <<= 5;
+        rest = later;
+    }
+    Some((point & (limit - 1), rest))
+}
+
+/// Use this in place of `str::chars`, which is inlined at each use and takes an AVR 350 bytes each time.
+pub fn chars(text: &str) -> Chars<'_> {
+    Chars(text.as_bytes())
+}
+
+/// The characters of a text.
+#[derive(Clone)]
+pub struct Chars<'a>(&'a [u8]);
+
+impl Iterator for Chars<'_> {
+    type Item = char;
+
+    fn next(&mut self) -> Option<char> {
+        let point;
+        (point, self.0) = split_code_point(self.0)?;
+        char::from_u32(point)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_character_decodes_as_in_the_standard_library() {
+        let text: std::string::String = ('\0'..=char::MAX).collect();
+        assert!(super::chars(&text).eq(text.chars()));
+    }
+}
