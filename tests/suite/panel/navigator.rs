@@ -204,6 +204,38 @@ fn a_press_just_after_a_lone_detent_is_a_slip() {
 }
 
 #[test]
+fn a_slip_does_not_confirm() {
+    for gap_ms in 1..=41 {
+        let (mut panel, mut is_erased) = (Panel::new(), false);
+        let mut list = |rows: &mut Rows<'_>| is_erased |= rows.confirm("Erase all");
+        panel.work(&[PRESS, Turn(1)], &mut list);
+        panel.pause_ms = gap_ms;
+        panel.work(&[PRESS], &mut list);
+        assert_eq!(is_erased, gap_ms == 41, "{gap_ms} ms");
+    }
+}
+
+#[test]
+fn a_press_after_a_slip_changes_nothing_in_any_edit() {
+    use hd44780_lcd::menu::{Date, Text, TextBuffer, Time};
+    let lists: [fn(&mut Rows<'_>) -> bool; 5] = [
+        |rows| rows.number("a", &mut 5, Number::new(0..=9)),
+        |rows| rows.choice("a", &mut 0, &["x", "y"]),
+        |rows| rows.text("a", &mut TextBuffer::<4>::new(), Text::new()),
+        |rows| rows.time("a", &mut Time::default()),
+        |rows| rows.date("a", &mut Date { year: 2030, month: 1, day: 1 }),
+    ];
+    for list in lists {
+        let mut panel = Panel::new();
+        panel.work(&[PRESS, Turn(1)], |rows| assert!(!list(rows)));
+        let before = panel.frame.clone();
+        panel.pause_ms = 20;
+        panel.work(&[PRESS], |rows| assert!(!list(rows)));
+        assert_eq!(panel.frame, before);
+    }
+}
+
+#[test]
 fn the_idle_time_counts_from_0() {
     let mut navigator = Navigator::new();
     assert_eq!(navigator.idle_ms(20_000), 20_000);
