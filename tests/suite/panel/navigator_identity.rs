@@ -23,6 +23,8 @@ struct Log {
     open: Vec<u16>,
     /// The path to each row that returned `true`, or had its value changed.
     touched: Vec<Vec<u16>>,
+    /// The name that a choice has stored.
+    chosen: Option<&'static str>,
 }
 
 fn list(rows: &mut Rows<'_>, model: &mut [Row], log: &mut Log) {
@@ -40,7 +42,11 @@ fn list(rows: &mut Rows<'_>, model: &mut [Row], log: &mut Log) {
             Kind::Toggle => rows.toggle(label, &mut is_on),
             Kind::Number => rows.number(label, &mut row.value, Number::new(0..=99)),
             Kind::Live => rows.number(label, &mut row.value, Number::new(0..=99).live()),
-            Kind::Choice => rows.choice(label, &mut index, &["a", "b", "c"]),
+            Kind::Choice => {
+                let has_changed = rows.choice(label, &mut index, &row.names);
+                log.chosen = has_changed.then(|| row.names[index]).or(log.chosen);
+                has_changed
+            }
             Kind::Text => rows.text(label, &mut row.text, Text::new().with_characters("ab")),
             Kind::Time => rows.time(label, &mut time),
             Kind::Date => rows.date(label, &mut date),
@@ -138,6 +144,10 @@ fn play(labels: Labels, seed: u64, tally: &mut BTreeMap<&str, usize>) {
         let changes = if labels == Labels::EqualOneAtATime { 1 } else { 1 + dice.below(3) };
         let changes = if dice.below(3) == 0 { changes } else { 0 };
         (0..changes).for_each(|_| dice.churn(&mut top, &old.open));
+        let has_new_names = dice.below(3) == 0;
+        if has_new_names {
+            dice.rescan(&mut top);
+        }
         let jump = (dice.below(50) == 0).then(|| route(&mut dice, &top));
         if let Some((keys, ..)) = &jump {
             navigator.go_to(keys);
@@ -167,6 +177,9 @@ fn play(labels: Labels, seed: u64, tally: &mut BTreeMap<&str, usize>) {
         assert!(input == PRESS || !(has_entered || new.is_editing && !old.is_editing), "{case}");
         let has_confirmed = old.kind == Some(Kind::Confirm) && !log.touched.is_empty();
         assert!(!has_confirmed || (input == PRESS && old.line.contains(">yes")), "{case}");
+        if let Some(name) = log.chosen {
+            assert!(input == PRESS && old.line.contains(&format!(">{name}")), "{name}: {case}");
+        }
 
         // A row that is still there keeps its place and its edit, and takes its input.
         let is_cancelled = old.is_editing && (input == BACK || jump.is_some());
@@ -204,6 +217,9 @@ fn play(labels: Labels, seed: u64, tally: &mut BTreeMap<&str, usize>) {
         count("calls", true);
         count("fired", !log.touched.is_empty());
         count("confirmed", has_confirmed);
+        count("names chosen", log.chosen.is_some());
+        let is_choosing = is_there && old.is_editing && old.kind == Some(Kind::Choice);
+        count("presses on new names", is_choosing && has_new_names && input == PRESS);
         count("restored", is_restored);
         count("jumps", jump.is_some());
         count("edits kept in a change", changes > 0 && old.is_editing && new.is_editing);

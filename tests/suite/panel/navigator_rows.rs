@@ -276,3 +276,66 @@ fn narrow_rows_mark_what_is_cut_and_cut_no_number() {
     navigator.run(&mut frame, None, 77_000 + 6 * 256, list);
     assert!(frame.to_string().starts_with(">192.168.178.123"));
 }
+
+#[test]
+fn enter_stores_only_the_name_that_was_drawn() {
+    for (rescan, expected) in [
+        (&["home", "cafe", "office"][..], Some("office")),
+        (&["office", "home"], Some("office")),
+        (&["office", "office"], Some("office")),
+        (&["home", "cafe"], None),
+        (&["home"], None),
+    ] {
+        for inputs in [&[PRESS][..], &[Turn(0), PRESS]] {
+            let (mut panel, mut index, mut stored) = (Panel::new(), u8::MAX, None);
+            let mut work = |inputs: &[Input], names: &[&'static str]| {
+                let mut list = |rows: &mut Rows<'_>| {
+                    if rows.choice("Net", &mut index, names) {
+                        stored = Some(names[usize::from(index)]);
+                    }
+                };
+                panel.work(inputs, &mut list).0
+            };
+            assert!(work(&[PRESS, Turn(1)], &["home", "office"]).contains(">office"));
+            work(inputs, rescan);
+            // `Turn(0)` draws a frame with the new list before the press.
+            let drawn_instead = rescan.last().copied().filter(|_| inputs.len() > 1);
+            assert_eq!(stored, expected.or(drawn_instead), "{rescan:?}, {inputs:?}");
+        }
+    }
+}
+
+#[test]
+fn a_range_that_shrinks_is_drawn_before_enter_stores_its_limit() {
+    let (mut panel, mut value) = (Panel::new(), 0);
+    let mut work = |inputs: &[Input], most| {
+        let range = Number::new(0..=most);
+        let (text, _) = panel.work(inputs, |rows| _ = rows.number("n", &mut value, range));
+        (text[..16].to_owned(), value)
+    };
+    assert_eq!(work(&[PRESS, Turn(80)], 99), (" n           >80".into(), 0));
+    assert_eq!(work(&[PRESS], 50), (" n           >50".into(), 0));
+    assert_eq!(work(&[PRESS], 50), (">n            50".into(), 50));
+}
+
+#[test]
+fn a_live_value_stays_as_it_was_turned_when_its_row_disappears() {
+    let (mut panel, mut value) = (Panel::new(), 4);
+    let number = Number::new(0..=9).live();
+    panel.work(&[PRESS, Turn(2)], |rows| _ = rows.number("n", &mut value, number));
+    panel.work(&[], |_| {});
+    panel.work(&[BACK], |rows| _ = rows.number("n", &mut value, number));
+    assert_eq!(value, 6);
+}
+
+#[test]
+fn enter_adds_only_the_character_that_was_drawn() {
+    let (mut panel, mut buffer) = (Panel::new(), TextBuffer::<4>::new());
+    let mut work = |inputs: &[Input], characters| {
+        let text = Text::new().with_characters(characters);
+        panel.work(inputs, |rows| _ = rows.text("Key", &mut buffer, text)).0[..16].to_owned()
+    };
+    assert_eq!(work(&[PRESS, Turn(2)], "abc"), " Key          >b");
+    assert_eq!(work(&[PRESS], "123"), " Key          >2");
+    assert_eq!(work(&[PRESS], "123"), " Key         >22");
+}

@@ -30,6 +30,8 @@ pub struct Row {
     pub label: String,
     pub value: i32,
     pub text: TextBuffer<3>,
+    /// What a choice offers.
+    pub names: Vec<&'static str>,
     pub rows: Vec<Row>,
 }
 
@@ -72,7 +74,20 @@ impl Dice {
         let (label, id, value) = (self.label(), self.serial, self.below(2) as i32);
         let count = if kind == Submenu { self.below(6) } else { 0 };
         let rows = (0..count).map(|_| self.row(depth + 1)).collect();
-        Row { id, kind, has_key, label, value, text: TextBuffer::new(), rows }
+        Row { id, kind, has_key, label, value, text: TextBuffer::new(), names: self.names(), rows }
+    }
+
+    /// One to four names in any order. A name may occur twice.
+    fn names(&mut self) -> Vec<&'static str> {
+        (0..=self.below(4)).map(|_| ["home", "cafe", "office", "barn"][self.below(4)]).collect()
+    }
+
+    /// Gives every choice new names, as a scan for networks does.
+    pub fn rescan(&mut self, rows: &mut [Row]) {
+        for row in rows {
+            row.names = self.names();
+            self.rescan(&mut row.rows);
+        }
     }
 
     pub fn rename_all(&mut self, rows: &mut [Row]) {
