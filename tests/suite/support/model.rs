@@ -1,4 +1,8 @@
-//! A plain model of what the driver promises, in rows and columns. It knows no addresses.
+//! A model of the driver's documented behaviour, in rows and columns. It knows no addresses.
+//!
+//! The driver updates a cursor and a "row is full" flag with each call. To share none of its
+//! mistakes, the model only records what has happened, and works the cursor out from the manual's
+//! rules whenever it is needed.
 
 use super::modules::{sheet_of, LONG_ROW};
 use super::runner::Call;
@@ -7,15 +11,25 @@ use hd44780_lcd::{
 };
 use std::collections::HashMap;
 
+/// A column and a row. The column may lie beyond the edge of the display.
+type Position = (i32, u8);
+
+/// The last call that affected the cursor.
+#[derive(Clone, Copy)]
+enum LastStep {
+    MovedTo(Position),
+    /// A character was written here, while text ran in this direction.
+    WroteAt(Position, Direction),
+}
+
 pub struct Model {
     config: Config,
     /// By line, and place on that line's ring.
     cells: HashMap<(u8, i32), u8>,
     pub glyphs: HashMap<u8, Glyph>,
-    column: i32,
-    row: u8,
-    row_full: bool,
-    wrap: bool,
+    last_step: LastStep,
+    /// The wrap setting during the last step, and each setting after it.
+    wrap_settings: Vec<bool>,
     entry: EntryMode,
     display: DisplayControl,
     shift: i32,
@@ -27,14 +41,21 @@ impl Model {
             config,
             cells: HashMap::new(),
             glyphs: HashMap::new(),
-            column: 0,
-            row: 0,
-            row_full: false,
-            wrap: true,
+            last_step: LastStep::MovedTo((0, 0)),
+            wrap_settings: vec![true],
             entry: EntryMode::INCREMENT,
             display: DisplayControl::DISPLAY,
             shift: 0,
         }
+    }
+
+    /// A start-up resets everything but the wrap setting.
+    fn restarted(&self) -> Self {
+        Self { wrap_settings: vec![self.is_wrap_on()], ..Self::new(self.config) }
+    }
+
+    fn is_wrap_on(&self) -> bool {
+        self.wrap_settings.last() == Some(&true)
     }
 
     fn columns(&self) -> i32 {
@@ -74,39 +95,77 @@ impl Model {
         (line, (along + shift).rem_euclid(self.ring()))
     }
 
+    fn record(&mut self, step: LastStep) {
+        (self.last_step, self.wrap_settings) = (step, vec![self.is_wrap_on()]);
+    }
+
     fn go(&mut self, column: i32, row: u8) {
-        (self.column, self.row, self.row_full) = (column, row % self.config.rows(), false);
+        self.record(LastStep::MovedTo((column, row % self.config.rows())));
     }
 
-    /// The cells of the glass in the order in which text fills them.
-    fn reading_order(&self) -> Vec<(i32, u8)> {
-        let mut columns: Vec<_> = (0..self.columns()).collect();
-        if !self.entry.contains(EntryMode::INCREMENT) {
-            columns.reverse();
+    /// A full row wraps only when more text follows, so `\r` and `\n` still start from that row.
+    fn row(&self) -> u8 {
+        let (LastStep::MovedTo((_, row)) | LastStep::WroteAt((_, row), _)) = self.last_step;
+        row
+    }
+
+    fn text_direction(&self) -> Direction {
+        if self.entry.contains(EntryMode::INCREMENT) {
+            Direction::Right
+        } else {
+            Direction::Left
         }
-        (0..self.config.rows()).flat_map(|row| columns.iter().map(move |&at| (at, row))).collect()
     }
 
-    /// Where the next character goes, unless the glass is full.
-    fn free_cell(&self) -> Option<(i32, u8)> {
-        if !self.row_full || !self.wrap || self.entry.contains(EntryMode::SHIFT) {
-            return Some((self.column, self.row));
+    /// The neighbouring cell on the controller's line, which is a ring.
+    fn beside(&self, (column, row): Position, direction: Direction) -> Position {
+        ((column + sign(direction)).rem_euclid(self.row_length()), row)
+    }
+
+    /// The visible cells of a row, in the order in which text fills them.
+    fn visible_cells(&self, row: u8, direction: Direction) -> Vec<Position> {
+        let mut cells: Vec<_> = (0..self.columns()).map(|column| (column, row)).collect();
+        cells.sort_by_key(|&(column, _)| column * sign(direction));
+        cells
+    }
+
+    /// Where the next character goes, or `None` if it is dropped.
+    fn free_cell(&self) -> Option<Position> {
+        let row = self.row();
+        let (on_line, has_filled_row) = match self.last_step {
+            LastStep::MovedTo(cell) => (cell, false),
+            LastStep::WroteAt(cell, direction) => {
+                let last_cell = self.visible_cells(row, direction).pop();
+                (self.beside(cell, direction), last_cell == Some(cell))
+            }
+        };
+        // With wrap off, or while the display shifts with the text, text follows the line.
+        if !self.is_wrap_on() || self.entry.contains(EntryMode::SHIFT) {
+            return Some(on_line);
         }
-        self.reading_order().into_iter().find(|&(_, row)| row > self.row)
+        // A cursor that was out of sight while wrap was off continues in the next row.
+        let is_visible = self.visible_cells(row, Direction::Right).contains(&on_line);
+        let has_run_off = !is_visible && self.wrap_settings.contains(&false);
+        if !has_filled_row && !has_run_off {
+            return Some(on_line);
+        }
+        // Text that passes the last row is dropped.
+        let rows_below = row + 1..self.config.rows();
+        rows_below.flat_map(|row| self.visible_cells(row, self.text_direction())).next()
     }
 
-    pub fn next_position(&self) -> (i32, u8) {
-        self.free_cell().or_else(|| self.reading_order().pop()).unwrap()
+    /// What `cursor()` returns. Once text has filled the last cell, the cursor stays on that cell.
+    pub fn next_position(&self) -> Position {
+        let last_cell = || self.visible_cells(self.row(), self.text_direction()).pop();
+        self.free_cell().or_else(last_cell).unwrap()
     }
 
     fn put(&mut self, code: u8) {
         let Some((column, row)) = self.free_cell() else { return };
         self.cells.insert(self.place(column, row, 0), code);
-        let step = if self.entry.contains(EntryMode::INCREMENT) { 1 } else { -1 };
-        self.go((column + step).rem_euclid(self.row_length()), row);
-        self.row_full = column + step == if step == 1 { self.columns() } else { -1 };
+        self.record(LastStep::WroteAt((column, row), self.text_direction()));
         if self.entry.contains(EntryMode::SHIFT) {
-            self.shift += step;
+            self.shift += sign(self.text_direction());
         }
     }
 
@@ -115,7 +174,7 @@ impl Model {
         let slots = sheet_of(self.config).slots;
         match *call {
             Call::Init | Call::PowerDown => {
-                *self = Self { wrap: self.wrap, ..Self::new(self.config) };
+                *self = self.restarted();
             }
             Call::Clear => {
                 self.cells.clear();
@@ -124,7 +183,7 @@ impl Model {
             Call::Resume => {
                 let (cells, glyphs) =
                     (std::mem::take(&mut self.cells), std::mem::take(&mut self.glyphs));
-                *self = Self { wrap: self.wrap, cells, glyphs, ..Self::new(self.config) };
+                *self = Self { cells, glyphs, ..self.restarted() };
             }
             // These are tried only with an ordinary command, which does what its instruction does.
             Call::SendCommands(ref bytes) => {
@@ -143,25 +202,22 @@ impl Model {
                 self.shift = 0;
             }
             Call::SetCursor(column, row) => {
-                let limit = if self.wrap { self.columns() } else { self.row_length() };
+                let limit = if self.is_wrap_on() { self.columns() } else { self.row_length() };
                 if i32::from(column) >= limit || row >= self.config.rows() {
                     return false;
                 }
                 self.go(column.into(), row);
             }
             Call::Print(ref text) => text.bytes().for_each(|byte| match byte {
-                b'\r' => self.go(0, self.row),
-                b'\n' => self.go(0, self.row + 1),
+                b'\r' => self.go(0, self.row()),
+                b'\n' => self.go(0, self.row() + 1),
                 _ if byte < slots => self.put(byte * (8 / slots)),
                 _ => self.put(byte),
             }),
             Call::PrintRaw(ref codes) => codes.iter().for_each(|&code| self.put(code)),
             Call::SetDisplay(control) => self.display = control,
             Call::SetEntryMode(mode) => self.entry = mode,
-            Call::SetWrap(wrap) => {
-                self.row_full |= wrap && !self.wrap && self.column >= self.columns();
-                self.wrap = wrap;
-            }
+            Call::SetWrap(wrap) => self.wrap_settings.push(wrap),
             Call::DefineGlyph(slot, _) if slot >= slots => return false,
             Call::DefineGlyph(slot, glyph) => {
                 self.glyphs.insert(slot * (8 / slots), glyph);
@@ -171,8 +227,7 @@ impl Model {
             }
             Call::ShiftCursor(direction) | Call::Execute(Instruction::ShiftCursor(direction)) => {
                 // The manual has the cursor move one cell from where `cursor()` says that it is.
-                let (column, row) = self.next_position();
-                self.go((column + sign(direction)).rem_euclid(self.row_length()), row);
+                self.record(LastStep::MovedTo(self.beside(self.next_position(), direction)));
             }
             // The other raw instructions that are tried must leave text and cursor alone.
             Call::Execute(_) | Call::SetBacklight(_) | Call::SetContrast(_) => {}
