@@ -5,7 +5,7 @@ fn main() {
     match std::env::var("CARGO_CFG_TARGET_ARCH").as_deref() {
         Ok("arm") => println!("cargo::rustc-link-arg-bins=--image-base=0x10000000"),
         Ok("avr") => {
-            println!("cargo::rustc-link-arg-bins=-Wl,--defsym=__TEXT_REGION_LENGTH__=0x10000");
+            println!("cargo::rustc-link-arg-bins=-Wl,--defsym=__TEXT_REGION_LENGTH__=0x40000");
         }
         _ => {}
     }

@@ -1,7 +1,7 @@
 //! Counts the cycles of the programs in `bench/firmware`, with the simulator on their pins.
 
 use crate::stores::{Store, Stores};
-use crate::tools::{build_firmware, AVR, THUMB};
+use crate::tools::{build_firmware, ATMEGA2560, AVR, THUMB};
 use crate::{pico, simavr};
 use anyhow::{bail, Result};
 use embedded_hal::{digital::OutputPin, i2c::I2c};
@@ -33,6 +33,7 @@ pub struct Processor {
 
 pub const CORTEX_M0: Processor = Processor { name: "Cortex-M0+, 48 MHz", target: THUMB, mhz: 48 };
 pub const ATMEGA: Processor = Processor { name: "ATmega328P, 16 MHz", target: AVR, mhz: 16 };
+pub const MEGA: Processor = Processor { name: "ATmega2560, 16 MHz", target: ATMEGA2560, mhz: 16 };
 
 /// The longest of the pieces of work that a program marked with one number.
 #[derive(Debug, Clone, Copy, Default)]
@@ -57,8 +58,10 @@ impl Processor {
 
     /// Runs a program to its end, and replays its pins and its I2C writes on `module`.
     pub fn run(&self, elf: &[u8], module: &Module) -> Result<Counts> {
+        let in_simavr = |chip| simavr::stores_of(chip, elf, 200_000_000, SET_PIN..=I2C_ADDRESS);
         let stores = match self.target {
-            AVR => simavr::stores_of("atmega328p", elf, 200_000_000, SET_PIN..=I2C_ADDRESS)?,
+            AVR => in_simavr("atmega328p")?,
+            ATMEGA2560 => in_simavr("atmega2560")?,
             _ => pico::stores_of(elf)?,
         };
         self.replay(&stores, module)

@@ -7,6 +7,7 @@ use std::sync::Mutex;
 
 pub const THUMB: &str = "thumbv6m-none-eabi";
 pub const AVR: &str = "avr-none";
+pub const ATMEGA2560: &str = "avr-none:atmega2560";
 pub const RV32EC: &str = "riscv32e-unknown-none-elf";
 
 /// A path from the top of the repository.

@@ -1,5 +1,7 @@
-//! The AVR examples show the right glass with no broken timing, in simavr.
+//! AVR programs show the right text with no broken timing, in simavr.
 
+use emulation::bare::MEGA;
+use emulation::tools::build_with;
 use emulation::{attiny, uno};
 use hd44780_lcd::{profile, sim::Module, Glyph};
 
@@ -24,4 +26,17 @@ fn an_attiny85_drives_a_backpack() {
     let module = Module::new(profile::LCD1602).with_oscillator_khz(190);
     attiny::run(&module, 600).unwrap();
     assert_eq!((module.text(), module.violations()), ("ATtiny85\n21°C".into(), vec![]));
+}
+
+#[test]
+fn the_tables_are_read_beside_more_than_64_kib_of_other_flash_data() {
+    let features = ["--features", "atmega2560"];
+    let elf = build_with(&features, "bench/firmware", "full-flash", MEGA.target).unwrap();
+    let other_data =
+        elf.chunk_by(|a, b| a == b).filter(|run| run[0] == 0x55).map(<[u8]>::len).max();
+    assert!(other_data > Some(64 * 1024), "the linker has dropped the other data");
+
+    let module = Module::new(profile::LCD1602);
+    MEGA.run(&elf, &module).unwrap();
+    assert_eq!((module.text(), module.violations()), ("Küche 21°C\nŁódź".into(), vec![]));
 }
