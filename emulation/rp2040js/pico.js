@@ -27,6 +27,7 @@ const IC_CLR_INTR = 0x40;
 const IC_ENABLE = 0x6c;
 const IC_STATUS = 0x70;
 const ACTIVITY = 1;
+const TX_EMPTY = 1 << 4;
 /** Eight bits and the acknowledge. */
 const CLOCKS_A_BYTE = 9;
 const CLOCKS_A_STOP = 1;
@@ -78,7 +79,14 @@ function watchI2c() {
   const afterByte = after.bind(null, CLOCKS_A_BYTE);
   const isIdle = () => (i2c.readUint32(IC_STATUS) & ACTIVITY) === 0;
   i2c.onStop = () => after(CLOCKS_A_STOP, () => i2c.completeStop());
-  i2c.onConnect = (address) => afterByte(() => i2c.completeConnect(ask(`address ${address}`) === 1));
+  i2c.onConnect = (address) =>
+    afterByte(() => {
+      const isAcknowledged = ask(`address ${address}`) === 1;
+      i2c.completeConnect(isAcknowledged);
+      // A NACK flushes the transmit FIFO. The chip's TX_EMPTY follows the FIFO's level, and
+      // embassy-rp's blocking write waits for it, but the emulator does not set it here.
+      if (!isAcknowledged) i2c['setInterrupts'](TX_EMPTY);
+    });
   i2c.onWriteByte = (byte) =>
     afterByte(() => {
       tell(`write ${byte}`);
