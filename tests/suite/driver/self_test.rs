@@ -2,10 +2,13 @@
 
 use crate::support::host::DATA;
 use crate::support::modules::all_profiles;
+use embedded_hal_async::i2c;
 use hd44780_lcd::bus::{Interface, Pcf8574, PinMap, Readable};
 use hd44780_lcd::profile::{LCD0801, LCD1601, LCD1602, LCD2004, LCD4004};
-use hd44780_lcd::sim::{block_on, Delay, DelayKind, Line, Module, Rule};
+use hd44780_lcd::sim::{block_on, Delay, DelayKind, I2c, Line, Module, Rule};
 use hd44780_lcd::{AsyncHd44780, Config, Error, Hd44780, Report, Screen, Timing};
+use std::future::Future;
+use std::marker::PhantomData;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Wiring {
@@ -300,6 +303,48 @@ fn the_async_driver_reports_the_same() {
     assert!(block_on(lcd.self_test()).unwrap().is_ok());
     block_on(lcd.print("works")).unwrap();
     assert_eq!(module.text(), "works");
+}
+
+/// An I2C bus that can be sent to another thread, although its error cannot.
+struct WithLocalError(I2c);
+
+#[derive(Debug)]
+struct LocalError(PhantomData<*const ()>);
+
+impl i2c::Error for LocalError {
+    fn kind(&self) -> i2c::ErrorKind {
+        i2c::ErrorKind::Other
+    }
+}
+
+impl i2c::ErrorType for WithLocalError {
+    type Error = LocalError;
+}
+
+impl i2c::I2c for WithLocalError {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation<'_>],
+    ) -> Result<(), LocalError> {
+        self.0.transaction(address, operations).await.map_err(|_| LocalError(PhantomData))
+    }
+}
+
+#[test]
+fn the_async_self_test_can_be_sent_to_another_thread() {
+    fn passes<E>(test: impl Future<Output = Result<Report, E>> + Send) -> bool {
+        let test = move || block_on(test).is_ok_and(|report| report.is_ok());
+        std::thread::scope(|scope| scope.spawn(test).join().unwrap())
+    }
+    let module = Module::new(LCD1602);
+    let mut lcd = AsyncHd44780::new_8bit(module.open_drain_8bit(), module.delay(), LCD1602);
+    assert!(passes(lcd.self_test()));
+
+    let module = Module::new(LCD1602);
+    let i2c = WithLocalError(module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON));
+    let mut lcd = AsyncHd44780::new(Pcf8574::new(i2c, 0x27, 100_000), module.delay(), LCD1602);
+    assert!(passes(lcd.self_test()));
 }
 
 #[test]
