@@ -1,31 +1,46 @@
 //! What the glass is to show.
 
 use anstream::{adapter::strip_str, eprintln};
-use hd44780_lcd::{font, Font, Frame};
+use hd44780_lcd::{font, frame, Font, Frame};
 
 /// Large enough for any display; a screen clips it.
 pub type Page = Frame<80, 4>;
 
 pub const FONTS: &[Font] = &[font::LATIN, font::CYRILLIC, font::GREEK];
 
-/// Each line of the arguments keeps its row, and only the last may wrap.
+/// Gives each line of the arguments a row. Only the last line may wrap, and only into rows that are
+/// free. A line that is still too long shows its beginning, with a warning.
 pub fn of_arguments(arguments: &[String], columns: u8, rows: u8) -> Page {
-    let plain: Vec<_> = arguments.iter().map(|text| strip_str(text).to_string()).collect();
-    let text = plain.join("\n");
-    let (mut page, mut rest) = (Page::new(), text.trim_end_matches('\n'));
-    for row in 0..rows {
-        let Some((line, after)) = rest.split_once('\n') else {
-            rest = page.paragraph(0, row, columns, rows - row, rest);
-            break;
-        };
-        page.print(0, row, line);
-        if !Page::new().paragraph(0, 0, columns, 1, line).trim().is_empty() {
+    let lines = lines_of(arguments);
+    let mut page = Page::new();
+    for (row, line) in (0..rows).zip(&lines) {
+        let (mut row, mut rest) = (row, line.as_str());
+        if usize::from(row) + 1 == lines.len() && row + 1 < rows {
+            // Word wrapping would drop a whole word from the bottom row, so that row is cut instead.
+            rest = page.paragraph(0, row, columns, rows - 1 - row, line);
+            row = rows - 1;
+        }
+        page.print(0, row, rest);
+        if frame::width(rest.trim_end()) > columns.into() {
             eprintln!("was cut: {line}");
         }
-        rest = after;
     }
-    if !rest.trim().is_empty() {
-        eprintln!("did not fit: {rest}");
+    for line in lines.iter().skip(rows.into()).filter(|line| !line.trim().is_empty()) {
+        eprintln!("did not fit: {line}");
     }
     page
+}
+
+/// Splits the arguments into lines without terminal colours. A line ends in LF, CR LF or CR. A line
+/// end at the end of an argument starts no further line, and blank lines at the very end are dropped.
+fn lines_of(arguments: &[String]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for argument in arguments {
+        let text = strip_str(argument).to_string().replace("\r\n", "\n").replace('\r', "\n");
+        lines.extend(text.strip_suffix('\n').unwrap_or(&text).split('\n').map(String::from));
+    }
+    while lines.last().is_some_and(|line| line.trim().is_empty()) {
+        lines.pop();
+    }
+    lines
 }

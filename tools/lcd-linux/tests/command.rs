@@ -195,7 +195,7 @@ fn bad_arguments_are_named_and_nothing_is_sent() {
         ("27|16x2|--pins|rs=0,e=2|a", "each need a bit"),
         ("27|16x2|--pins|common,led=3|a", "'led=3'"),
         ("3e|16x2|a", "GROVE1602"),
-        ("27|10x2", "needs one of these sizes"),
+        ("27|10x2", "one of these sizes"),
         ("27|40x4|--self-test", "second enable"),
         ("27|16x2|--backlihgt|off", "--backlight"),
         ("27|16x2|text|-r|1", "'-r'"),
@@ -214,6 +214,37 @@ fn arguments_are_text_as_people_type_them_and_keep_their_rows() {
     shows(&board, "27|16x2|raspberrypi.fritz.box|192.168.1.20", "raspberrypi.frit\n192.168.1.20");
     shows(&board, "27|16x2|only the last one may wrap", "only the last\none may wrap");
     shows(&board, "27|16x2|\x1b[31mred\x1b[0m\x01", "red");
+}
+
+#[test]
+fn a_line_end_at_the_end_of_an_argument_is_no_extra_row() {
+    let board = backpack(LCD2004, 0x27, PinMap::COMMON);
+    for end in ["\n", "\r\n", "\r", "\n\x1b[0m"] {
+        shows(&board, &format!("27|20x4|greenhouse{end}|10.0.0.20{end}"), "greenhouse\n10.0.0.20");
+        shows(&board, &format!("27|20x4|a{end}b{end}|{end}|c"), "a\nb\n\nc");
+    }
+}
+
+#[test]
+fn a_line_with_no_row_to_wrap_into_shows_its_beginning() {
+    let board = common();
+    let outcome = board.run("27|16x2|greenhouse|IP: 192.168.178.123");
+    assert_eq!(board.module.text(), "greenhouse\nIP: 192.168.178.");
+    assert_eq!(outcome.said, "was cut: IP: 192.168.178.123\n");
+    shows(&board, "27|16x2|the greenhouse IP: 192.168.178.123", "the greenhouse\nIP: 192.168.178.");
+    shows(&board, "27|16x2|--row|0|at 192.168.178.123", "at 192.168.178.1\nIP: 192.168.178.");
+
+    let long = "0123456789".repeat(1_000);
+    for (input, row) in [
+        ("wlan0 192.168.178.23\n", "wlan0 192.168.17"),
+        ("old\r\n\x1b[1mwlan0\x1b[0m 192.168.178.23\r\n", "wlan0 192.168.17"),
+        (&format!("{long}\n"), "0123456789012345"),
+        (&format!("{long}\nnext\n"), "next"),
+        (&format!("{long}\rabc"), "abc3456789012345"),
+    ] {
+        assert!(board.run_on("bus", "27|16x2|--row|0", input.as_bytes()).is_success);
+        assert_eq!(board.module.text(), format!("{row}\nIP: 192.168.178."));
+    }
 }
 
 #[test]
