@@ -15,6 +15,7 @@ mod i2c;
 pub(crate) mod interface;
 pub(crate) mod lite;
 pub(crate) mod parallel;
+mod presence;
 pub(crate) mod serial;
 
 pub use backpack::detect::detect_pins;

@@ -68,7 +68,7 @@ mod awaited {
             if self.protocol.doubts_lines() {
                 self.set_backlight(self.protocol.backlight()).await?;
             }
-            let buttons = self.bus.read_buttons_async().await.map_err(Error::Bus)?;
+            let buttons = self.bus.read_buttons_async(&mut self.delay).await.map_err(Error::Bus)?;
             Ok(or_repair(buttons, &mut self.protocol))
         }
     }

@@ -34,6 +34,7 @@ mod driver {
 
 mod backpack {
     mod detection;
+    mod early_reads;
     mod real_hals;
     mod sharing;
     mod traffic;

@@ -56,7 +56,11 @@ pub fn detect_pins<Bus: I2c>(
                 i2c.write(address, values)?;
                 i2c.read(address, &mut levels)?;
             }
-            Request::End(pins) => return Ok(pins),
+            Request::End(pins) => {
+                // Some HALs return from the last read before its STOP, and would lose the next write.
+                delay.delay_us(WAIT_US);
+                return Ok(pins);
+            }
         }
     }
 }
@@ -87,7 +91,10 @@ pub async fn detect_pins_async<Bus: embedded_hal_async::i2c::I2c>(
                 i2c.write(address, values).await?;
                 i2c.read(address, &mut levels).await?;
             }
-            Request::End(pins) => return Ok(pins),
+            Request::End(pins) => {
+                delay.delay_us(WAIT_US).await;
+                return Ok(pins);
+            }
         }
     }
 }

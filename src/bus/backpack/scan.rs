@@ -1,6 +1,7 @@
 //! Finding a backpack's I2C address.
 
-use crate::bus::i2c::{in_ram, NEVER_READ};
+use crate::bus::i2c::NEVER_READ;
+use crate::bus::presence;
 use embedded_hal::i2c::{Error, ErrorKind, I2c};
 
 /// The I2C addresses that answered a [`scan`], lowest first.
@@ -22,7 +23,7 @@ impl Addresses {
 const FIRST_CONTROLLER: u8 = 0x3C;
 /// To such a controller this is a control byte with nothing after it, and to a PCF8574A the value
 /// that it has at power-on. An empty write would make several HALs panic or hang.
-const HARMLESS: [u8; 1] = [0xFF];
+const HARMLESS: u8 = 0xFF;
 
 /// What a scan has heard so far. Each set of addresses is as in [`Addresses`].
 struct Answers<E> {
@@ -61,11 +62,6 @@ impl<E: Error> Answers<E> {
     fn to_write(&self) -> impl Iterator<Item = u8> {
         let others = !(self.to_reads | bit(NEVER_READ)) & !(bit(FIRST_CONTROLLER) - 1);
         core::iter::once(NEVER_READ).chain(Addresses { found: others })
-    }
-
-    /// embassy-rp's failed write returns before its STOP, which the next write can take for its own end.
-    fn doubts_success(&self) -> bool {
-        self.has_failed_write
     }
 
     fn note_write(&mut self, address: u8, answer: Result<(), E>) -> Result<(), E> {
@@ -114,9 +110,8 @@ impl Iterator for Addresses {
 /// I2C of its own, as on a Grove display: those need [`NativeI2c`](crate::bus::NativeI2c).
 ///
 /// It reads one byte from each address but 0x3E, where a read can hang a display. From 0x3C on it
-/// writes the harmless byte 0xFF where no read was answered, and twice where a success is in
-/// doubt. rp2040-hal's blocking I2C reports no
-/// failed write, so there it finds only what answers a read, and nothing at 0x3E.
+/// writes the harmless byte 0xFF where no read was answered, and again to confirm a success.
+/// rp2040-hal's blocking I2C reports no failed write, so there it finds only what answers a read, and nothing at 0x3E.
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574};
@@ -141,10 +136,7 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
         answers.note_read(address, i2c.read(address, &mut [0]))?;
     }
     for address in answers.to_write() {
-        let mut answer = i2c.write(address, &in_ram(HARMLESS));
-        if answer.is_ok() && answers.doubts_success() {
-            answer = i2c.write(address, &in_ram(HARMLESS));
-        }
+        let answer = presence::confirm(i2c, address, HARMLESS);
         answers.note_write(address, answer)?;
     }
     answers.verdict()
@@ -168,10 +160,7 @@ pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
         answers.note_read(address, i2c.read(address, &mut [0]).await)?;
     }
     for address in answers.to_write() {
-        let mut answer = i2c.write(address, &in_ram(HARMLESS)).await;
-        if answer.is_ok() && answers.doubts_success() {
-            answer = i2c.write(address, &in_ram(HARMLESS)).await;
-        }
+        let answer = presence::confirm_async(i2c, address, HARMLESS).await;
         answers.note_write(address, answer)?;
     }
     answers.verdict()

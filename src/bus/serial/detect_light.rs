@@ -1,7 +1,7 @@
 //! Finding which backlight chip a board has.
 
 use super::light::Light;
-use crate::bus::i2c::in_ram;
+use crate::bus::presence;
 use embedded_hal::i2c::I2c;
 
 /// All but the SN3193, which must never be read. They are read first, since a failed read is
@@ -10,11 +10,7 @@ const TO_READ: [Light; 4] = [Light::SGM31323, Light::PCA9633, Light::PCA9632, Li
 /// Those that may not answer a read.
 const TO_WRITE: [Light; 3] = [Light::SGM31323, Light::DFROBOT_V2, Light::SN3193];
 /// A register's number with no value after it, which changes nothing.
-const HARMLESS: [u8; 1] = [0x00];
-
-/// embassy-rp's failed write returns before its STOP, which the next write can take for its own end.
-/// So a success counts only if it can be repeated.
-const WRITES_TO_TRUST: usize = 2;
+const HARMLESS: u8 = 0x00;
 
 /// If several chips seem to answer, the HAL is one that reports no failed write.
 fn only_one(has_answered: [bool; 3]) -> Option<Light> {
@@ -41,11 +37,14 @@ fn only_one(has_answered: [bool; 3]) -> Option<Light> {
 /// # assert_eq!(light, Light::SGM31323);
 /// ```
 pub fn detect_light(i2c: &mut impl I2c) -> Option<Light> {
-    let readable = TO_READ.into_iter().find(|light| i2c.read(light.address, &mut [0]).is_ok());
-    let takes_writes = |light: Light| {
-        (0..WRITES_TO_TRUST).all(|_| i2c.write(light.address, &in_ram(HARMLESS)).is_ok())
-    };
-    readable.or_else(|| only_one(TO_WRITE.map(takes_writes)))
+    for light in TO_READ {
+        if i2c.read(light.address, &mut [0]).is_ok() {
+            // rp2040-hal loses a write that follows a read at once. That must not be the caller's.
+            let _ = presence::confirm(i2c, light.address, HARMLESS);
+            return Some(light);
+        }
+    }
+    only_one(TO_WRITE.map(|light| presence::confirm(i2c, light.address, HARMLESS).is_ok()))
 }
 
 /// Like [`detect_light`], on an async bus.
@@ -53,15 +52,13 @@ pub fn detect_light(i2c: &mut impl I2c) -> Option<Light> {
 pub async fn detect_light_async(i2c: &mut impl embedded_hal_async::i2c::I2c) -> Option<Light> {
     for light in TO_READ {
         if i2c.read(light.address, &mut [0]).await.is_ok() {
+            let _ = presence::confirm_async(i2c, light.address, HARMLESS).await;
             return Some(light);
         }
     }
-    let mut has_answered = [true; 3];
+    let mut has_answered = [false; 3];
     for (light, has_answered) in TO_WRITE.iter().zip(&mut has_answered) {
-        for _ in 0..WRITES_TO_TRUST {
-            *has_answered =
-                *has_answered && i2c.write(light.address, &in_ram(HARMLESS)).await.is_ok();
-        }
+        *has_answered = presence::confirm_async(i2c, light.address, HARMLESS).await.is_ok();
     }
     only_one(has_answered)
 }

@@ -54,6 +54,8 @@ fn scan_with(
     let reads =
         reads.map(|address| answer(address, Transaction::read(address, vec![0]), read_error));
     let writes = [0x3E, 0x3C, 0x3D, 0x3F].into_iter().filter(|&at| at == 0x3E || at != present);
+    // A write that succeeds is confirmed by a second one.
+    let writes = writes.flat_map(|address| vec![address; if address == present { 2 } else { 1 }]);
     let writes =
         writes.map(|address| answer(address, Transaction::write(address, vec![0xFF]), write_error));
     let script: Vec<_> = reads.chain(writes).collect();
