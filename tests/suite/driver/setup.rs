@@ -103,6 +103,8 @@ const _: () = {
     has_format::<(Error<embedded_hal::i2c::ErrorKind>, SetupError, Instruction, Status)>();
     has_format::<(Config, Profile<16, 2>, Rom, Timing, Glyph, TallGlyph, Font)>();
     has_format::<(Frame<16, 2>, Align, CursorStyle, PinMap, bus::Addresses, sim::Violation)>();
+    // The result of `poll`.
+    has_format::<nb::Result<(), Error<embedded_hal::i2c::ErrorKind>>>();
 };
 
 #[test]
