@@ -17,7 +17,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
     ) -> impl Iterator<Item = char> + 'a {
         let typeface = self.typeface(protocol);
         let mut shortlist = Shortlist::EMPTY;
-        shortlist.set_slots(self.slots.for_fonts(protocol.setup.glyph_slots), self.slots.users);
+        shortlist.set_slots(self.slots.for_fonts(protocol), self.slots.reserved(protocol));
         for letter in letters(frame, protocol) {
             shortlist.offer(letter, &typeface);
         }
@@ -46,7 +46,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
                     usize::from(glyph.is_some() && earlier().all(|other| glyph_of(other) != glyph));
             }
         }
-        let free_slots = self.slots.for_fonts(protocol.setup.glyph_slots);
+        let free_slots = self.slots.for_fonts(protocol);
         different.saturating_sub(free_slots.count_ones() as usize)
     }
 }

@@ -61,6 +61,7 @@ pub fn define_glyph<'a, E>(
     check_slot(protocol, slot)?;
     let mut upload = Upload::to(slot);
     Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
+        protocol.defined_slots |= 1 << slot;
         let modes = protocol.set_modes(BOTH);
         modes.or_else(|| upload.next(rows, protocol, buffer)).or_else(|| protocol.settle())
     })

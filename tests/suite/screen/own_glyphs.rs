@@ -1,9 +1,11 @@
 //! Glyphs that are made at run time, and which slot a new letter takes.
 
-use crate::support::rig::{frame, one_of_each, Runner, Setup, Wiring, NEVER, SCREEN_RUNNERS};
-use crate::support::runner::Paint;
+use crate::support::rig::{
+    frame, one_of_each, setups, Runner, Setup, Wiring, NEVER, SCREEN_RUNNERS,
+};
+use crate::support::runner::{Call, Paint};
 use hd44780_lcd::profile::{AQM1602_3V3, LCD1602};
-use hd44780_lcd::{font::LATIN, rom, Error, Glyph};
+use hd44780_lcd::{font::LATIN, rom, sim::Module, Error, Glyph, Hd44780, Screen};
 
 const RISING: Glyph = Glyph::new([0, 0, 1, 2, 4, 8, 16, 0]);
 const FALLING: Glyph = Glyph::new([0, 0, 16, 8, 4, 2, 1, 0]);
@@ -65,4 +67,40 @@ fn a_new_letter_takes_a_slot_that_neither_shows_nor_was_filled_lately() {
     // Eight rows and one cell. Had it taken the slot of ą, the cell would be written twice.
     assert_eq!(bytes_for("č"), 9);
     assert_eq!(["ď", "ě", "č", "ď", "ě"].map(bytes_for), [9, 9, 1, 1, 1]);
+}
+
+#[test]
+fn a_glyph_that_was_defined_on_the_driver_shows_and_keeps_its_slot_until_it_is_freed() {
+    for setup in setups(&SCREEN_RUNNERS, &[LCD1602.config()]) {
+        let mut driver = setup.rig();
+        driver.run([Call::DefineGlyph(0, RISING)]);
+        let mut rig = driver.screen(&[LATIN]);
+        let page = frame("\0ąćęńóśźż");
+        // These frames include a whole round of upkeep.
+        for _ in 0..100 {
+            rig.show(&page);
+            assert_eq!(rig.module.glyph_at(0, 0), Some(RISING), "{setup:?}");
+        }
+        rig.paint(Paint::Repair(&page));
+        assert_eq!(rig.module.glyph_at(0, 0), Some(RISING), "{setup:?}");
+        assert_eq!(rig.module.text(), "⓪ąćęńóśźz");
+
+        rig.paint(Paint::FreeGlyph(0));
+        rig.show(&page);
+        rig.expect("?ąćęńóśźż");
+    }
+}
+
+#[test]
+fn a_glyph_of_the_driver_is_not_missing_and_passes_verify() {
+    let module = Module::new(LCD1602);
+    let mut lcd = Hd44780::new(module.pcf8574(), module.delay(), LCD1602);
+    lcd.define_glyph(2, &RISING).unwrap();
+    let (mut screen, page) = (Screen::new(lcd), frame("\x02\x03"));
+    assert_eq!(screen.missing(&page).collect::<Vec<_>>(), [rom::raw(3)]);
+    screen.show(&page).unwrap();
+    assert_eq!((module.glyph_at(0, 0), screen.verify(&page)), (Some(RISING), Ok(true)));
+
+    screen.define_glyph(2, &FALLING).and_then(|()| screen.show(&page)).unwrap();
+    assert_eq!(module.glyph_at(0, 0), Some(FALLING));
 }
