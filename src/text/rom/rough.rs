@@ -18,7 +18,7 @@ impl Rom {
     pub(crate) fn has_rough_letter(self, character: char) -> bool {
         let RomId::BuiltIn(name) = self.id() else { return false };
         match name {
-            Name::A00 => matches!(character, 'ß' | 'Θ' | '■'),
+            Name::A00 => matches!(character, 'Ä' | 'Ö' | 'Ü' | 'ß' | 'Θ' | '■'),
             Name::A02 => matches!(character, 'Ь' | 'Ф' | 'Φ' | 'β' | 'θ' | 'φ'),
             Name::ST0B => matches!(character, 'ß' | 'φ' | '⌂' | '●'),
             Name::ST0T | Name::WS0010_RU => character == 'Ь',

@@ -32,6 +32,8 @@ pub const A00: Listing = Listing {
         Counting(0xA5, "・"),
         Counting(0xDF, "゜"),
         Counting(0xF2, "ϴ"),
+        Counting(0xE1, "Ä"),
+        Counting(0xEF, "Ö     Ü"),
     ],
 };
 

@@ -84,6 +84,12 @@ fn a_sign_that_is_typed_for_its_twin_shows_as_that() {
 }
 
 #[test]
+fn capital_umlauts_show_as_the_small_ones_on_the_rom_a00() {
+    assert_eq!(on_every_rung(Rom::A00, "ÄÖÜ Öl")[..2], ["äöü öl"; 2]);
+    assert_eq!(on_every_rung(Rom::A02, "ÄÖÜ Öl"), ["ÄÖÜ Öl"; 3]);
+}
+
+#[test]
 fn text_as_people_type_it() {
     shows("\u{FEFF}a\tb\u{A0}c\u{202F}d", "a b c d");
     shows("u\u{308}\u{200D}\u{AD}\u{200B}\u{FE0F}\u{E0067}x", "ux");

@@ -59,9 +59,10 @@ fn every_letter_that_unicode_decomposes_to_ascii_falls_to_that_letter() {
     for letter in ('\u{C0}'..='\u{24F}').chain('\u{1E00}'..='\u{1EFF}') {
         let decomposed: String = letter.to_string().nfd().collect();
         // The ROM has these, which are closer than the bare letter.
-        let is_in_rom = ["a\u{308}", "o\u{308}", "u\u{308}", "n\u{303}"]
-            .iter()
-            .any(|own| decomposed.starts_with(own));
+        let is_in_rom =
+            ["a\u{308}", "o\u{308}", "u\u{308}", "n\u{303}", "A\u{308}", "O\u{308}", "U\u{308}"]
+                .iter()
+                .any(|own| decomposed.starts_with(own));
         if decomposed.starts_with(|base: char| base.is_ascii()) && !is_in_rom {
             let base = [decomposed.as_bytes()[0]];
             assert_eq!(codes(&[LATIN], 0, &letter.to_string()), base, "{letter}");
@@ -125,9 +126,12 @@ fn the_plain_driver_has_plain_forms_on_request() {
 
 #[test]
 fn a_true_glyph_goes_before_a_roms_rough_stand_in_only_if_a_slot_is_spare() {
-    for (rom, character, rough_code) in
-        [(Rom::ST0T, '°', 0xEF), (Rom::A00, 'ß', 0xE2), (Rom::A02, 'Ф', 0xD8)]
-    {
+    for (rom, character, rough_code) in [
+        (Rom::ST0T, '°', 0xEF),
+        (Rom::A00, 'ß', 0xE2),
+        (Rom::A00, 'Ö', 0xEF),
+        (Rom::A02, 'Ф', 0xD8),
+    ] {
         let module = Module::new(LCD2004.with_rom(rom));
         let mut screen = Screen::new(module.lcd()).with_fonts(ALL);
         screen.show(&frame(&format!("{character}ąćęłńśź"))).unwrap();
