@@ -33,12 +33,15 @@ macro_rules! __rom_codes {
     }};
 }
 
+/// The invisible selector that keyboards add to an emoji such as the heart.
+const EMOJI_STYLE: u32 = 0xFE0F;
+
 /// The number of characters. It serves `codes!`, and is not API.
 pub const fn __count(text: &str) -> usize {
     let (mut text, mut count) = (text.as_bytes(), 0);
-    while let Some((_, rest)) = split_code_point(text) {
+    while let Some((point, rest)) = split_code_point(text) {
         text = rest;
-        count += 1;
+        count += (point != EMOJI_STYLE) as usize;
     }
     count
 }
@@ -49,12 +52,14 @@ pub const fn __encode<const N: usize>(rom: Rom, text: &str) -> [u8; N] {
     let mut codes = [0; N];
     let (mut text, mut count) = (text.as_bytes(), 0);
     while let Some((point, rest)) = split_code_point(text) {
-        codes[count] = match code_of(rom, point) {
-            Some(code) => code,
-            None => refuse(text.split_at(text.len() - rest.len()).0),
-        };
+        if point != EMOJI_STYLE {
+            codes[count] = match code_of(rom, point) {
+                Some(code) => code,
+                None => refuse(text.split_at(text.len() - rest.len()).0),
+            };
+            count += 1;
+        }
         text = rest;
-        count += 1;
     }
     codes
 }
@@ -63,6 +68,7 @@ const fn code_of(rom: Rom, point: u32) -> Option<u8> {
     let Some(character) = char::from_u32(point) else { return None };
     match (own_code_of(rom, character), find_in_rows(unicode::TWIN_ROWS, character)) {
         (None, Some(twin)) => own_code_of(rom, twin as char),
+        (None, None) if character == unicode::HEARTS.0 => own_code_of(rom, unicode::HEARTS.1),
         (code, _) => code,
     }
 }

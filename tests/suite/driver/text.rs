@@ -90,6 +90,12 @@ fn capital_umlauts_show_as_the_small_ones_on_the_rom_a00() {
 }
 
 #[test]
+fn the_emoji_heart_shows_as_the_card_suit_does() {
+    assert_eq!(on_every_rung(Rom::A02, "I ❤\u{FE0F} U ❤"), ["I ♥ U ♥"; 3]);
+    assert_eq!(rom::codes!(Rom::A02, "❤\u{FE0F}!"), &[0x9D, b'!']);
+}
+
+#[test]
 fn text_as_people_type_it() {
     shows("\u{FEFF}a\tb\u{A0}c\u{202F}d", "a b c d");
     shows("u\u{308}\u{200D}\u{AD}\u{200B}\u{FE0F}\u{E0067}x", "ux");

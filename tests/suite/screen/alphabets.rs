@@ -1,7 +1,7 @@
 //! How characters resolve on a screen.
 
 use crate::support::rig::{frame, ROMS};
-use hd44780_lcd::font::{CYRILLIC, GREEK, LATIN};
+use hd44780_lcd::font::{CYRILLIC, GREEK, LATIN, SYMBOLS};
 use hd44780_lcd::sim::Module;
 use hd44780_lcd::{profile, rom, Font, Frame, Glyph, Rom, Screen};
 use std::collections::HashSet;
@@ -133,4 +133,14 @@ fn raw_codes_pass_through_but_not_into_the_slots() {
         [0, 1, 2, 3].map(|column| module.code_at(column, 0).unwrap()),
         [0xE7, 0x10, b'?', b'?']
     );
+}
+
+#[test]
+fn the_emoji_heart_takes_the_glyph_of_the_card_suit_unless_it_has_its_own() {
+    const SUIT: Font = Font::new(&[('♥', BOX)]);
+    const BOTH: Font = Font::new(&[('♥', BOX), ('❤', CROSS)]);
+    let text = "❤\u{FE0F}♥";
+    assert_eq!(show(Rom::A00, &[SYMBOLS], text).text(), "♥♥");
+    assert_eq!(show(Rom::A00, &[SUIT], text).glyph_at(0, 0), Some(BOX));
+    assert_eq!(show(Rom::A00, &[BOTH], text).glyph_at(0, 0), Some(CROSS));
 }
