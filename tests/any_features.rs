@@ -60,6 +60,13 @@ fn menus_bars_and_borders_show() {
 }
 
 #[test]
+fn a_border_is_all_ascii_on_a_rom_that_has_only_its_corners() {
+    let frame = page("┌─┐\n└─┘");
+    assert_eq!(on_lite(Rom::ST0B, &frame), "+-+\n+-+");
+    assert_eq!(on_screen(Rom::ST0B, &[], &frame), "+-+\n+-+");
+}
+
+#[test]
 fn what_needs_the_feature_is_never_a_wrong_letter() {
     let frame = page("é Ł А ’ ガ ｶ\u{3099} a\u{200B}b");
     let expected =

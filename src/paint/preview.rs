@@ -16,11 +16,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
         protocol: &Protocol,
     ) -> impl Iterator<Item = char> + 'a {
         let typeface = self.typeface(protocol);
-        let mut shortlist = Shortlist::EMPTY;
-        shortlist.set_slots(self.slots.for_fonts(protocol), self.slots.reserved(protocol));
-        for letter in letters(frame, protocol) {
-            shortlist.offer(letter, &typeface);
-        }
+        let shortlist = self.shortlist(frame, protocol);
         // It matters only that a chosen glyph gets a slot, and not which.
         let any_slot = |_: &Glyph| Some(0);
         letters(frame, protocol).filter(move |&letter| {
@@ -32,8 +28,11 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
     /// How many different glyphs in `frame` get no slot.
     pub fn fallback_count(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> usize {
         let typeface = self.typeface(protocol);
+        let shortlist = self.shortlist(frame, protocol);
         let glyph_of = |letter| match typeface.picture(letter) {
-            Some(Picture::Glyph(glyph, rank)) if rank != Rank::SPARE => Some(glyph),
+            Some(Picture::Glyph(glyph, rank)) if rank != Rank::SPARE => {
+                Some(glyph).filter(|glyph| !shortlist.contains(glyph))
+            }
             _ => None,
         };
         let mut different = 0_usize;
@@ -46,8 +45,19 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
                     usize::from(glyph.is_some() && earlier().all(|other| glyph_of(other) != glyph));
             }
         }
-        let free_slots = self.slots.for_fonts(protocol);
-        different.saturating_sub(free_slots.count_ones() as usize)
+        different
+    }
+
+    /// The glyphs of `frame` that would get slots.
+    fn shortlist(&self, frame: &Frame<COLS, ROWS>, protocol: &Protocol) -> Shortlist {
+        let (typeface, mut shortlist) = (self.typeface(protocol), Shortlist::EMPTY);
+        shortlist.set_slots(self.slots.for_fonts(protocol), self.slots.reserved(protocol));
+        shortlist.choose(|shortlist| {
+            for letter in letters(frame, protocol) {
+                shortlist.offer(letter, &typeface);
+            }
+        });
+        shortlist
     }
 }
 

@@ -14,6 +14,12 @@ impl Rom {
         )
     }
 
+    /// Whether this is a corner for which the ROM has no lines. Frames do not use it, so that a
+    /// border is all glyphs or all ASCII.
+    pub(crate) fn has_lone_corner(self, character: char) -> bool {
+        matches!(character, '┌'..='┘') && matches!(self.id(), RomId::BuiltIn(Name::ST0B))
+    }
+
     /// For the glyphs of the built-in fonts.
     pub(crate) fn has_rough_letter(self, character: char) -> bool {
         let RomId::BuiltIn(name) = self.id() else { return false };

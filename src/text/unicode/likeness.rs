@@ -88,6 +88,11 @@ pub fn latin_twin(character: char) -> Option<char> {
     SAME_SHAPE.find(character).map(char::from)
 }
 
+/// Whether a character is one of the lines, corners and junctions that borders are made of.
+pub fn is_border(character: char) -> bool {
+    matches!(character, '─'..='╋')
+}
+
 /// The ASCII for a sign that the crate itself draws. It needs no feature.
 pub fn plain_sign(character: char) -> Option<char> {
     match character {

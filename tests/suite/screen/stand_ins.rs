@@ -4,7 +4,7 @@ use crate::support::rig::{frame, ROMS};
 use hd44780_lcd::font::{CYRILLIC, GREEK, LATIN, SYMBOLS};
 use hd44780_lcd::profile::{LCD2004, LCD4004};
 use hd44780_lcd::sim::Module;
-use hd44780_lcd::{Font, Glyph, Rom, Screen};
+use hd44780_lcd::{Font, Frame, Glyph, Rom, Screen};
 use unicode_normalization::UnicodeNormalization;
 
 const ALL: &[Font] = &[LATIN, CYRILLIC, GREEK, SYMBOLS];
@@ -202,4 +202,41 @@ fn a_plain_form_does_not_change_the_meaning() {
     }
     assert_eq!(codes(&[LATIN], 0, "1½≠‰㎞"), b"1????");
     assert!(codes(&[LATIN], 8, "½≠").iter().all(|&code| code < 8));
+}
+
+fn pop_up(text: &str) -> Frame<20, 4> {
+    let (mut page, mut inside) = (Frame::new(), Frame::<5, 1>::new());
+    inside.print(0, 0, text);
+    page.overlay_with_border(0, 0, &inside);
+    page
+}
+
+#[test]
+fn a_border_that_cannot_have_all_its_glyphs_is_ascii_and_leaves_the_slots_to_letters() {
+    let module = Module::new(LCD2004);
+    let mut screen = Screen::new(module.lcd()).with_fonts(ALL);
+    for (text, shown, without_slot) in [
+        ("Жди", "+-----+\n|Жди  |\n+-----+", 6),
+        ("Да", "┌─────┐\n│Да   │\n└─────┘", 0),
+        ("Ждите", "+-----+\n|Ждите|\n+-----+", 6),
+    ] {
+        screen.show(&pop_up(text)).unwrap();
+        assert_eq!((&*module.text(), screen.fallback_count(&pop_up(text))), (shown, without_slot));
+    }
+    assert_eq!(module.glyph_at(4, 1), CYRILLIC.get('т'));
+}
+
+#[test]
+fn a_border_is_all_glyphs_or_all_ascii_on_any_rom_with_any_number_of_slots() {
+    for (rom, fonts) in ROMS.into_iter().flat_map(|rom| [(rom, ALL), (rom, &[])]) {
+        for taken in 0..=8 {
+            let module = Module::new(LCD2004.with_rom(rom));
+            let mut screen = Screen::new(module.lcd()).with_fonts(fonts);
+            (0..taken).for_each(|slot| screen.define_glyph(slot, &Glyph::default()).unwrap());
+            screen.show(&pop_up("")).unwrap();
+            let has_glyphs = !fonts.is_empty() && taken <= 2;
+            let shown = module.text().replace([' ', '\n'], "");
+            assert!(shown.chars().all(|piece| piece.is_ascii() != has_glyphs), "{rom:?}: {shown}");
+        }
+    }
 }
