@@ -75,9 +75,8 @@ fn list(rows: &mut Rows<'_>, settings: &mut Settings, tank: i32, networks: &[&'s
 
 fn status_page(settings: &Settings, trend: &[i32; 20]) -> Frame<20, 4> {
     let (tank, target) = (Decimal::new(trend[19], 1), Decimal::new(settings.target, 1));
-    let Time { hour, minute } = settings.clock;
     let mut frame = Frame::new();
-    write!(frame.at(0, 0), "{tank}°C → {target}°C\n{:<15}{hour:02}:{minute:02}", settings.network);
+    write!(frame.at(0, 0), "{tank}°C → {target}°C\n{:<15}{}", settings.network, settings.clock);
     widget::sparkline(&mut frame, 0, 2, 2, *trend, 200..=settings.target);
     frame
 }

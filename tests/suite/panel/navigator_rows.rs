@@ -339,3 +339,21 @@ fn enter_adds_only_the_character_that_was_drawn() {
     assert_eq!(work(&[PRESS], "123"), " Key          >2");
     assert_eq!(work(&[PRESS], "123"), " Key         >22");
 }
+
+#[test]
+fn a_time_and_a_date_can_be_formatted() {
+    for (year, month, day, hour, minute) in
+        [(2030, 1, 9, 6, 30), (1999, 12, 31, 0, 0), (u16::MAX, 255, 255, 255, 255)]
+    {
+        let (date, time) = (Date { year, month, day }, Time { hour, minute });
+        let expected = (format!("{year}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}"));
+        assert_eq!((date.to_string(), time.to_string()), expected);
+        assert_eq!(
+            format!("{date:12}|{time:*>8}"),
+            format!("{:12}|{:*>8}", expected.0, expected.1)
+        );
+        let mut frame = Frame::<24, 1>::new();
+        ufmt::uwrite!(frame.at(0, 0), "{} {}", date, time).unwrap();
+        assert_eq!(frame.to_string().trim_end(), format!("{} {}", expected.0, expected.1));
+    }
+}
