@@ -21,6 +21,8 @@ pub const SDA: u32 = 1 << 4;
 pub const SCL: u32 = 1 << 5;
 
 const FLASH_START: u32 = 0x1000_0000;
+/// Not the address that the firmware falls back on, so its scan has to work.
+const SCANNED_ADDRESS: u8 = 0x3F;
 
 /// An example, with the wiring that its README gives.
 #[derive(Debug, Clone, Copy)]
@@ -34,7 +36,7 @@ pub struct Firmware {
 }
 
 const fn pico(program: &'static str, wiring: &'static [(u8, Line)]) -> Firmware {
-    let on_i2c = if wiring.is_empty() { OnI2c::Backpack } else { OnI2c::Nothing };
+    let on_i2c = if wiring.is_empty() { OnI2c::Backpack(SCANNED_ADDRESS) } else { OnI2c::Nothing };
     Firmware { package: "examples/boards/pico", program, wiring, on_i2c, inputs: |_| SDA | SCL }
 }
 
@@ -55,6 +57,13 @@ pub const DOCTOR: Firmware = pico("doctor", &[]);
 pub const EMBASSY: Firmware =
     Firmware { package: "examples/boards/pico-embassy", ..pico("pico-embassy", &[]) };
 pub const SHARED_BUS: Firmware = Firmware { program: "shared_bus", ..EMBASSY };
+
+// The soak tests have the address of the README's first example.
+pub const SOAK: Firmware = Firmware { program: "soak", on_i2c: OnI2c::Backpack(0x27), ..BACKPACK };
+pub const SOAK_ASYNC: Firmware = Firmware { program: "soak_async", ..SOAK };
+pub const EMBASSY_SOAK: Firmware =
+    Firmware { package: EMBASSY.package, program: "embassy_soak", ..SOAK };
+pub const EMBASSY_SOAK_ASYNC: Firmware = Firmware { program: "embassy_soak_async", ..EMBASSY_SOAK };
 
 /// The example for a module whose light, if it has one, is at this address.
 pub const fn grove(light: Option<u8>) -> Firmware {

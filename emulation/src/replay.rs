@@ -7,8 +7,6 @@ use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::sim::{self, Line, Module};
 use std::time::Duration;
 
-/// Not the address that the firmware falls back on, so its scan has to work.
-const BACKPACK_ADDRESS: u8 = 0x3F;
 /// Longer than any wait within a frame, and shorter than the examples' pause between two.
 const FRAME_GAP: Duration = Duration::from_millis(100);
 
@@ -29,7 +27,8 @@ pub type Inputs = fn(Duration) -> u32;
 #[derive(Debug, Clone, Copy)]
 pub enum OnI2c {
     Nothing,
-    Backpack,
+    /// A PCF8574 backpack at this address.
+    Backpack(u8),
     /// The module's own controller at 0x3E, and its light at this address.
     Native {
         light: Option<u8>,
@@ -41,6 +40,8 @@ pub enum OnI2c {
 pub struct Recording {
     /// Empty for a backpack.
     pub levels: Vec<Levels>,
+    /// Each text that the display has shown after a byte on I2C, in order and without repeats.
+    pub texts: Vec<String>,
     /// From the first event of the last frame until the controller was idle.
     pub last_frame_time: Duration,
     /// What it has logged through defmt, a line for each message.
@@ -59,6 +60,7 @@ pub struct Replay<'a> {
     /// write of its own, behind that. A backpack has none.
     header: Option<Vec<u8>>,
     levels: Vec<Levels>,
+    texts: Vec<String>,
     frame_began: Duration,
     log: Vec<u8>,
 }
@@ -73,9 +75,8 @@ impl<'a> Replay<'a> {
         // The emulator's times include the wire's, so this bus must add none.
         let (i2c, chips) = match on_i2c {
             OnI2c::Nothing => (None, vec![]),
-            OnI2c::Backpack => {
-                let i2c = module.pcf8574_i2c(BACKPACK_ADDRESS, u32::MAX, PinMap::COMMON);
-                (Some(i2c), vec![BACKPACK_ADDRESS])
+            OnI2c::Backpack(address) => {
+                (Some(module.pcf8574_i2c(address, u32::MAX, PinMap::COMMON)), vec![address])
             }
             OnI2c::Native { light } => (
                 Some(module.native_i2c_bus(0x3E, u32::MAX)),
@@ -91,6 +92,7 @@ impl<'a> Replay<'a> {
             address: 0,
             header: matches!(on_i2c, OnI2c::Native { .. }).then(Vec::new),
             levels: Vec::new(),
+            texts: Vec::new(),
             frame_began: Duration::ZERO,
             log: Vec::new(),
         }
@@ -139,6 +141,7 @@ impl<'a> Replay<'a> {
             log: messages.collect::<Vec<_>>().join("\n"),
             last_frame_time: self.module.idle_at().saturating_sub(self.frame_began),
             levels: self.levels,
+            texts: self.texts,
         })
     }
 
@@ -156,7 +159,12 @@ impl<'a> Replay<'a> {
             bytes.insert(0, first);
         }
         let address = self.address;
-        Ok(self.i2c()?.write(address, &bytes)?)
+        self.i2c()?.write(address, &bytes)?;
+        let text = self.module.text();
+        if self.texts.last() != Some(&text) {
+            self.texts.push(text);
+        }
+        Ok(())
     }
 
     fn drive(&mut self, driven: u32, high: u32) -> Result<()> {

@@ -5,7 +5,6 @@
 use defmt_rtt as _;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::InputPin;
-use embedded_hal::i2c::I2c;
 use hd44780_lcd::{test_card, Config, Error, Frame, Hd44780, Interface, Screen};
 use panic_probe as _;
 use rp2040_hal::fugit::RateExtU32;
@@ -20,6 +19,10 @@ const CRYSTAL_HZ: u32 = 12_000_000;
 /// A PCF8574 is rated for no more.
 pub const I2C_HZ: u32 = 100_000;
 
+/// It implements both the blocking and the async trait.
+pub type I2c = I2C<pac::I2C0, (I2cPin<gpio::bank0::Gpio4>, I2cPin<gpio::bank0::Gpio5>)>;
+type I2cPin<Id> = gpio::Pin<Id, gpio::FunctionI2c, gpio::PullUp>;
+
 /// Starts the clocks at 125 MHz.
 pub fn start() -> (gpio::Pins, Timer) {
     let Board { pins, timer, .. } = Board::start();
@@ -27,7 +30,7 @@ pub fn start() -> (gpio::Pins, Timer) {
 }
 
 /// Like `start`, with I2C on GP4 (SDA) and GP5 (SCL). It waits until both lines are free.
-pub fn start_with_i2c() -> (impl I2c<Error = rp2040_hal::i2c::Error>, Timer) {
+pub fn start_with_i2c() -> (I2c, Timer) {
     let Board { pins, mut timer, i2c, mut resets, clocks } = Board::start();
     let (mut sda, mut scl) = (pins.gpio4.into_pull_up_input(), pins.gpio5.into_pull_up_input());
     // The HAL's I2C would wait for ever on a line that is held low.
