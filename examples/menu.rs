@@ -1,7 +1,8 @@
 //! A brewing controller's front panel, on a simulated 20x4 with a knob and its button.
 //!
-//! The left and right arrows turn the knob and Enter presses it. Up, Down and Escape are the other
-//! keys of a four-key panel, and `q` quits. If the input is no terminal, a script works the knob.
+//! The left and right arrow keys turn the knob, and Enter presses it. Up, Down and Escape are the
+//! other keys of a four-key panel, and `q` quits. If the standard input is not a terminal, a script
+//! operates the knob.
 //!
 //! `cargo run --example menu`
 
@@ -16,7 +17,7 @@ use hd44780_lcd::{font, profile, sim::Module, Frame, Screen};
 
 const TARGET: Number = Number::new(200..=1_000).with_places(1).with_unit("°C");
 const MINUTES: Number = Number::new(5..=180).with_step(5).with_unit(" min");
-const LIGHT_TIMEOUT_MS: u32 = 15_000;
+const BACKLIGHT_TIMEOUT_MS: u32 = 15_000;
 const SYSTEM: u16 = 1;
 const LANGUAGE: u16 = 2;
 const LANGUAGES: [&str; 3] = ["English", "Deutsch", "Русский"];
@@ -90,13 +91,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     for event in knob::events(&SCRIPT) {
         let (mut input, now_ms) = event?;
-        // These stand in for a thermometer, and for a radio that finds more as time passes.
+        // Simulate a thermometer, and a Wi-Fi scan that finds more networks as time passes.
         trend.rotate_left(1);
         trend[19] = trend[18] + (settings.target - trend[18]) / 16;
         let networks = &["Brewery", "Cellar", "Guests"][..(1 + now_ms as usize / 1_000).min(3)];
 
-        // The input that lights the display, or opens the menu, does nothing else.
-        let is_dark = navigator.idle_ms(now_ms) > LIGHT_TIMEOUT_MS;
+        // An input that switches the backlight on, or opens the menu, does nothing else.
+        let is_dark = navigator.idle_ms(now_ms) > BACKLIGHT_TIMEOUT_MS;
         if is_dark {
             navigator.go_home();
             is_in_menu = false;
@@ -110,14 +111,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let rows = |rows: &mut Rows<'_>| list(rows, &mut settings, trend[19], networks);
         is_in_menu &= navigator.run(&mut frame, input, now_ms, rows) == Outcome::Open;
         screen.show(&if is_in_menu { frame } else { status_page(&settings, &trend) })?;
-        screen.set_backlight(navigator.idle_ms(now_ms) <= LIGHT_TIMEOUT_MS)?;
+        screen.set_backlight(navigator.idle_ms(now_ms) <= BACKLIGHT_TIMEOUT_MS)?;
         terminal.draw(&module, "← → turn, Enter presses, q quits", 0);
     }
     Ok(())
 }
 
 const PRESS: Input = Input::Key(Key::Enter);
-/// It raises the target, joins a network, changes the language, and leaves the menu.
+/// These inputs raise the target, join a network, change the language, and leave the menu.
 #[rustfmt::skip]
 const SCRIPT: [Input; 23] = [
     PRESS, Input::Turn(1), PRESS, PRESS, Input::Turn(5), PRESS, Input::Turn(9), PRESS,

@@ -1,4 +1,4 @@
-//! The keyboard as a knob with a button, and as four keys.
+//! Uses the keyboard as a knob with a button, and as four keys.
 
 use crossterm::event::{self, Event, KeyCode, KeyEventKind};
 use hd44780_lcd::menu::{Input, Key};
@@ -7,8 +7,9 @@ use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(250);
 
-/// Each input, or `None` after a quiet tick, with its time in milliseconds. It ends at `q`. If the
-/// input is no terminal, it is the script, a step a tick.
+/// Yields each input with its time in milliseconds, or `None` after a tick without input. It ends
+/// when the user presses `q`. If the standard input is not a terminal, it yields the script
+/// instead, one input for each tick.
 pub fn events(script: &[Input]) -> impl Iterator<Item = io::Result<(Option<Input>, u32)>> + '_ {
     let (began, has_keyboard) = (Instant::now(), io::stdin().is_terminal());
     (0..).map_while(move |step: u32| {
@@ -17,7 +18,7 @@ pub fn events(script: &[Input]) -> impl Iterator<Item = io::Result<(Option<Input
             return Some(Ok((Some(input), (TICK * step).as_millis() as u32)));
         }
         let input = match wait_for_key() {
-            // The terminal hands over Ctrl-C as a key while it is read in this way.
+            // In raw mode, the terminal reports Ctrl-C as the key `c`.
             Ok(Some(KeyCode::Char('q' | 'c'))) => return None,
             key => key.map(|key| key.and_then(input_of)),
         };

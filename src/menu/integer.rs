@@ -1,29 +1,29 @@
-//! The types that a number or a choice may be kept in.
+//! The integer types that can hold a menu's number or choice.
 
 use super::scale::Scale;
 
-/// Any of Rust's integer types. It is sealed.
+/// Any of Rust's integer types. This trait is sealed: you cannot implement it.
 ///
-/// An edit stays within the type, whatever the row's range. It works in `i32`, so a value beyond
-/// that shows as `#` until it is turned.
+/// An edit never leaves the range of the type, even if the row's range is wider. Edits calculate in
+/// `i32`, so a value outside the range of `i32` shows as `#` until the user turns it.
 pub trait Integer: Sealed {}
 
 pub trait Sealed: Copy + PartialEq {
-    /// The values of the type that an `i32` holds too.
+    /// The values that both this type and `i32` can hold.
     const BOUNDS: Scale;
 
     fn nearest_i32(self) -> i32;
 
-    /// For a value within `BOUNDS`.
-    fn of_i32(value: i32) -> Self;
+    /// `value` must be within `BOUNDS`.
+    fn from_i32(value: i32) -> Self;
 
     fn fits_i32(self) -> bool {
-        Self::of_i32(self.nearest_i32()) == self
+        Self::from_i32(self.nearest_i32()) == self
     }
 
-    /// Takes a new value, if there is one. Returns whether that has changed it.
-    fn take(&mut self, new_value: Option<i32>) -> bool {
-        new_value.map(Self::of_i32).is_some_and(|new| core::mem::replace(self, new) != new)
+    /// Stores the new value, if there is one. Returns whether the stored value has changed.
+    fn store(&mut self, new_value: Option<i32>) -> bool {
+        new_value.map(Self::from_i32).is_some_and(|new| core::mem::replace(self, new) != new)
     }
 }
 
@@ -33,16 +33,16 @@ macro_rules! integers {
 
         impl Sealed for $integer {
             const BOUNDS: Scale = {
-                let least = if Self::BITS > 32 && Self::MIN != 0 { i32::MIN } else { Self::MIN as i32 };
-                let most = if Self::BITS >= 32 { i32::MAX } else { Self::MAX as i32 };
-                Scale::new(least, most, false)
+                let min = if Self::BITS > 32 && Self::MIN != 0 { i32::MIN } else { Self::MIN as i32 };
+                let max = if Self::BITS >= 32 { i32::MAX } else { Self::MAX as i32 };
+                Scale::new(min, max, false)
             };
 
             fn nearest_i32(self) -> i32 {
                 i32::try_from(self).unwrap_or(if self > 0 { i32::MAX } else { i32::MIN })
             }
 
-            fn of_i32(value: i32) -> Self {
+            fn from_i32(value: i32) -> Self {
                 value as Self
             }
         }

@@ -1,12 +1,12 @@
-//! The values that a knob can reach, and how a turn moves among them.
+//! A range of values with a step size, and how a turn moves through that range.
 
 use crate::frame::window::remainder;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scale {
-    pub least: i32,
-    pub most: i32,
+    pub min: i32,
+    pub max: i32,
     pub step: u32,
     /// How many times a fast turn may double the step.
     pub doublings: u8,
@@ -14,25 +14,27 @@ pub struct Scale {
 }
 
 impl Scale {
-    pub const fn new(least: i32, most: i32, wraps: bool) -> Self {
-        Self { least, most, step: 1, doublings: 0, wraps }
+    pub const fn new(min: i32, max: i32, wraps: bool) -> Self {
+        Self { min, max, step: 1, doublings: 0, wraps }
     }
 
-    /// The places in a list of `count` entries.
-    pub fn of_list(count: usize, wraps: bool) -> Self {
+    /// The indices of a list with `count` entries.
+    pub fn for_list(count: usize, wraps: bool) -> Self {
         Self::new(0, i32::try_from(count.saturating_sub(1)).unwrap_or(i32::MAX), wraps)
     }
 
-    /// Those of them that are within `bounds`, or else the nearest value that is.
+    /// Limits this range to `bounds`. If the two do not overlap, only the nearest value in `bounds`
+    /// remains.
     pub fn within(&self, bounds: &Self) -> Self {
-        Self { least: bounds.nearest(self.least), most: bounds.nearest(self.most), ..*self }
+        Self { min: bounds.nearest(self.min), max: bounds.nearest(self.max), ..*self }
     }
 
     pub fn nearest(&self, value: i32) -> i32 {
-        value.max(self.least).min(self.most)
+        value.max(self.min).min(self.max)
     }
 
-    /// The value that is `steps` above `value`, with each step doubled up to `speed` times.
+    /// Returns the value that is `steps` steps above `value`. The step size is first doubled
+    /// `speed` times, but at most `doublings` times.
     pub fn moved(&self, value: i32, steps: i16, speed: u8) -> i32 {
         let stride = self.step << speed.min(self.doublings);
         let mut value = self.nearest(value);
@@ -43,23 +45,23 @@ impl Scale {
     }
 
     fn above(&self, value: i32, stride: u32) -> i32 {
-        if distance(value, self.most) >= stride {
+        if distance(value, self.max) >= stride {
             value.wrapping_add_unsigned(stride)
         } else if self.wraps {
-            self.least
+            self.min
         } else {
-            self.most
+            self.max
         }
     }
 
     fn below(&self, value: i32, stride: u32) -> i32 {
-        if distance(self.least, value) >= stride {
+        if distance(self.min, value) >= stride {
             value.wrapping_sub_unsigned(stride)
         } else if self.wraps {
-            // The last whole step, which may fall short of the end.
-            self.most.wrapping_sub_unsigned(remainder(distance(self.least, self.most), self.step))
+            // Wrap to the last whole step, which may be less than `max`.
+            self.max.wrapping_sub_unsigned(remainder(distance(self.min, self.max), self.step))
         } else {
-            self.least
+            self.min
         }
     }
 }

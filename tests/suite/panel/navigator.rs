@@ -1,4 +1,4 @@
-//! The user's place in a menu whose rows come and go.
+//! The user's position in a menu whose rows come and go.
 
 use crate::support::seeded::check;
 use hd44780_lcd::menu::{Input, Key, Navigator, Number, Outcome, Rows};
@@ -28,7 +28,7 @@ impl Panel {
         }
     }
 
-    /// Runs once for each input, or once without any. Returns the glass, and whether it was left.
+    /// Runs once for each input, or once without any. Returns the display, and whether it was left.
     pub fn work(
         &mut self,
         inputs: &[Input],
@@ -47,13 +47,13 @@ impl Panel {
         (self.frame.to_string().replace('\n', "|"), has_exited)
     }
 
-    /// Lists actions. Returns the glass, and the index of each that was pressed.
+    /// Lists actions. Returns the display, and the index of each that was pressed.
     fn actions(&mut self, inputs: &[Input], labels: &[&str]) -> (String, Vec<usize>) {
         let mut pressed = Vec::new();
-        let (glass, _) = self.work(inputs, |rows| {
+        let (text_shown, _) = self.work(inputs, |rows| {
             pressed.extend((0..labels.len()).filter(|&index| rows.action(labels[index])));
         });
-        (glass, pressed)
+        (text_shown, pressed)
     }
 }
 
@@ -187,7 +187,7 @@ fn a_label_that_keeps_changing_does_not_trap_the_selection() {
 }
 
 #[test]
-fn a_press_just_after_a_lone_detent_is_a_slip() {
+fn a_press_just_after_a_single_detent_is_a_slip() {
     for (detents, gap_ms, expected) in [
         (&[1][..], 0, &[1][..]),
         (&[1], 1, &[]),
@@ -280,7 +280,7 @@ fn headings_are_skipped_and_come_into_view() {
 }
 
 #[test]
-fn lists_can_go_round() {
+fn lists_can_wrap_around() {
     let mut panel =
         Panel { navigator: Navigator::new().wrapping().without_exit_row(), ..Panel::new() };
     assert_eq!(panel.actions(&[Turn(-1), PRESS, Turn(5), PRESS], &["a", "b", "c"]).1, [2, 1]);

@@ -1,6 +1,6 @@
 //! Random input while rows come, go, are renamed and are reordered at every level.
 //!
-//! Each row has an id that the navigator never sees, and the selected row is read off the glass.
+//! Each row has an id that the navigator never sees, and the selected row is read off the display.
 
 use crate::support::changing_menu::{list_at, Dice, Kind, Labels, Row, BACK, PRESS};
 use hd44780_lcd::menu::{Date, Navigator, Number, Rows, Text, Time};
@@ -68,7 +68,7 @@ fn list(rows: &mut Rows<'_>, model: &mut [Row], log: &mut Log) {
     }
 }
 
-/// The glass after a call.
+/// The display after a call.
 #[derive(Debug, Default)]
 struct Shown {
     open: Vec<u16>,
@@ -83,9 +83,9 @@ struct Shown {
 
 impl Shown {
     fn of(frame: &Frame<20, 8>, top: &mut Vec<Row>, open: Vec<u16>) -> Self {
-        let glass = frame.to_string();
-        assert!(glass.matches('>').count() <= 1, "{glass}");
-        let (place, line) = glass
+        let text_shown = frame.to_string();
+        assert!(text_shown.matches('>').count() <= 1, "{text_shown}");
+        let (place, line) = text_shown
             .lines()
             .enumerate()
             .find(|(_, line)| line.contains('>'))
@@ -93,7 +93,7 @@ impl Shown {
         let rows = list_at(top, &open).unwrap();
         let index = rows.iter().take(place).filter(|row| row.kind != Kind::Heading).count();
         let row = rows.get(place);
-        assert!(row.map_or(true, |row| line[1..].starts_with(&row.label)), "{glass}");
+        assert!(row.map_or(true, |row| line[1..].starts_with(&row.label)), "{text_shown}");
         let (kind, path) =
             (row.map(|row| row.kind), row.map(|row| [&open[..], &[row.id]].concat()));
         let names = path.as_ref().and_then(|path| names_on(top, path));

@@ -54,7 +54,7 @@ impl Oven {
 }
 
 #[test]
-fn it_scrolls_only_when_the_selection_leaves_the_glass() {
+fn it_scrolls_only_when_the_selection_leaves_the_display() {
     let mut oven = Oven::new(215, false, 0);
     assert_eq!(oven.small(0), ">Heat    21.5°C \n Fan        [ ]↓");
     oven.press(&[Down, Down]);
@@ -64,7 +64,7 @@ fn it_scrolls_only_when_the_selection_leaves_the_glass() {
 }
 
 #[test]
-fn a_long_label_runs_from_its_start_while_it_is_selected() {
+fn a_long_label_scrolls_from_its_start_while_it_is_selected() {
     let mut oven = Oven::new(0, false, 0);
     oven.press(&[Down; 9]);
     assert_eq!(oven.small(0), " More         →↑\n>Start the who… ");

@@ -33,7 +33,7 @@ fn a_value_changes_on_enter_and_a_live_one_at_once() {
 }
 
 #[test]
-fn a_number_can_go_round() {
+fn a_number_can_wrap_around() {
     let whole = Number::new(i32::MIN..=i32::MAX);
     for (from, number, detents, to) in [
         (23, Number::new(0..=23), 1, 0),
@@ -96,9 +96,9 @@ fn text_is_entered_erased_masked_and_cancelled() {
     let (mut panel, mut buffer, mut changes) = (Panel::new(), TextBuffer::<4>::new(), 0);
     assert!(buffer.set("a") && !buffer.set("ééé"));
     let mut work = |inputs: &[Input], text: Text<'_>| {
-        let (glass, _) =
+        let (text_shown, _) =
             panel.work(inputs, |rows| changes += usize::from(rows.text("Key", &mut buffer, text)));
-        (glass.split('|').next().unwrap().to_owned(), buffer.as_str().to_owned())
+        (text_shown.split('|').next().unwrap().to_owned(), buffer.as_str().to_owned())
     };
     let text = Text::new().with_characters("abé");
     assert_eq!(work(&[PRESS], text), (" Key      >a[OK]".into(), "a".into()));
@@ -121,8 +121,8 @@ fn text_is_entered_erased_masked_and_cancelled() {
 #[test]
 fn a_time_is_edited_field_by_field() {
     let (mut panel, mut time) = (Panel::new(), Time { hour: 23, minute: 5 });
-    let (glass, _) = panel.work(&[PRESS, Turn(1)], |rows| _ = rows.time("At", &mut time));
-    assert_eq!((&glass[..16], panel.frame.cursor().unwrap().0), (" At       >00:05", 12));
+    let (text_shown, _) = panel.work(&[PRESS, Turn(1)], |rows| _ = rows.time("At", &mut time));
+    assert_eq!((&text_shown[..16], panel.frame.cursor().unwrap().0), (" At       >00:05", 12));
     panel.work(&[PRESS, Turn(-6), PRESS], |rows| _ = rows.time("At", &mut time));
     assert_eq!(time, Time { hour: 0, minute: 59 });
 }
@@ -179,8 +179,8 @@ fn what_is_not_turned_follows_the_firmware() {
     for (number, last) in [(Number::new(0..=9), PRESS), (Number::new(0..=9).live(), BACK)] {
         let mut panel = Panel::new();
         panel.work(&[PRESS], |rows| _ = rows.number("n", &mut 3, number));
-        let (glass, _) = panel.work(&[], |rows| _ = rows.number("n", &mut 44, number));
-        assert_eq!(&glass[..16], " n           >44");
+        let (text_shown, _) = panel.work(&[], |rows| _ = rows.number("n", &mut 44, number));
+        assert_eq!(&text_shown[..16], " n           >44");
         panel.work(&[last], |rows| assert!(!rows.number("n", &mut 44, number)));
     }
 }

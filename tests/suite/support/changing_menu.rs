@@ -4,7 +4,7 @@ use hd44780_lcd::menu::{Input, Key, TextBuffer};
 
 pub const PRESS: Option<Input> = Some(Input::Key(Key::Enter));
 pub const BACK: Option<Input> = Some(Input::Key(Key::Back));
-/// With its exit row, a list still fits on the glass.
+/// With its exit row, a list still fits on the display.
 const MOST_ROWS: usize = 7;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
