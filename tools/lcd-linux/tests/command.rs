@@ -98,7 +98,7 @@ fn auto_takes_a_board_at_0x3e_for_a_backpack_only_if_it_is_told_to() {
     let board = grove();
     fails(board.run("auto|16x2|text"), &["0x3e", "GROVE1602"]);
     board.bus().transfers.retain(|transfer| transfer.1 == 0x3E);
-    assert_eq!(board.bus().transfers, [(b'w', 0x3E)]);
+    assert_eq!(board.bus().transfers, [(b'w', 0x3E); 2]);
     shows(&backpack(LCD1602, 0x3E, PinMap::COMMON), "auto|PCF8574|told", "told");
 }
 
