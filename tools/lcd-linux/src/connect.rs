@@ -1,4 +1,4 @@
-//! Finds the display's address and its backpack's wiring, where the user has not given them.
+//! Detects the display's address and its backpack's wiring, if the user has not given them.
 
 use crate::displays::Adapter;
 use crate::options::{Address, Options};
@@ -11,30 +11,30 @@ use hd44780_lcd::bus::{self, PinMap};
 use hd44780_lcd::Error;
 use nix::errno::Errno;
 
-const NAME_THE_MODULE: &str = "is seldom a backpack, but a module with I2C of its own. Give its name in \
-    place of the size, such as GROVE1602 or AQM1602_3V3. If it is a backpack, add --backpack pcf8574";
+const NAME_THE_MODULE: &str = "is usually a module with built-in I2C, not a backpack. Give the module's \
+    name instead of the size, such as GROVE1602 or AQM1602_3V3. If it is a backpack, add --backpack pcf8574";
 
-fn is_seldom_a_backpack(address: u8) -> bool {
+fn is_rarely_a_backpack(address: u8) -> bool {
     matches!(address, 0x3C | 0x3E)
 }
 
 pub fn address(options: &Options, wire: &Wire) -> Result<u8> {
     if let Address::Given(address) = options.address {
-        // A read can hang such a module, so it is refused before any probe.
+        // A read can hang a module with built-in I2C, so refuse the address before any probe.
         if options.adapter() == Adapter::Pcf8574
-            && is_seldom_a_backpack(address)
+            && is_rarely_a_backpack(address)
             && !options.names_backpack()
         {
-            bail!("a board at {address:#04x} {NAME_THE_MODULE}");
+            bail!("the device at {address:#04x} {NAME_THE_MODULE}");
         }
         return Ok(address);
     }
     let _lock = wire.lock()?;
     let found: Vec<u8> = bus::scan(&mut wire.clone()).map_err(Error::Bus)?.collect();
     let can_be_display = |address: &u8| match options.adapter() {
-        Adapter::Pcf8574 => options.names_backpack() || !is_seldom_a_backpack(*address),
+        Adapter::Pcf8574 => options.names_backpack() || !is_rarely_a_backpack(*address),
         Adapter::Mcp23008 | Adapter::Mcp23017 => *address <= 0x27,
-        // Only the chips at 0x3C have straps for another address.
+        // Only the chips whose usual address is 0x3C have pins that select another address.
         Adapter::Native { usual_address: 0x3C, .. } if !found.contains(&0x3C) => *address > 0x3C,
         Adapter::Native { usual_address, .. } => *address == usual_address,
     };
@@ -44,22 +44,28 @@ pub fn address(options: &Options, wire: &Wire) -> Result<u8> {
     };
     match (&candidates[..], wire.held_address()) {
         ([address], _) => Ok(*address),
-        // The wrong one could be a relay's.
+        // Do not guess: the wrong address could belong to a relay board.
         ([_, ..], _) => {
-            bail!("{} answer: give the display's address in place of auto", list(&candidates))
+            bail!(
+                "devices answer at {}. Give the display's address instead of auto",
+                list(&candidates)
+            )
         }
         _ if options.adapter() == Adapter::Pcf8574 && !found.is_empty() => {
-            bail!("what answers at {} {NAME_THE_MODULE}", list(&found))
+            bail!("the device at {} {NAME_THE_MODULE}", list(&found))
         }
         (_, Some(address)) => {
             bail!("no display answers, but {}", WireError { address, errno: Errno::EBUSY })
         }
-        _ if found.is_empty() => bail!("no display answers. Check its supply, SDA and SCL"),
-        _ => bail!("something answers at {}, but such a display cannot be there", list(&found)),
+        _ if found.is_empty() => bail!("no display answers. Check its power supply, SDA and SCL"),
+        _ => bail!(
+            "a device answers at {}, but this kind of display cannot have that address",
+            list(&found)
+        ),
     }
 }
 
-/// The wiring of a PCF8574.
+/// Returns the wiring of a PCF8574 backpack.
 pub fn pins(options: &Options, wire: &Wire, address: u8) -> Result<PinMap> {
     let pins = match options.pins {
         Some(pins) => pins,
@@ -75,17 +81,17 @@ fn detect_pins(options: &Options, wire: &Wire, address: u8) -> Result<PinMap> {
     match (probe::wiring(options, wire, address).map_err(Error::Bus)?, options.address) {
         (Some(pins), _) => Ok(pins),
         (None, Address::Auto) => bail!(
-            "no display was found behind {address:#04x}, and such an expander may switch relays. If it \
-             is the display's, give that address in place of auto"
+            "the I/O expander at {address:#04x} has no display that can be read. It might control relays, \
+             so no text was sent. If it is the display's backpack, give its address instead of auto"
         ),
         (None, _) if options.self_test => {
-            eprintln!("The wiring could not be detected. What follows holds only if it is the common one.");
+            eprintln!("The wiring could not be detected. The result below assumes the common wiring.");
             Ok(PinMap::COMMON)
         }
         (None, _) => {
             eprintln!(
-                "the module cannot be read, as when R/W is at ground, so this goes on write-only with the \
-                 common wiring. If the text shows, give --write-only; if not, try --self-test"
+                "the module cannot be read, perhaps because R/W is tied to ground. Continuing write-only with \
+                 the common wiring. If the text appears, add --write-only. If it does not, try --self-test"
             );
             Ok(PinMap::COMMON.write_only())
         }

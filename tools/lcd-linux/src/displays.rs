@@ -1,4 +1,4 @@
-//! The displays that can be named, and what each has between itself and the bus.
+//! The displays that the user can name, and how each is connected to the I2C bus.
 
 use hd44780_lcd::{profile, Config};
 
@@ -7,10 +7,10 @@ pub enum Adapter {
     Pcf8574,
     Mcp23008,
     Mcp23017,
-    /// The controller has I2C of its own.
+    /// The controller has built-in I2C, and needs no backpack.
     Native {
         usual_address: u8,
-        has_light: bool,
+        has_backlight: bool,
     },
 }
 
@@ -19,7 +19,7 @@ pub struct Display {
     /// Its name in `profile`, if it has one.
     profile: Option<&'static str>,
     pub config: Config,
-    /// `None` if it has parallel lines, and so may have any backpack.
+    /// It is `None` for a module with a parallel bus, which may have any backpack.
     pub adapter: Option<Adapter>,
 }
 
@@ -33,8 +33,8 @@ macro_rules! displays {
     };
 }
 
-const fn native(usual_address: u8, has_light: bool) -> Option<Adapter> {
-    Some(Adapter::Native { usual_address, has_light })
+const fn native(usual_address: u8, has_backlight: bool) -> Option<Adapter> {
+    Some(Adapter::Native { usual_address, has_backlight })
 }
 
 const DISPLAYS: &[Display] = displays! {
@@ -55,8 +55,9 @@ const BACKPACKS: [(&str, Adapter); 3] = [
 ];
 
 impl Display {
-    /// A WS0010 has to be switched off while it is set up.
-    pub fn blinks_in_set_up(&self) -> bool {
+    /// Whether the controller is a WS0010, which drives an OLED. It must be switched off during its
+    /// set-up, so the display blinks.
+    pub fn is_ws0010(&self) -> bool {
         [profile::WEH001602.config(), profile::WEH002004.config()].contains(&self.config)
     }
 
@@ -75,24 +76,24 @@ pub fn help() -> String {
         displays.filter_map(|display| display.profile).collect::<Vec<_>>().join(" ")
     };
     format!(
-        "Modules with I2C of their own: {}\n\nModules on a backpack: {}\n\n\
-         A 16x2 by its backpack: PCF8574, MCP23008 (Adafruit's backpack), MCP23017 (its RGB plate)\n\n\
+        "Modules with built-in I2C: {}\n\nModules on a backpack: {}\n\n\
+         A 16x2, named by its backpack: PCF8574, MCP23008 (Adafruit's backpack), MCP23017 (Adafruit's RGB plate)\n\n\
          A name that ends in 3V3 can destroy a module that runs on 5 V.",
         names(false),
         names(true)
     )
 }
 
-/// A name as it is compared: people type it in either case, and with any dashes or none.
-pub fn plain(name: &str) -> String {
+/// The form in which names are compared, so that case, dashes and underscores do not matter.
+pub fn normalized(name: &str) -> String {
     name.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_uppercase()
 }
 
 pub fn parse_backpack(text: &str) -> Result<Adapter, String> {
-    let named = BACKPACKS.into_iter().find(|(name, _)| *name == plain(text));
+    let named = BACKPACKS.into_iter().find(|(name, _)| *name == normalized(text));
     named
         .map(|(_, adapter)| adapter)
-        .ok_or(format!("'{text}' is none of pcf8574, mcp23008 and mcp23017"))
+        .ok_or(format!("unknown backpack '{text}'. Use pcf8574, mcp23008 or mcp23017"))
 }
 
 pub fn parse(text: &str) -> Result<Display, String> {
@@ -109,16 +110,18 @@ pub fn parse(text: &str) -> Result<Display, String> {
             adapter: Some(adapter),
         });
     }
-    let typed = plain(text);
+    let typed = normalized(text);
     let named = |suffix: &str| {
         let name = Some(format!("{typed}{suffix}"));
-        DISPLAYS.iter().find(|display| display.profile.map(plain) == name)
+        DISPLAYS.iter().find(|display| display.profile.map(normalized) == name)
     };
     match (named(""), named("3V3")) {
         (Some(display), _) => Ok(*display),
         (None, Some(_)) => {
-            Err(format!("'{text}' needs its supply too, such as {typed}_3V3: see --help"))
+            Err(format!("'{text}' needs the supply voltage too, such as {typed}_3V3. See --help"))
         }
-        (None, None) => Err(format!("'{text}' is not like 16x2, nor a name that --help lists")),
+        (None, None) => {
+            Err(format!("'{text}' is not a size such as 16x2, or a name that --help lists"))
+        }
     }
 }

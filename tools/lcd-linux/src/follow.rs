@@ -1,4 +1,4 @@
-//! Shows the standard input as it comes, and keeps the glass right while none does.
+//! Shows the standard input as it arrives, and refreshes the display while no input arrives.
 
 use crate::page::Page;
 use crate::terminal::Terminal;
@@ -10,19 +10,20 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-/// After so long with no input, the page is written again.
-const REFRESH: Duration = Duration::from_secs(1);
-/// Between two updates, so that another run can take the lock.
-const GAP: Duration = Duration::from_millis(10);
+/// After this time without input, the page is written again.
+const REFRESH_INTERVAL: Duration = Duration::from_secs(1);
+/// The pause between two updates, so that another process can take the bus lock.
+const UPDATE_GAP: Duration = Duration::from_millis(10);
 const QUEUED_CHUNKS: usize = 64;
 
-/// Only the first update and the last can fail it. Any other is tried again.
+/// Runs until the input ends. It fails only if the first or the last update fails. Any other failed
+/// update is reported once, and tried again.
 pub fn follow(mut terminal: Terminal, mut show: impl FnMut(&Page) -> Result<()>) -> Result<()> {
     let (chunks, mut page) = (read_in_background(), Page::new());
     show(&page)?;
     let mut is_failing = false;
     loop {
-        match chunks.recv_timeout(REFRESH) {
+        match chunks.recv_timeout(REFRESH_INTERVAL) {
             Ok(first) => {
                 for chunk in [first].into_iter().chain(chunks.try_iter().take(QUEUED_CHUNKS)) {
                     terminal(&chunk?, &mut page);
@@ -41,7 +42,7 @@ pub fn follow(mut terminal: Terminal, mut show: impl FnMut(&Page) -> Result<()>)
                 is_failing = true;
             }
         }
-        thread::sleep(GAP);
+        thread::sleep(UPDATE_GAP);
     }
 }
 

@@ -1,16 +1,17 @@
-//! Shows text, the standard input or the test card on a display on I2C, or tests it.
+//! Shows text, the standard input or the test card on an I2C character display, or runs its
+//! self-test.
 
 mod connect;
 mod displays;
 mod follow;
-mod glass;
 mod options;
 mod page;
 mod pins;
 mod probe;
-mod reading;
+mod read_back;
 mod row;
 mod self_test;
+mod shared_display;
 mod show;
 mod terminal;
 mod wire;
@@ -19,9 +20,9 @@ mod wire_error;
 use anstream::eprintln;
 use anyhow::{bail, Result};
 use displays::Adapter;
-use glass::Glass;
 use hd44780_lcd::bus::{self, Mcp23008, Mcp23017, NativeI2c, Pcf8574, PinMap};
 use options::Options;
+use shared_display::SharedDisplay;
 use show::show;
 use std::io::{self, stdout, Write};
 use std::process::ExitCode;
@@ -54,25 +55,27 @@ fn run(options: &Options) -> Result<()> {
                 writeln!(stdout(), "wiring: --pins {}", pins::describe(pins))?;
             }
             let bus = Pcf8574::new(i2c, address, hz).with_pins(pins);
-            let mark = probe::lit_mark(options, pins).map(|value| (address, value));
-            show(options, wire, Glass::new(options, wire, bus, mark))
+            let mark = probe::backlight_marker(options, pins).map(|value| (address, value));
+            show(options, wire, SharedDisplay::new(options, wire, bus, mark))
         }
         Adapter::Mcp23008 => {
             let pins = options.pins.unwrap_or(PinMap::ADAFRUIT_I2C);
             let bus = Mcp23008::new(i2c, address, hz).with_pins(pins);
-            show(options, wire, Glass::new(options, wire, bus, None))
+            show(options, wire, SharedDisplay::new(options, wire, bus, None))
         }
-        Adapter::Mcp23017 => {
-            show(options, wire, Glass::new(options, wire, Mcp23017::new(i2c, address, hz), None))
-        }
-        Adapter::Native { has_light, .. } => {
-            let light = has_light.then(|| bus::detect_light(&mut wire.clone())).flatten();
+        Adapter::Mcp23017 => show(
+            options,
+            wire,
+            SharedDisplay::new(options, wire, Mcp23017::new(i2c, address, hz), None),
+        ),
+        Adapter::Native { has_backlight, .. } => {
+            let light = has_backlight.then(|| bus::detect_light(&mut wire.clone())).flatten();
             if light.is_none() && options.backlight.is_some() {
-                bail!("this module has no backlight that can be switched over I2C");
+                bail!("this module's backlight cannot be switched over I2C");
             }
             let bus =
                 light.into_iter().fold(NativeI2c::new(i2c, address, hz), NativeI2c::with_light);
-            show(options, wire, Glass::new(options, wire, bus, None))
+            show(options, wire, SharedDisplay::new(options, wire, bus, None))
         }
     }
 }

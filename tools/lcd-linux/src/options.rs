@@ -8,58 +8,67 @@ use clap::Parser;
 use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::{Config, Rom};
 
-/// The bus that stands for a simulated module.
+/// The bus name that selects a simulated module.
 pub const SIMULATED: &str = "sim";
 
-/// It hides the dash of a text from the parser of options. No argument can hold it.
+/// A prefix for a text that starts with a dash, so that clap does not take the text for an option.
+/// A real argument can never contain this character.
 const TEXT_MARK: char = '\0';
 
-/// Shows text on a character display on I2C.
+/// Shows text on an I2C character display.
 #[derive(Parser)]
 #[command(version, after_help = displays::help())]
 pub struct Options {
-    /// The I2C bus, by number or path: 1 or /dev/i2c-1. With sim, the glass is drawn in the terminal
+    /// The I2C bus, as a number or a path: 1 or /dev/i2c-1. Use sim to draw a simulated display in
+    /// the terminal
     #[arg(value_parser = parse_bus)]
     pub bus: String,
-    /// The address in hex, as i2cdetect shows it: 27 or 0x27. With auto, it is looked for
+    /// The I2C address in hex, as i2cdetect shows it: 27 or 0x27. Use auto to scan the bus for it
     #[arg(value_parser = parse_address)]
     pub address: Address,
-    /// Columns and rows of a display with a backpack, such as 16x2, or one of the names below
+    /// The size of a display with a backpack (an I2C adapter board), such as 16x2, or one of the
+    /// names below
     #[arg(value_parser = displays::parse)]
     pub display: Display,
-    /// The text. Each argument has a row, and the last may wrap. Without any, the standard input is shown
+    /// The text, one argument for each row. Only the last argument wraps. Without any text, the
+    /// standard input is shown
     #[arg(value_parser = parse_text)]
     pub text: Vec<String>,
-    /// Show the standard input, with --backlight too
+    /// Show the standard input. This is needed only together with --backlight
     #[arg(long, conflicts_with_all = ["text", "test_card", "self_test"])]
     stdin: bool,
-    /// Write only this row, counted from 0, and leave the others as they are
+    /// Write only this row, counted from 0, and leave the other rows as they are
     #[arg(long, value_name = "N")]
     pub row: Option<u8>,
-    /// Switch the backlight; it is on by default. With no text and no --stdin, only the light changes
+    /// Switch the backlight, which is on by default. Without text or --stdin, only the backlight
+    /// changes
     #[arg(long, value_name = "on|off", value_parser = BoolishValueParser::new(), hide_possible_values = true)]
     pub backlight: Option<bool>,
-    /// Show the test card instead
+    /// Show the test card instead of text
     #[arg(long, conflicts_with_all = ["text", "row", "backlight"])]
     pub test_card: bool,
-    /// Test the wiring and the module, and say what is wrong. It needs a PCF8574 backpack
+    /// Test the wiring and the module, and report any fault. This needs a PCF8574 backpack
     #[arg(long, conflicts_with_all = ["text", "row", "backlight", "test_card", "write_only"])]
     pub self_test: bool,
-    /// The backpack's chip: pcf8574, which is the default, mcp23008 or mcp23017
+    /// The backpack's chip: pcf8574 (the default), mcp23008 or mcp23017
     #[arg(long, value_name = "CHIP", value_parser = displays::parse_backpack)]
     backpack: Option<Adapter>,
-    /// The backpack's wiring, so that it is not probed: common, lcm1602, mjkdz, lcdxio, joy-it,
-    /// dual-enable, or bits such as rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,light=3. For a light that is on
-    /// while its bit is low, write light=3:low. A name can be followed by bits: mjkdz,light=7:high
+    /// The backpack's wiring, which is otherwise detected. Give a name (common, lcm1602, mjkdz,
+    /// lcdxio, joy-it, dual-enable), or the bit of each line:
+    /// rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,light=3. For a backlight that is on while its bit is low,
+    /// write light=3:low. Bits after a name override that name: mjkdz,light=7:high
     #[arg(long, value_parser = pins::parse)]
     pub pins: Option<PinMap>,
-    /// The character ROM: A00, A02, ST0B or ST0T. The default is the named module's, or A00
+    /// The character ROM: A00, A02, ST0B or ST0T. The default is the ROM of the named module, or
+    /// else A00
     #[arg(long, value_parser = parse_rom)]
     rom: Option<Rom>,
-    /// For a backpack whose R/W is tied to ground. Its wiring cannot be detected
+    /// Never read from the display. Use this for a backpack whose R/W is tied to ground. The wiring
+    /// cannot be detected then
     #[arg(long)]
     pub write_only: bool,
-    /// No less than the bus's real clock. The default is the device tree's, or 400000
+    /// The I2C clock in Hz. It must not be lower than the real clock. The default comes from the
+    /// device tree, or else is 400000
     #[arg(long)]
     pub clock_hz: Option<u32>,
 }
@@ -97,7 +106,7 @@ impl Options {
         self.backpack.or(self.display.adapter).unwrap_or(Adapter::Pcf8574)
     }
 
-    /// Whether the user has said that there is a backpack, beyond giving a size.
+    /// Whether the options say that there is a backpack. A size alone does not say so.
     pub fn names_backpack(&self) -> bool {
         let is_named = self.backpack.or(self.display.adapter).is_some();
         is_named || self.pins.is_some() || self.write_only
@@ -112,7 +121,7 @@ impl Options {
         format!("{}{}", self.display.in_rust(), rom.unwrap_or_default())
     }
 
-    /// Refuses options that do not go together, before anything is sent.
+    /// Rejects options that contradict each other, before anything is sent.
     pub fn check(&self) -> Result<()> {
         let (adapter, last_row) = (self.adapter(), self.config().rows() - 1);
         ensure!(self.row <= Some(last_row), "--row counts from 0, and the last row is {last_row}");
@@ -122,13 +131,13 @@ impl Options {
         );
         ensure!(
             !self.self_test || adapter == Adapter::Pcf8574,
-            "--self-test needs a PCF8574 backpack, since no other can read. Try --test-card"
+            "--self-test needs a PCF8574 backpack, because the other adapters cannot read the module. Try --test-card"
         );
         let has_rw = self.pins.map_or(!self.has_two_controllers(), |pins| pins.bits().rw.is_some());
         ensure!(
             !self.self_test || has_rw,
             "--self-test has to read the module, and this wiring has no R/W. A backpack for a 40x4 uses \
-             that pin for the second enable. Try --test-card"
+             that pin for the second enable line. Try --test-card"
         );
         if self.follows_input() {
             let (columns, rows) = self.size_of_text();
@@ -138,7 +147,7 @@ impl Options {
     }
 }
 
-/// An option has one or two dashes and then a letter, so `-3.5°C` and `--- ALERT ---` are none.
+/// An option is one or two dashes and then a letter. So `-3.5°C` and `--- ALERT ---` are text.
 fn is_text_with_dash(argument: &str) -> bool {
     let name = argument.strip_prefix("--").or(argument.strip_prefix('-'));
     name.and_then(|name| name.chars().next()).is_some_and(|first| !first.is_ascii_alphabetic())
@@ -163,11 +172,11 @@ fn parse_address(text: &str) -> Result<Address, String> {
     }
     let address = u8::from_str_radix(word.trim_start_matches("0x"), 16).ok();
     let address = address.filter(|&address| address < 0x80).map(Address::Given);
-    address.ok_or(format!("'{text}' is not a 7-bit address in hex, nor auto"))
+    address.ok_or(format!("'{text}' is not a 7-bit address in hex, such as 27, and is not auto"))
 }
 
 fn parse_rom(name: &str) -> Result<Rom, String> {
     let is_named = |rom: &Rom| format!("{rom:?}").eq_ignore_ascii_case(name.trim());
     let rom = [Rom::A00, Rom::A02, Rom::ST0B, Rom::ST0T].into_iter().find(is_named);
-    rom.ok_or(format!("the ROM '{name}' is none of A00, A02, ST0B and ST0T"))
+    rom.ok_or(format!("unknown ROM '{name}'. Use A00, A02, ST0B or ST0T"))
 }

@@ -1,16 +1,16 @@
-//! What the glass is to show.
+//! The text that the display should show, and its layout from the command's arguments.
 
 use anstream::{adapter::strip_str, eprintln};
 use hd44780_lcd::{font, frame, Font, Frame};
 
-/// Large enough for any display; a screen clips it.
+/// A frame that is large enough for any display. A `Screen` clips it to the real size.
 pub type Page = Frame<80, 4>;
 
 pub const FONTS: &[Font] = &[font::LATIN, font::CYRILLIC, font::GREEK];
 
 /// Gives each line of the arguments a row. Only the last line may wrap, and only into rows that are
 /// free. A line that is still too long shows its beginning, with a warning.
-pub fn of_arguments(arguments: &[String], columns: u8, rows: u8) -> Page {
+pub fn from_arguments(arguments: &[String], columns: u8, rows: u8) -> Page {
     let lines = lines_of(arguments);
     let mut page = Page::new();
     for (row, line) in (0..rows).zip(&lines) {

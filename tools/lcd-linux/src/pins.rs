@@ -1,6 +1,6 @@
-//! A backpack's wiring as text.
+//! Parses and prints a backpack's wiring, for the option `--pins`.
 
-use crate::displays::plain;
+use crate::displays::normalized;
 use hd44780_lcd::bus::{BacklightBit, PinBits, PinMap};
 
 const NAMED: [(&str, PinMap); 7] = [
@@ -13,10 +13,10 @@ const NAMED: [(&str, PinMap); 7] = [
     ("ADAFRUIT_I2C", PinMap::ADAFRUIT_I2C),
 ];
 
-/// No bit has this number, so a line that is left out is noticed.
+/// This is not a valid bit number, so it shows that the user has left a line out.
 const UNSET: u8 = u8::MAX;
 
-/// Takes a name, a list of bits, or a name and then the bits that differ from it.
+/// Parses a name, a list of bits, or a name followed by the bits that differ from it.
 pub fn parse(text: &str) -> Result<PinMap, String> {
     let mut bits = PinBits {
         rs: UNSET,
@@ -29,11 +29,11 @@ pub fn parse(text: &str) -> Result<PinMap, String> {
     for part in text.split(',').map(str::trim).filter(|part| !part.is_empty()) {
         match part.split_once('=') {
             Some((line, value)) => set(&mut bits, line, value).ok_or(format!(
-                "'{part}' is not like rs=0 or light=3:low. The lines are rs, rw, e, e2, d4 to d7, and light"
+                "'{part}' is not a setting such as rs=0 or light=3:low. The lines are rs, rw, e, e2, d4 to d7, and light"
             ))?,
             None => {
-                let named = NAMED.into_iter().find(|(name, _)| plain(name) == plain(part));
-                bits = named.ok_or(format!("'{part}' is no wiring that --help lists"))?.1.bits();
+                let named = NAMED.into_iter().find(|(name, _)| normalized(name) == normalized(part));
+                bits = named.ok_or(format!("'{part}' is not a wiring that --help lists"))?.1.bits();
             }
         }
     }
@@ -45,8 +45,8 @@ pub fn parse(text: &str) -> Result<PinMap, String> {
 
 fn set(bits: &mut PinBits, line: &str, value: &str) -> Option<()> {
     let (number, level) = value.split_once(':').unwrap_or((value, "high"));
-    let bit = if plain(number) == "NONE" { None } else { Some(number.trim().parse().ok()?) };
-    match (plain(line).replace("DB", "D").as_str(), plain(level).as_str()) {
+    let bit = if normalized(number) == "NONE" { None } else { Some(number.trim().parse().ok()?) };
+    match (normalized(line).replace("DB", "D").as_str(), normalized(level).as_str()) {
         ("RS", "HIGH") => bits.rs = bit?,
         ("RW", "HIGH") => bits.rw = bit,
         ("E" | "EN", "HIGH") => bits.e = bit?,
@@ -68,7 +68,7 @@ fn name_of(pins: PinMap) -> Option<&'static str> {
     NAMED.into_iter().find(|named| named.1 == pins).map(|named| named.0)
 }
 
-/// What `parse` takes back.
+/// Formats a wiring so that `parse` accepts it.
 pub fn describe(pins: PinMap) -> String {
     if let Some(name) = name_of(pins) {
         return name.to_lowercase().replace('_', "-");
@@ -111,7 +111,7 @@ mod tests {
     }
 
     #[test]
-    fn a_wiring_without_a_name_is_spelt_out_in_rust() {
+    fn a_wiring_without_a_name_is_written_out_in_rust() {
         assert_eq!(
             in_rust(parse("mjkdz,light=7:high").unwrap()),
             "PinMap::new(PinBits { rs: 6, rw: Some(5), e: 4, e2: None, data: [0, 1, 2, 3], \

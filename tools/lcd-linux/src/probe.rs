@@ -1,7 +1,10 @@
-//! Probes a PCF8574's wiring, on a common backpack without lighting a light that is to stay off.
+//! Detects the wiring of a PCF8574 backpack. On the common wiring it avoids flashing a backlight
+//! that should stay off.
 //!
-//! A light's polarity shows only while its pin is high. So a dark common backpack looks like a lit
-//! `LCM1602`, and a run that leaves one of those lit marks its port.
+//! The backlight's polarity can be detected only while its pin is high. So a common backpack with
+//! its backlight off looks the same as an `LCM1602` backpack with its backlight on. To tell them
+//! apart later, a process that leaves an `LCM1602` backlight on also leaves a marker in the
+//! expander's port.
 
 use crate::options::Options;
 use crate::wire::Wire;
@@ -12,13 +15,14 @@ use hd44780_lcd::bus::{self, PinMap};
 // The bits of the common wiring.
 const RW: u8 = 1 << 1;
 const E: u8 = 1 << 2;
-const LIGHT: u8 = 1 << 3;
+const BACKLIGHT: u8 = 1 << 3;
 
-/// The port value to leave while the light is on. R/W does nothing while E is low, and the driver
-/// never leaves it high. An OLED has no light.
-pub fn lit_mark(options: &Options, pins: PinMap) -> Option<u8> {
+/// Returns the port value to leave as the marker while the backlight is on, if this wiring needs
+/// one. The marker is R/W high. That has no effect while E is low, and the driver itself never
+/// leaves R/W high. An OLED has no backlight, and needs no marker.
+pub fn backlight_marker(options: &Options, pins: PinMap) -> Option<u8> {
     let is_inverted = pins.write_only() == PinMap::LCM1602.write_only();
-    (is_inverted && !options.display.blinks_in_set_up()).then_some(RW)
+    (is_inverted && !options.display.is_ws0010()).then_some(RW)
 }
 
 pub fn wiring(options: &Options, wire: &Wire, address: u8) -> Result<Option<PinMap>, WireError> {
@@ -26,8 +30,10 @@ pub fn wiring(options: &Options, wire: &Wire, address: u8) -> Result<Option<PinM
     if options.backlight == Some(false) {
         let mut port = [0];
         i2c.read(address, &mut port)?;
-        if port[0] & (RW | E | LIGHT) == 0 {
-            if let Some(pins) = bus::detect_pins(&mut Dark(wire.clone()), address, &mut delay)? {
+        if port[0] & (RW | E | BACKLIGHT) == 0 {
+            if let Some(pins) =
+                bus::detect_pins(&mut BacklightOff(wire.clone()), address, &mut delay)?
+            {
                 return Ok(Some(pins));
             }
         }
@@ -35,15 +41,15 @@ pub fn wiring(options: &Options, wire: &Wire, address: u8) -> Result<Option<PinM
     bus::detect_pins(&mut i2c, address, &mut delay)
 }
 
-/// Keeps the common wiring's light off. On any other wiring that bit is a data line, and the probe
-/// finds nothing.
-struct Dark(Wire);
+/// An I2C bus that clears the backlight bit of the common wiring in every write. On any other
+/// wiring that bit is a data line, so the detection finds nothing.
+struct BacklightOff(Wire);
 
-impl ErrorType for Dark {
+impl ErrorType for BacklightOff {
     type Error = WireError;
 }
 
-impl I2c for Dark {
+impl I2c for BacklightOff {
     fn transaction(
         &mut self,
         address: u8,
@@ -53,7 +59,7 @@ impl I2c for Dark {
             Operation::Read(levels) => self.0.read(address, levels),
             Operation::Write(values) => self
                 .0
-                .write(address, &values.iter().map(|value| value & !LIGHT).collect::<Vec<_>>()),
+                .write(address, &values.iter().map(|value| value & !BACKLIGHT).collect::<Vec<_>>()),
         })
     }
 }

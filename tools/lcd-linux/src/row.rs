@@ -1,21 +1,22 @@
-//! Writes one row, and leaves the others and their glyphs as they are.
+//! Writes one row, and leaves the other rows and their glyphs as they are.
 //!
-//! A new `Screen` knows nothing of the glass, and so writes all of it. This has one draw on a simulated
-//! module, and copies the row from there.
+//! A new `Screen` does not know what the display shows, so it writes all rows. This module
+//! therefore lets a `Screen` draw on a simulated display, and copies one row from there.
 
 use crate::page::{Page, FONTS};
-use crate::reading::Reading;
+use crate::read_back::ReadBack;
 use crate::wire::Delay;
 use anyhow::Result;
 use hd44780_lcd::sim::Module;
 use hd44780_lcd::{Config, Glyph, Hd44780, Screen};
 
 const SLOTS: u8 = 8;
-/// The codes below this one show the slots, each twice.
+/// The character codes below this one show the eight glyph slots. Each slot has two codes.
 const FIRST_ROM_CODE: u8 = 16;
 
-/// The glyph slots that other rows than `row` may show. Where the glass cannot be read, that is all.
-fn used_slots<Bus: Reading>(
+/// Returns the glyph slots that the other rows may be using. If the bus cannot read, that is every
+/// slot.
+fn used_slots<Bus: ReadBack>(
     lcd: &mut Hd44780<Bus, Delay>,
     config: Config,
     row: u8,
@@ -33,14 +34,14 @@ fn used_slots<Bus: Reading>(
 }
 
 /// Writes the first row of `page` to `row`.
-pub fn write<Bus: Reading>(
+pub fn write<Bus: ReadBack>(
     lcd: &mut Hd44780<Bus, Delay>,
     config: Config,
     row: u8,
     page: &Page,
 ) -> Result<()> {
     let mut drawn = draw(config, page, &[])?;
-    // Reading is slow, so it is left out where the text needs no glyph.
+    // Reading is slow, so it is skipped if the text needs no glyph.
     if drawn.iter().any(|&(code, _)| code < SLOTS) {
         drawn = draw(config, page, &used_slots(lcd, config, row)?)?;
     }
@@ -51,7 +52,8 @@ pub fn write<Bus: Reading>(
     Ok(lcd.print_raw(&drawn.iter().map(|&(code, _)| code).collect::<Vec<_>>())?)
 }
 
-/// The code and the dots of each cell of the row, when the `taken` slots cannot be used.
+/// Returns the character code and the glyph of each cell of the row, without using the `taken`
+/// slots.
 fn draw(config: Config, page: &Page, taken: &[u8]) -> Result<Vec<(u8, Glyph)>> {
     let module = Module::new(Config::new(config.columns(), 1)?.with_rom(config.rom()));
     let mut screen = Screen::new(module.lcd()).with_fonts(FONTS);

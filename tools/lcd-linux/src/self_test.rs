@@ -1,4 +1,4 @@
-//! Tests a module on a PCF8574, and prints the lines that suit it.
+//! Tests a module on a PCF8574 backpack, and prints the Rust code and the `--pins` option for it.
 
 use crate::options::Options;
 use crate::pins;
@@ -21,7 +21,7 @@ pub fn run(options: &Options, wire: &Wire, address: u8, pins: PinMap) -> Result<
         writeln!(
             stdout(),
             "In Rust:\n    Hd44780::new(Pcf8574::new(i2c, {address:#04x}, {}).with_pins({}), delay, {})\n\
-             To this command, so that it need not probe:\n    --pins {}",
+             For this command, to skip the wiring detection:\n    --pins {}",
             wire.clock_hz,
             pins::in_rust(pins),
             options.profile_in_rust(),
@@ -33,8 +33,9 @@ pub fn run(options: &Options, wire: &Wire, address: u8, pins: PinMap) -> Result<
     if options.pins.is_none() && matches!(pins.bits().backlight, BacklightBit::ActiveLow(_)) {
         writeln!(
             stdout(),
-            "\nThe light's polarity is a guess, so it now blinks. If it is lit while the glass says \
-             \"First\", take the lines above. If it is lit with \"Second\", take these.\n"
+            "\nThe backlight's polarity could not be detected, so the backlight will now blink. If it is \
+             on while the display shows \"First\", use the lines above. If it is on while the display \
+             shows \"Second\", use the lines below.\n"
         )?;
         print_lines(pins.with_light_inverted())?;
         for is_first in [true, false, true, false] {

@@ -18,17 +18,17 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-/// Few boards have a faster bus, and too high a figure only costs time.
+/// Few boards have a faster bus. Assuming too high a clock is safe, and only makes updates slower.
 const ASSUMED_CLOCK_HZ: u32 = 400_000;
 
-/// Its clones share one bus.
+/// A handle to the bus. All of its clones share one bus.
 #[derive(Clone)]
 pub struct Wire {
-    end: Rc<RefCell<End>>,
+    backend: Rc<RefCell<Backend>>,
     pub clock_hz: u32,
 }
 
-enum End {
+enum Backend {
     Linux {
         device: I2cdev,
         path: PathBuf,
@@ -45,19 +45,22 @@ impl Wire {
         }
         let device = I2cdev::new(&options.bus).map_err(|error| match errno_of(&error) {
             Errno::ENOENT => anyhow!(
-                "there is no such bus. `i2cdetect -l` lists them. If it lists none, switch I2C on, as with \
-                 raspi-config, and load the module i2c-dev"
+                "there is no such bus. `i2cdetect -l` lists the buses. If it lists none, enable I2C, for \
+                 example with raspi-config, and load the kernel module i2c-dev"
             ),
             Errno::EACCES | Errno::EPERM => anyhow!(
-                "no permission. Join the group that owns it, as with `sudo usermod -aG i2c $USER`, and log \
-                 in again"
+                "no permission. Join the group that owns the bus, for example with \
+                 `sudo usermod -aG i2c $USER`, and log in again"
             ),
-            Errno::ENOTTY | Errno::EISDIR => anyhow!("this is no I2C bus. `i2cdetect -l` lists them"),
-            other => anyhow!("it cannot be opened: {}", other.desc()),
+            Errno::ENOTTY | Errno::EISDIR => anyhow!("this is not an I2C bus. `i2cdetect -l` lists the buses"),
+            other => anyhow!("the bus cannot be opened: {}", other.desc()),
         })?;
         let path = fs::canonicalize(&options.bus)?;
         let clock_hz = options.clock_hz.or(clock_in_device_tree(&path)).unwrap_or(ASSUMED_CLOCK_HZ);
-        Ok(Self { end: Rc::new(End::Linux { device, path, held: Vec::new() }.into()), clock_hz })
+        Ok(Self {
+            backend: Rc::new(Backend::Linux { device, path, held: Vec::new() }.into()),
+            clock_hz,
+        })
     }
 
     fn simulate(options: &Options, clock_hz: u32) -> Self {
@@ -84,14 +87,16 @@ impl Wire {
                 module.clone().with_light(Light::PCA9633).native_i2c_bus(address(usual_address), hz)
             }
         };
-        // A real module has had its power since the board started.
+        // A real module has had power since the computer started, so its power-on reset is over.
         module.advance(Duration::from_secs(1));
-        Self { end: Rc::new(End::Simulated(module, i2c).into()), clock_hz }
+        Self { backend: Rc::new(Backend::Simulated(module, i2c).into()), clock_hz }
     }
 
-    /// Keeps other runs off the bus until the file is dropped. Whoever may use a bus can lock its file.
+    /// Locks the bus against other `lcd-linux` processes until the returned file is dropped. The
+    /// lock is on the bus's device file, because every user of the bus has permission to open that
+    /// file.
     pub fn lock(&self) -> io::Result<Option<File>> {
-        let End::Linux { path, .. } = &*self.end.borrow() else { return Ok(None) };
+        let Backend::Linux { path, .. } = &*self.backend.borrow() else { return Ok(None) };
         let file = File::open(path)?;
         file.lock()?;
         Ok(Some(file))
@@ -102,13 +107,13 @@ impl Wire {
     }
 
     pub fn simulated(&self) -> Option<Module> {
-        match &*self.end.borrow() {
-            End::Linux { .. } => None,
-            End::Simulated(module, _) => Some(module.clone()),
+        match &*self.backend.borrow() {
+            Backend::Linux { .. } => None,
+            Backend::Simulated(module, _) => Some(module.clone()),
         }
     }
 
-    /// Gives a person the time to look at the glass.
+    /// Waits so that a person can read the display. A simulated display only advances its clock.
     pub fn pause(&self, time: Duration) {
         self.simulated().map_or_else(|| std::thread::sleep(time), |module| module.advance(time));
     }
@@ -118,9 +123,9 @@ impl Wire {
     }
 
     pub fn held_address(&self) -> Option<u8> {
-        match &*self.end.borrow() {
-            End::Linux { held, .. } => held.first().copied(),
-            End::Simulated(..) => None,
+        match &*self.backend.borrow() {
+            Backend::Linux { held, .. } => held.first().copied(),
+            Backend::Simulated(..) => None,
         }
     }
 }
@@ -141,15 +146,15 @@ impl I2c for Wire {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), WireError> {
-        let outcome = match &mut *self.end.borrow_mut() {
-            End::Linux { device, held, .. } => {
+        let outcome = match &mut *self.backend.borrow_mut() {
+            Backend::Linux { device, held, .. } => {
                 let outcome = device
                     .transaction(address, operations)
                     .map_err(|error| errno_of(error.inner()));
                 held.extend((outcome == Err(Errno::EBUSY)).then_some(address));
                 outcome
             }
-            End::Simulated(_, i2c) => {
+            Backend::Simulated(_, i2c) => {
                 i2c.transaction(address, operations).map_err(|_| Errno::ENXIO)
             }
         };

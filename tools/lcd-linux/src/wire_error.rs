@@ -1,4 +1,4 @@
-//! A failed transfer, in words that name its cause and its cure.
+//! The error of a failed I2C transfer, with a message that gives its cause and how to fix it.
 
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource};
 use nix::errno::Errno;
@@ -11,16 +11,16 @@ pub struct WireError {
 }
 
 impl WireError {
-    /// Which of these an unanswered address gives depends on the board.
-    fn is_silence(&self) -> bool {
+    /// Whether no device acknowledged. Each board's I2C driver reports that with a different errno.
+    fn is_nack(&self) -> bool {
         matches!(self.errno, Errno::ENXIO | Errno::EREMOTEIO | Errno::EIO | Errno::ENODEV)
     }
 }
 
 impl i2c::Error for WireError {
     fn kind(&self) -> ErrorKind {
-        // A scan has to go on past an address that a kernel driver holds.
-        if self.is_silence() || self.errno == Errno::EBUSY {
+        // `EBUSY` counts too, so that a scan continues past an address that a kernel driver holds.
+        if self.is_nack() || self.errno == Errno::EBUSY {
             ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown)
         } else {
             ErrorKind::Bus
@@ -32,13 +32,13 @@ impl fmt::Display for WireError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { address, errno } = self;
         match errno {
-            _ if self.is_silence() => write!(
+            _ if self.is_nack() => write!(
                 f,
-                "nothing answers at {address:#04x}. Check the supply, SDA and SCL, or give auto as the address"
+                "nothing answers at {address:#04x}. Check the power supply, SDA and SCL, or give auto as the address"
             ),
             Errno::EOPNOTSUPP => f.write_str(
                 "this adapter can only do SMBus, and a display needs plain I2C. `i2cdetect -l` shows \
-                 each adapter's kind: take one that says i2c",
+                 each adapter's type. Use one of type i2c",
             ),
             Errno::EBUSY => write!(
                 f,
@@ -54,7 +54,8 @@ impl fmt::Display for WireError {
     }
 }
 
-/// The library's error would print the bus's with `Debug`.
+/// Returns the message for an error. The library's own message would print a bus error in its
+/// `Debug` form.
 pub fn describe(error: &anyhow::Error) -> String {
     match error.downcast_ref() {
         Some(hd44780_lcd::Error::<WireError>::Bus(cause)) => cause.to_string(),

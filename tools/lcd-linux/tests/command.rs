@@ -3,14 +3,14 @@
 mod command {
     mod sharing;
 }
-mod stand_in;
+mod fake_i2c;
 
+use fake_i2c::{Board, Outcome};
 use hd44780_lcd::bus::{Light, PinMap};
 use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{font, Config};
 use nix::errno::Errno;
-use stand_in::{Board, Outcome};
 
 const HZ: u32 = 400_000;
 
@@ -35,25 +35,28 @@ fn grove() -> Board {
 #[track_caller]
 fn shows(board: &Board, arguments: &str, text: &str) {
     let outcome = board.run(arguments);
-    assert!(outcome.is_success, "{arguments}: {}", outcome.said);
+    assert!(outcome.is_success, "{arguments}: {}", outcome.output);
     assert_eq!(board.module.text(), text, "{arguments}");
 }
 
 #[track_caller]
 fn fails(outcome: Outcome, words: &[&str]) {
     assert!(
-        !outcome.is_success && words.iter().all(|word| outcome.said.contains(word)),
+        !outcome.is_success && words.iter().all(|word| outcome.output.contains(word)),
         "{outcome:?}"
     );
-    assert!(!outcome.said.contains("Error {") && !outcome.said.contains("Errno"), "{outcome:?}");
+    assert!(
+        !outcome.output.contains("Error {") && !outcome.output.contains("Errno"),
+        "{outcome:?}"
+    );
 }
 
 #[test]
-fn text_reaches_the_glass_of_a_backpack_whose_wiring_is_probed() {
+fn text_reaches_the_display_of_a_backpack_whose_wiring_is_probed() {
     let board = backpack(LCD1602, 0x3F, PinMap::MJKDZ);
     let outcome = board.run("0x3F|16X2|Łódź|-5|more");
     assert_eq!(
-        (outcome.said.as_str(), board.module.text().as_str()),
+        (outcome.output.as_str(), board.module.text().as_str()),
         ("did not fit: more\n", "Łódź\n-5")
     );
     shows(&backpack(LCD1602, 0x3E, PinMap::COMMON), "3e|16x2|--backpack|pcf8574|at 3E", "at 3E");
@@ -62,7 +65,7 @@ fn text_reaches_the_glass_of_a_backpack_whose_wiring_is_probed() {
 }
 
 #[test]
-fn the_last_lines_of_the_standard_input_fill_the_glass() {
+fn the_last_lines_of_the_standard_input_fill_the_display() {
     for (columns, rows, expected) in
         [(8, 2, "12345678\n9"), (20, 4, "\none\ntwo\n123456789"), (12, 1, "123456789")]
     {
@@ -104,21 +107,21 @@ fn auto_takes_a_board_at_0x3e_for_a_backpack_only_if_it_is_told_to() {
 
 #[test]
 fn the_simulated_bus_draws_every_named_display() {
-    let help = common().run_on("--help", "", b"").said;
+    let help = common().run_on("--help", "", b"").output;
     let lists = help.lines().filter_map(|line| line.strip_prefix("Modules")?.split_once(": "));
     let names: Vec<_> = lists.flat_map(|(_, names)| names.split(' ')).collect();
     assert!(names.len() > 30, "{help}");
     for name in names {
         let outcome = common().run_on("sim", &format!("auto|{name}|Łódź"), b"");
         assert!(
-            outcome.is_success && outcome.said.ends_with("┘\nŁódź\n"),
+            outcome.is_success && outcome.output.ends_with("┘\nŁódź\n"),
             "{name}: {}",
-            outcome.said
+            outcome.output
         );
     }
     assert!(common()
         .run_on("sim", "27|20x4|--test-card", b"")
-        .said
+        .output
         .contains("the ROM, by hex code"));
 }
 
@@ -126,7 +129,7 @@ fn the_simulated_bus_draws_every_named_display() {
 fn the_self_test_gives_the_line_of_rust_or_fails_with_the_fault() {
     let outcome = backpack(LCD2004, 0x20, PinMap::MJKDZ).run("auto|20x4|--self-test");
     let line = "Hd44780::new(Pcf8574::new(i2c, 0x20, 400000).with_pins(PinMap::MJKDZ), delay, profile::LCD2004)";
-    assert!(outcome.is_success && outcome.said.contains(line), "{}", outcome.said);
+    assert!(outcome.is_success && outcome.output.contains(line), "{}", outcome.output);
 
     let board = common();
     board.module.bridge_lines(Line::D5, Line::D6);
@@ -135,7 +138,7 @@ fn the_self_test_gives_the_line_of_rust_or_fails_with_the_fault() {
 }
 
 #[test]
-fn a_dark_display_stays_dark_throughout() {
+fn a_backlight_that_is_off_stays_off_throughout() {
     for (board, display) in [
         (common(), "27|16x2|--pins|common"),
         (backpack(LCD1602, 0x27, PinMap::LCM1602), "27|16x2|--pins|common,light=3:low"),
@@ -147,7 +150,7 @@ fn a_dark_display_stays_dark_throughout() {
         assert_ne!(board.module.backlight_color(), [0; 3], "{display}");
         shows(&board, &format!("{display}|--backlight|off"), "21:59");
         shows(&board, &format!("{display}|--backlight|OFF|22:00"), "22:00");
-        assert!(!board.bus().was_lit, "{display}");
+        assert!(!board.bus().was_backlight_on, "{display}");
         shows(&board, &format!("{display}|--backlight|on"), "22:00");
         assert_ne!(board.module.backlight_color(), [0; 3], "{display}");
     }
@@ -169,7 +172,7 @@ fn a_row_leaves_the_others_and_their_glyphs() {
 }
 
 #[test]
-fn errors_name_the_cause_and_the_cure() {
+fn errors_name_the_cause_and_the_fix() {
     let board = common();
     fails(board.run_on("no-such-bus", "27|16x2|a", b""), &["no such bus", "i2cdetect -l"]);
     fails(board.run_on("forbidden-bus", "27|16x2|a", b""), &["no permission", "usermod"]);
@@ -188,7 +191,7 @@ fn bad_arguments_are_named_and_nothing_is_sent() {
     let board = common();
     for (arguments, cause) in [
         ("0x80|16x2|a", "not a 7-bit address"),
-        ("27|16|a", "not like 16x2"),
+        ("27|16|a", "not a size such as 16x2"),
         ("27|41x2|a", "2 or 4 rows of 1-40"),
         ("27|AQM1602|a", "AQM1602_3V3"),
         ("27|16x2|--row|2|a", "the last row is 1"),
@@ -230,7 +233,7 @@ fn a_line_with_no_row_to_wrap_into_shows_its_beginning() {
     let board = common();
     let outcome = board.run("27|16x2|greenhouse|IP: 192.168.178.123");
     assert_eq!(board.module.text(), "greenhouse\nIP: 192.168.178.");
-    assert_eq!(outcome.said, "was cut: IP: 192.168.178.123\n");
+    assert_eq!(outcome.output, "was cut: IP: 192.168.178.123\n");
     shows(&board, "27|16x2|the greenhouse IP: 192.168.178.123", "the greenhouse\nIP: 192.168.178.");
     shows(&board, "27|16x2|--row|0|at 192.168.178.123", "at 192.168.178.1\nIP: 192.168.178.");
 
@@ -253,12 +256,12 @@ fn a_wiring_that_is_not_found_stops_auto_and_makes_a_given_address_write_only() 
     fails(board.run("auto|16x2|text"), &["relays", "0x27"]);
     assert!(!board.module.text().contains("text"));
     let outcome = board.run("27|16x2|text");
-    assert!(outcome.is_success && outcome.said.contains("write-only"), "{outcome:?}");
+    assert!(outcome.is_success && outcome.output.contains("write-only"), "{outcome:?}");
     assert_eq!(board.module.text(), "text");
 }
 
 #[test]
-fn a_probed_light_of_any_wiring_can_be_switched_off() {
+fn a_probed_backlight_of_any_wiring_can_be_switched_off() {
     for pins in [PinMap::COMMON, PinMap::LCM1602, PinMap::MJKDZ] {
         let board = backpack(LCD1602, 0x27, pins);
         shows(&board, "27|16x2|kept", "kept");
@@ -274,16 +277,16 @@ fn a_probed_light_of_any_wiring_can_be_switched_off() {
 }
 
 #[test]
-fn the_self_test_gives_both_lines_where_the_lights_polarity_is_a_guess() {
-    let said = backpack(LCD1602, 0x27, PinMap::LCM1602).run("27|16x2|--self-test").said;
-    assert!(said.contains("PinMap::LCM1602") && said.contains("PinMap::COMMON"), "{said}");
+fn the_self_test_gives_both_lines_where_the_backlights_polarity_is_a_guess() {
+    let output = backpack(LCD1602, 0x27, PinMap::LCM1602).run("27|16x2|--self-test").output;
+    assert!(output.contains("PinMap::LCM1602") && output.contains("PinMap::COMMON"), "{output}");
 }
 
 #[test]
 fn the_clock_comes_from_the_device_tree() {
     let board = common();
     std::fs::write(board.folder.path().join("clock"), 1_000_000_u32.to_be_bytes()).unwrap();
-    assert!(board.run("27|16x2|--self-test").said.contains("(i2c, 0x27, 1000000)"));
+    assert!(board.run("27|16x2|--self-test").output.contains("(i2c, 0x27, 1000000)"));
 }
 
 #[test]
@@ -292,5 +295,5 @@ fn a_closed_pipe_ends_it_quietly() {
     let mut run = board.start("sim", "27|16x2|--test-card");
     run.stdout = None;
     let outcome = Outcome::of(run);
-    assert!(outcome.is_success && outcome.said.is_empty(), "{outcome:?}");
+    assert!(outcome.is_success && outcome.output.is_empty(), "{outcome:?}");
 }

@@ -1,6 +1,6 @@
-//! Runs that share a display, and runs that last.
+//! Processes that share a display, and processes that keep following their standard input.
 
-use crate::stand_in::{Board, Outcome};
+use crate::fake_i2c::{Board, Outcome};
 use crate::{backpack, common, shows};
 use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::profile::WEH001602;
@@ -9,9 +9,9 @@ use std::io::Write;
 use std::process::Child;
 use std::time::{Duration, Instant};
 
-/// The deadline only keeps a failure from hanging.
+/// Waits until the display shows `text`. The deadline only keeps a failing test from hanging.
 #[track_caller]
-fn comes_to_show(board: &Board, text: &str) {
+fn eventually_shows(board: &Board, text: &str) {
     let deadline = Instant::now() + Duration::from_secs(60);
     while board.module.text() != text {
         assert!(Instant::now() < deadline, "{:?} is not {text:?}", board.module.text());
@@ -42,7 +42,7 @@ fn a_run_that_follows_its_input_lets_others_in_and_trusts_no_address() {
     {
         let mut run = board.start("bus", &format!("27|{display}|--pins|common|--row|0"));
         feed(&mut run, "one");
-        comes_to_show(&board, "one");
+        eventually_shows(&board, "one");
         assert!(board.run(&format!("27|{display}|--pins|common|--row|1|other")).is_success);
         feed(&mut run, "two");
         assert!(Outcome::of(run).is_success);
@@ -51,25 +51,25 @@ fn a_run_that_follows_its_input_lets_others_in_and_trusts_no_address() {
 }
 
 #[test]
-fn a_run_that_follows_its_input_outlasts_a_nack_and_mends_a_dip_unasked() {
+fn a_run_that_follows_its_input_survives_a_nack_and_recovers_from_a_brown_out() {
     for (board, display) in
         [(common(), "16x2"), (backpack(WEH001602, 0x27, PinMap::COMMON), "WEH001602")]
     {
         let mut run = board.start("bus", &format!("27|{display}|--pins|common"));
         feed(&mut run, "Łódź");
-        comes_to_show(&board, "Łódź");
+        eventually_shows(&board, "Łódź");
         board.bus().failing = (Errno::EREMOTEIO, 2);
         feed(&mut run, "next");
-        comes_to_show(&board, "Łódź\nnext");
+        eventually_shows(&board, "Łódź\nnext");
         board.module.power_cycle();
-        comes_to_show(&board, "Łódź\nnext");
+        eventually_shows(&board, "Łódź\nnext");
         let outcome = Outcome::of(run);
-        assert!(outcome.is_success && outcome.said.contains("Trying again"), "{outcome:?}");
+        assert!(outcome.is_success && outcome.output.contains("Trying again"), "{outcome:?}");
     }
 }
 
 #[test]
-fn the_light_alone_leaves_the_input_unread_unless_it_is_asked_for() {
+fn the_backlight_alone_leaves_the_input_unread_unless_it_is_asked_for() {
     let board = common();
     shows(&board, "27|16x2|stays", "stays");
     let mut run = board.start("bus", "27|16x2|--backlight|off");
@@ -79,5 +79,5 @@ fn the_light_alone_leaves_the_input_unread_unless_it_is_asked_for() {
     assert_eq!((board.module.text().as_str(), board.module.backlight_color()), ("stays", [0; 3]));
 
     assert!(board.run_on("bus", "27|16x2|--backlight|off|--stdin", b"line\n").is_success);
-    assert_eq!((board.module.text().as_str(), board.bus().was_lit), ("line", false));
+    assert_eq!((board.module.text().as_str(), board.bus().was_backlight_on), ("line", false));
 }

@@ -1,4 +1,5 @@
-//! Runs the real command on a bus file whose ioctls reach a simulated module.
+//! Runs the real command on a fake I2C bus: a plain file whose ioctls are passed to a simulated
+//! module.
 
 use embedded_hal::i2c::I2c as _;
 use hd44780_lcd::sim::{I2c, Module};
@@ -11,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
-/// A bus with one display. It serves any number of runs at once.
+/// A bus with one display. Any number of `lcd-linux` processes can use it at once.
 pub struct Board {
     pub module: Module,
     pub folder: TempDir,
@@ -27,23 +28,23 @@ pub struct Bus {
     pub failing: (Errno, usize),
     /// The kind, `b'r'` or `b'w'`, and the address of each transfer since the last run began.
     pub transfers: Vec<(u8, u8)>,
-    /// Whether the backlight was on after any of them.
-    pub was_lit: bool,
+    /// Whether the backlight was on after any of those transfers.
+    pub was_backlight_on: bool,
 }
 
 #[derive(Debug)]
 pub struct Outcome {
     pub is_success: bool,
     /// The standard output, and then the standard error.
-    pub said: String,
+    pub output: String,
 }
 
 impl Outcome {
-    /// Ends the input of a run, and waits for it.
+    /// Closes the standard input of a process, and waits until the process ends.
     pub fn of(run: Child) -> Self {
-        let output = run.wait_with_output().unwrap();
-        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        Self { is_success: output.status.success(), said }
+        let ended = run.wait_with_output().unwrap();
+        let output = String::from_utf8([ended.stdout, ended.stderr].concat()).unwrap();
+        Self { is_success: ended.status.success(), output }
     }
 }
 
@@ -55,7 +56,7 @@ impl Board {
             held: None,
             failing: (Errno::EIO, 0),
             transfers: Vec::new(),
-            was_lit: false,
+            was_backlight_on: false,
         }));
         module.advance(Duration::from_secs(1));
         let folder = tempfile::tempdir().unwrap();
@@ -75,7 +76,7 @@ impl Board {
         self.bus.lock().unwrap()
     }
 
-    /// The arguments are split at `|`, and follow the bus.
+    /// Runs the command on the fake bus. `arguments` are those after the bus, separated by `|`.
     pub fn run(&self, arguments: &str) -> Outcome {
         self.run_on("bus", arguments, b"")
     }
@@ -86,14 +87,14 @@ impl Board {
         Outcome::of(run)
     }
 
-    /// Its input stays open.
+    /// Starts the command, and leaves its standard input open.
     pub fn start(&self, bus: &str, arguments: &str) -> Child {
         self.bus().transfers.clear();
-        self.bus().was_lit = false;
+        self.bus().was_backlight_on = false;
         Command::new(env!("CARGO_BIN_EXE_lcd-linux"))
             .current_dir(self.folder.path())
             .env("LD_PRELOAD", library())
-            .env("STAND_IN_SOCKET", self.folder.path().join("socket"))
+            .env("FAKE_I2C_SOCKET", self.folder.path().join("socket"))
             .arg(bus)
             .args(arguments.split('|'))
             .stdin(Stdio::piped())
@@ -138,12 +139,12 @@ impl Bus {
             self.failing = (errno, left - 1);
             return Err(errno);
         }
-        // These are a Raspberry Pi's errors.
+        // A Raspberry Pi reports a missing acknowledge with these errors.
         let outcome = match kind {
             b'r' => self.i2c.read(address, bytes).map_err(|_| Errno::EIO),
             _ => self.i2c.write(address, bytes).map_err(|_| Errno::EREMOTEIO),
         };
-        self.was_lit |= module.backlight_color() != [0; 3];
+        self.was_backlight_on |= module.backlight_color() != [0; 3];
         outcome
     }
 }
@@ -152,7 +153,7 @@ fn library() -> &'static Path {
     static BUILT: OnceLock<PathBuf> = OnceLock::new();
     BUILT.get_or_init(|| {
         let library = Path::new(env!("CARGO_TARGET_TMPDIR")).join("i2c_dev.so");
-        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stand_in/i2c_dev.c");
+        let source = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fake_i2c/i2c_dev.c");
         let flags = ["-shared", "-fPIC", "-Wall", "-Wextra", "-Werror", source, "-ldl", "-o"];
         assert!(Command::new("cc").args(flags).arg(&library).status().unwrap().success());
         library

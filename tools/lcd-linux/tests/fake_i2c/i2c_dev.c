@@ -1,5 +1,5 @@
-// Stands in for Linux's i2c-dev when it is preloaded. It passes each I2C ioctl to the socket that
-// STAND_IN_SOCKET names, where the test has its simulator.
+// A fake of Linux's i2c-dev, for LD_PRELOAD. It passes each I2C ioctl to the socket that
+// FAKE_I2C_SOCKET names. The test runs the simulator at the other end of that socket.
 //
 // A request is a kind, an address, a length and any bytes to write. The answer is an errno and any
 // bytes read.
@@ -21,7 +21,7 @@ static int ask(char kind, int address, __u8 *bytes, int length) {
     static int simulator = -1;
     if (simulator < 0) {
         struct sockaddr_un name = {.sun_family = AF_UNIX};
-        strncpy(name.sun_path, getenv("STAND_IN_SOCKET"), sizeof name.sun_path - 1);
+        strncpy(name.sun_path, getenv("FAKE_I2C_SOCKET"), sizeof name.sun_path - 1);
         simulator = socket(AF_UNIX, SOCK_STREAM, 0);
         if (connect(simulator, (struct sockaddr *)&name, sizeof name) != 0) abort();
     }
@@ -57,7 +57,7 @@ int ioctl(int file, unsigned long request, ...) {
 
 int open64(const char *path, int flags, ...) {
     if (strcmp(path, "/sys/class/i2c-dev/bus/device/of_node/clock-frequency") == 0) path = "clock";
-    // A test may run as root, whom no file's mode keeps out.
+    // File permissions cannot cause this error, because a test may run as root.
     if (strstr(path, "forbidden-bus")) {
         errno = EACCES;
         return -1;
