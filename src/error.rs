@@ -68,6 +68,9 @@ pub enum Error<E> {
     /// The low bits of this controller's function set choose its instruction table, so they cannot
     /// be set.
     NoFunctionBits,
+    /// The driver built an I2C transfer that does not fit its buffer, and sent none of it. Only a
+    /// fault in this crate or in the compiler can cause this.
+    TransferTooLong,
 }
 
 /// The causes of a read that gets no answer.
@@ -110,6 +113,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
                 "the backlight's chip does not answer: `bus::detect_light` finds the board's `Light`",
             ),
             Self::NoFunctionBits => f.write_str("the controller's function set has no free bits"),
+            Self::TransferTooLong => {
+                f.write_str("an I2C transfer overflowed: this is a fault of the driver or the compiler")
+            }
             Self::Format => f.write_str("a formatting trait returned an error"),
         }
     }
