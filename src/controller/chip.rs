@@ -70,8 +70,6 @@ pub struct Memory {
     pub has_tall_font: bool,
     /// Whether 16x1 glass on this chip is usually wired as 8x2.
     pub splits_16x1: bool,
-    /// Whether the sheet is sure that the address counter steps from 0x27 to 0x40 on two lines.
-    pub steps_to_second_line: bool,
 }
 
 #[derive(Debug, PartialEq, Eq, Hash)]

@@ -9,7 +9,6 @@ pub const MEMORY: Memory = Memory {
     own_lines: None,
     has_tall_font: true,
     splits_16x1: true,
-    steps_to_second_line: true,
 };
 
 /// The three 3s are not retries. In 8-bit mode each is a function set. In aligned 4-bit mode two

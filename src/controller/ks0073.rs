@@ -19,7 +19,6 @@ pub const CHIP: Chip = Chip {
         widest: [0, 40, 0, 20],
         own_lines: Some((0x20, 20)),
         has_tall_font: false,
-        steps_to_second_line: false,
         ..hd44780::MEMORY
     },
     start_up: &[

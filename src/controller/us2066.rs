@@ -59,7 +59,6 @@ pub const CHIP_5V: Chip = Chip {
         widest: [0, 20, 0, 20],
         own_lines: Some((0x20, 20)),
         has_tall_font: false,
-        steps_to_second_line: false,
         ..hd44780::MEMORY
     },
     start_up: &start_up(0x5C),

@@ -15,13 +15,7 @@ const TEXT_MODE_POWER_ON: u8 = 0x17;
 
 pub const CHIP: Chip = Chip {
     part: Part::Ws0010,
-    memory: Memory {
-        line_length: 64,
-        has_tall_font: false,
-        splits_16x1: false,
-        steps_to_second_line: false,
-        ..hd44780::MEMORY
-    },
+    memory: Memory { line_length: 64, has_tall_font: false, splits_16x1: false, ..hd44780::MEMORY },
     start_up: &[
         pause_ms(250).only(When::AfterPowerOn),
         // The function set has to follow the sync at once, so the display goes off before both. On

@@ -79,7 +79,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.write(Write::Data, byte, self.instruction_us)?;
         let is_forward = self.entry.contains(EntryMode::INCREMENT);
         let direction = if is_forward { Direction::Right } else { Direction::Left };
-        self.note_address(self.geometry.step(address, direction));
+        let next = self.geometry.step(address, direction);
+        // Controllers and emulators differ in where they go from the end of a line.
+        if next.abs_diff(address) != 1 {
+            return self.move_to_address(next);
+        }
+        self.note_address(next);
         Ok(())
     }
 }

@@ -182,7 +182,6 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         if let Some(run) = self.protocol.hide_cursor_for_frame() {
             return Some(run);
         }
-        self.protocol.follow_to_second_line(enable);
         let geometry = &self.protocol.geometry;
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
         if self.is_on_i2c && place.column > 0 {

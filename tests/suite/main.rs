@@ -18,6 +18,7 @@ mod driver {
     mod custom_bus;
     mod delays;
     mod faults;
+    mod line_end;
     mod random_calls;
     mod reading;
     mod restart;

@@ -179,14 +179,12 @@ fn a_ks0073_is_told_to_shift_by_whole_cells() {
 }
 
 #[test]
-fn the_second_line_gets_its_address_unless_the_sheet_says_that_the_counter_steps_there() {
-    for (controller, expected) in
-        [(Controller::HD44780, &b"ab"[..]), (Controller::KS0073, b"a\xC0b")]
-    {
+fn the_second_line_gets_its_address() {
+    for controller in [Controller::HD44780, Controller::KS0073] {
         let config = LCD4002.with_controller(controller).config();
         let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[]);
         rig.paint(Paint::Show(&frame(&format!("{:>40}\nb", "a"))));
-        assert_holds(&rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(), expected);
+        assert_holds(&rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(), b"a\xC0b");
     }
 }
 

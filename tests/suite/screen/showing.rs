@@ -44,8 +44,8 @@ fn changes_go_by_the_cheapest_way() {
         assert_eq!(bytes("012abc6789"), [b'c']);
         assert_eq!(bytes("x1yabc6789"), [0x80, b'x', if is_i2c { b'1' } else { 0x82 }, b'y']);
         assert_eq!(bytes("z1ywbc6789"), [0x80, b'z', 0x83, b'w']);
-        // The four rows are one run in the controller's own order.
-        assert_eq!(bytes(&format!("{}\n", "#".repeat(20)).repeat(4)).len(), 81);
+        // The four rows are the controller's two lines, with one address each.
+        assert_eq!(bytes(&format!("{}\n", "#".repeat(20)).repeat(4)).len(), 82);
         assert!(!blanks(&rig.show(&frame(""))));
         rig.expect("");
     });
@@ -70,8 +70,9 @@ fn two_controllers_are_fed_in_turn() {
     screen.show(&frame("")).unwrap();
     let began = module.now();
     screen.show(&frame(&format!("{}\n", "x".repeat(40)).repeat(4))).unwrap();
+    // Each controller gets 80 cells and two addresses. One more byte's time is for the last of them.
     assert!(
-        module.idle_at() - began < Duration::from_micros(82 * 42),
+        module.idle_at() - began < Duration::from_micros(83 * 42),
         "{:?}",
         module.idle_at() - began
     );
