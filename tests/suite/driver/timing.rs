@@ -75,7 +75,9 @@ fn the_message_for_a_silent_module_names_a_grounded_rw_line() {
     for error in [Error::<u8>::NoModule, Error::Timeout] {
         let message = error.to_string();
         assert!(
-            ["connected", "R/W", "write_only"].iter().all(|part| message.contains(part)),
+            ["connected", "R/W", "Gpio::new", "write_only"]
+                .iter()
+                .all(|part| message.contains(part)),
             "{message}"
         );
     }
