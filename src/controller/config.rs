@@ -3,7 +3,7 @@
 use super::description::Controller;
 use super::geometry::{Geometry, Layout};
 use super::instruction::FunctionSet;
-use super::setup::Setup;
+use super::setup::{checked_commands, Setup};
 use super::timing::Timing;
 use crate::error::SetupError;
 use crate::text::rom::Rom;
@@ -84,6 +84,17 @@ impl Config {
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
         self.setup = self.setup.with_rom(rom);
+        self
+    }
+
+    /// Sets your own set-up commands, like [`Profile::with_setup`](crate::Profile::with_setup).
+    ///
+    /// # Panics
+    ///
+    /// With more than 200 commands. In a `const` that fails the build.
+    #[must_use]
+    pub const fn with_setup(mut self, commands: &'static [u8]) -> Self {
+        self.setup.commands = checked_commands(commands);
         self
     }
 

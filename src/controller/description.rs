@@ -1,6 +1,7 @@
 //! A controller as the user names or describes it.
 
 use super::chip::Chip;
+use super::setup::checked_commands;
 use super::timing::Timing;
 use super::{aip31068, hd44780, ks0073, st703x, us2066, ws0010};
 use crate::text::rom::Rom;
@@ -69,17 +70,15 @@ impl Controller {
         Self::of(chip, Rom::US2066A, us2066::TIMING)
     }
 
-    /// Sets commands that follow the chip's own start-up, and that every repair sends again.
-    /// They must leave the chip in its ordinary instruction table, and should
-    /// not clear the glass.
+    /// Sets the controller's set-up commands. To add them to a ready-made profile, use
+    /// [`Profile::with_setup`](crate::Profile::with_setup), which also explains them.
     ///
     /// # Panics
     ///
     /// With more than 200 commands. In a `const` that fails the build.
     #[must_use]
     pub const fn with_setup(mut self, commands: &'static [u8]) -> Self {
-        assert!(commands.len() <= 200, "a set-up has at most 200 commands");
-        self.setup = commands;
+        self.setup = checked_commands(commands);
         self
     }
 

@@ -44,7 +44,8 @@ impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
         }
     }
 
-    /// Names the controller. That brings its ROM and its timing, which later calls may override.
+    /// Selects the controller. This replaces the profile's ROM, timing and set-up with the
+    /// controller's own, so call it before the other `with_` methods.
     ///
     /// If it cannot drive glass of this size, or not over the driver's bus, the driver's calls fail
     /// with [`Error::UnsupportedSize`](crate::Error::UnsupportedSize) or
@@ -58,6 +59,27 @@ impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
     #[must_use]
     pub const fn with_rom(self, rom: Rom) -> Self {
         Self(self.0.with_rom(rom))
+    }
+
+    /// Sets commands of your own that follow the controller's start-up, and keeps every other setting.
+    ///
+    /// `init`, `resume` and every repair send them. They must leave the controller in its ordinary
+    /// instruction table, and should not clear the display. Afterwards the driver sets the entry mode,
+    /// the display control and the cursor as usual.
+    ///
+    /// ```
+    /// use hd44780_lcd::{profile, Profile};
+    ///
+    /// // Enter the ST7032's second instruction table, raise the follower's ratio, and leave the table.
+    /// const DARKER: Profile<16, 2> = profile::AQM1602_3V3.with_setup(&[0x39, 0x6D, 0x38]);
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// With more than 200 commands. In a `const` that fails the build.
+    #[must_use]
+    pub const fn with_setup(self, commands: &'static [u8]) -> Self {
+        Self(self.0.with_setup(commands))
     }
 
     /// Sets the execution times.

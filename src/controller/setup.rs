@@ -7,6 +7,12 @@ use crate::text::rom::{Rom, RomId};
 /// The bits of a function set that the HD44780 leaves free.
 const LOW_BITS: u8 = 0x03;
 
+/// The start-up counts the chip's commands and the user's in one byte.
+pub const fn checked_commands(commands: &'static [u8]) -> &'static [u8] {
+    assert!(commands.len() <= 200, "a set-up has at most 200 commands");
+    commands
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Setup {

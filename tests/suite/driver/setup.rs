@@ -1,8 +1,9 @@
 //! The const data: instructions, timings, sizes, glyphs and pin maps.
 
-use hd44780_lcd::bus::{BacklightBit, PinBits, PinMap};
+use hd44780_lcd::bus::{BacklightBit, NativeI2c, PinBits, PinMap};
 use hd44780_lcd::profile::*;
-use hd44780_lcd::{Config, Glyph, Instruction, Rom, SetupError, Timing};
+use hd44780_lcd::sim::Module;
+use hd44780_lcd::{Config, Glyph, Hd44780, Instruction, Rom, SetupError, Timing};
 
 #[test]
 fn commands_decode_and_encode_but_for_their_free_bits() {
@@ -121,4 +122,22 @@ fn an_icon_is_taken_as_it_is_pasted() {
     for art in ["B100000", "0x20", "32", "0010", "0b", "B00200", "0xFFFFFFFFFF", "4 / 2"] {
         assert_eq!(Glyph::try_from_art(art), Err(SetupError::BadGlyphRow), "{art}");
     }
+}
+
+#[test]
+fn set_up_commands_keep_the_rest_of_a_profile() {
+    let sends =
+        |module: &Module, byte| module.take_transfers().iter().any(|sent| sent.byte == byte);
+    // This module is blank without the booster that its profile switches on.
+    let module = Module::new(AQM1602_3V3).with_supply_mv(3_300);
+    let bus = NativeI2c::new(module.native_i2c_bus(0x3E, 100_000), 0x3E, 100_000);
+    let profile = AQM1602_3V3.with_setup(&[0x39, 0x6D, 0x38]);
+    Hd44780::new(bus, module.delay(), profile).print("lit").unwrap();
+    assert!(module.text() == "lit" && sends(&module, 0x6D));
+
+    let module = Module::new(CS1602H);
+    let config = CS1602H.config().with_setup(&[0x8F]);
+    Hd44780::new_4bit(module.gpio_4bit(), module.delay(), config).print("Жук").unwrap();
+    assert!(module.text() == "Жук" && sends(&module, 0x8F));
+    assert_eq!(config.timing(), CS1602H.config().timing());
 }
