@@ -37,7 +37,7 @@ pub enum Error<E> {
     ReadInstruction,
     /// The profile has two controllers, but the bus has one enable line.
     MissingSecondEnable,
-    /// The bus cannot read: it has no R/W line.
+    /// The bus cannot read: it has no R/W line, or nothing answered on it at the first start-up.
     WriteOnly,
     /// The I2C clock was given as 0 Hz.
     ZeroClock,
@@ -96,7 +96,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::NotTallFont => f.write_str("a tall glyph needs a profile with the tall font"),
             Self::ReadInstruction => f.write_str("a read instruction needs a read method"),
             Self::MissingSecondEnable => f.write_str("two controllers need two enable lines"),
-            Self::WriteOnly => f.write_str("the bus has no R/W line to read with"),
+            Self::WriteOnly => f.write_str("the bus cannot read: R/W or the module is not connected"),
             Self::ZeroClock => f.write_str("the I2C clock is 0 Hz"),
             Self::InvalidI2cAddress(address) => {
                 write!(f, "{address:#04x} is not a 7-bit I2C address")

@@ -92,7 +92,7 @@ impl Upkeep {
     /// where that costs little, or where they could do harm.
     pub fn note_change<L: Link>(&mut self, link: &L, protocol: &Protocol) {
         let is_cheap = link.status_read_us(&protocol.timing) <= CHEAP_READ_US;
-        if !self.is_off && link.can_read() && (is_cheap || is_fragile::<L>(protocol)) {
+        if !self.is_off && protocol.can_read(link) && (is_cheap || is_fragile::<L>(protocol)) {
             self.unchecked = protocol.all();
         }
     }
@@ -126,11 +126,11 @@ impl Upkeep {
         if self.is_off {
             return;
         }
-        self.checks_expander = has_expander::<L>() && !link.can_read();
-        if link.can_read() {
+        self.checks_expander = has_expander::<L>() && !protocol.can_read(link);
+        if protocol.can_read(link) {
             self.unchecked = protocol.all();
         }
-        if link.can_read() || !is_fragile::<L>(protocol) {
+        if protocol.can_read(link) || !is_fragile::<L>(protocol) {
             self.due = due;
         }
     }

@@ -8,6 +8,11 @@ pub trait Job: Send {
     /// is in `Protocol::answer`. Data goes into `buffer`, which has room for at least one byte.
     fn next(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run>;
 
+    /// Whether it has to fail if its start-up finds that the bus cannot read after all.
+    fn needs_reads(&self) -> bool {
+        false
+    }
+
     /// Whether a busy flag that stays set calls for a repair, and not for an error.
     fn repairs_stuck_flag(&self) -> bool {
         false

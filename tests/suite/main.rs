@@ -40,6 +40,7 @@ mod backpack {
     mod sharing;
     mod traffic;
     mod transcripts;
+    pub mod without_rw;
 }
 
 mod family {

@@ -143,6 +143,13 @@ impl Port {
         levels & telling == telling
     }
 
+    /// Whether the levels of a status read show that no module drives the data lines: they are what
+    /// was written, or the constant that an emulator without reads returns.
+    pub fn is_undriven(&self, levels: u8) -> bool {
+        // Only RS was written low. The backlight's transistor may hold its pin low too.
+        levels | self.light_mask() == !self.rs || matches!(levels, 0x00 | 0xFF)
+    }
+
     /// Whether an E is high among these levels, as it never is between two runs.
     pub fn is_enabled(&self, levels: u8) -> bool {
         levels & (self.e | self.e2) != 0
