@@ -1,6 +1,6 @@
 //! AVR programs show the right text with no broken timing, in simavr.
 
-use emulation::bare::MEGA;
+use emulation::bare::{ATMEGA, MEGA};
 use emulation::tools::build_with;
 use emulation::{attiny, uno};
 use hd44780_lcd::{profile, sim::Module, Glyph};
@@ -26,6 +26,17 @@ fn an_attiny85_drives_a_backpack() {
     let module = Module::new(profile::LCD1602).with_oscillator_khz(190);
     attiny::run(&module, 600).unwrap();
     assert_eq!((module.text(), module.violations()), ("ATtiny85\n21°C".into(), vec![]));
+}
+
+/// 3 is cargo's default for a release build, and the level at which the compiler has lost a product.
+#[test]
+fn a_fast_backpack_loses_no_text_at_opt_level_3() {
+    let level = ["--config", "profile.release.opt-level=3"];
+    let elf = build_with(&level, "bench/firmware", "fast-pcf8574", ATMEGA.target).unwrap();
+    let module = Module::new(profile::LCD1602);
+    ATMEGA.run(&elf, &module).unwrap();
+    assert_eq!(module.rows(), ["The quick brown ", "fox jumps over 1"]);
+    assert_eq!(module.violations(), []);
 }
 
 #[test]
