@@ -67,6 +67,16 @@ fn a_border_is_all_ascii_on_a_rom_that_has_only_its_corners() {
 }
 
 #[test]
+fn temperatures_are_spelled_out_and_no_number_changes() {
+    let frame = page("21℃ 70℉ 1…5\n10³ 10⁻⁶ №1");
+    let rest = if cfg!(feature = "unicode") { "10^3 10^-6 No1" } else { "10? 10?? ?1" };
+    let expected = format!("21°C 70°F 1..5\n{rest}");
+    assert_eq!(on_lite(Rom::A00, &frame), expected);
+    assert_eq!(on_screen(Rom::A00, &[], &frame), expected);
+    assert_eq!(on_screen(Rom::A00, &[font::LATIN], &frame).replace('³', "?"), expected);
+}
+
+#[test]
 fn what_needs_the_feature_is_never_a_wrong_letter() {
     let frame = page("é Ł А ’ ガ ｶ\u{3099} a\u{200B}b");
     let expected =

@@ -2,6 +2,7 @@
 
 use crate::frame::writer::{join, Effect};
 use crate::frame::{Cell, Frame};
+use crate::text::spelling::Speller;
 use core::ops::Range;
 
 const TAB_WIDTH: usize = 8;
@@ -13,22 +14,23 @@ pub struct Grid<const COLS: usize, const ROWS: usize> {
     pub row: usize,
     /// A column and a row.
     pub saved: (usize, usize),
+    pub speller: Speller,
 }
 
 impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
     pub const fn new() -> Self {
-        Self { frame: Frame::new(), column: 0, row: 0, saved: (0, 0) }
+        Self { frame: Frame::new(), column: 0, row: 0, saved: (0, 0), speller: Speller::InText }
     }
 
     pub fn write(&mut self, character: char) {
-        match Effect::of(character) {
-            Effect::Takes(first, second) => {
-                // A kana and its voicing mark stay in one row.
-                if second.is_some() && self.column > 0 && self.column + 1 >= COLS {
+        match Effect::of(character, &mut self.speller) {
+            Effect::Takes(spelling) => {
+                // The cells of one character stay in one row.
+                let spelling = spelling.within(COLS, character);
+                if self.column > 0 && self.column + spelling.width() > COLS {
                     self.new_line();
                 }
-                self.push(first);
-                second.into_iter().for_each(|mark| self.push(mark));
+                spelling.for_each(|letter| self.push(letter));
             }
             Effect::Joins if self.column > 0 => {
                 let before = self.index() - 1;

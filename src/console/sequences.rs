@@ -1,6 +1,7 @@
 //! What control characters and escape sequences do, by ECMA-48.
 
 use super::grid::Grid;
+use crate::text::spelling::Speller;
 use core::ops::Range;
 use vte::{Params, Perform};
 
@@ -14,6 +15,7 @@ impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
     }
 
     fn execute(&mut self, byte: u8) {
+        self.speller = Speller::InText;
         match byte {
             b'\n' | VERTICAL_TAB | FORM_FEED => self.new_line(),
             b'\r' => self.column = 0,
@@ -28,6 +30,10 @@ impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
     fn csi_dispatch(&mut self, params: &Params, intermediates: &[u8], is_cut: bool, action: char) {
         if is_cut || !intermediates.is_empty() {
             return;
+        }
+        // Only a change of colour leaves the text before it unbroken.
+        if action != 'm' {
+            self.speller = Speller::InText;
         }
         let parameter = |index| {
             let number = params.iter().nth(index).and_then(|parts| parts.first());
@@ -60,7 +66,10 @@ impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
     fn esc_dispatch(&mut self, intermediates: &[u8], _is_cut: bool, action: u8) {
         match (intermediates, action) {
             ([], b'7') => self.saved = (self.column, self.row),
-            ([], b'8') => (self.column, self.row) = self.saved,
+            ([], b'8') => {
+                (self.column, self.row) = self.saved;
+                self.speller = Speller::InText;
+            }
             ([], b'c') => *self = Self::new(),
             _ => {}
         }

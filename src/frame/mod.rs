@@ -12,6 +12,9 @@ pub use region::Region;
 pub use text_box::TextBox;
 pub use writer::{width, Writer};
 
+use crate::text::rom::Rom;
+use crate::text::typeface::changes_a_number;
+use crate::text::{unicode, MISSING};
 use core::fmt::{self, Write};
 
 /// How a frame's cursor looks.
@@ -71,6 +74,8 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     ///   `'\x08'` is slot 0 again.
     /// - A combining accent joins the letter before it, as in the fonts' composed letters.
     /// - A full-width kana with a voicing mark takes two cells.
+    /// - A sign for several characters is spelled out in several cells: `°C` for `℃`, `No` for `№`,
+    ///   and `10^3` for `10³`. The [text guide](crate::manual::text) has the details.
     pub fn print(&mut self, column: u8, row: u8, text: &str) {
         self.at(column, row).print(text);
     }
@@ -131,9 +136,24 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         cells.and_then(|cells| cells.get_mut(column.into()..end)).unwrap_or_default()
     }
 
+    /// The `code` that a ROM has for a cell, or `?` if that is a fallback which would change a number.
+    pub(crate) fn apart_from_numbers(&self, code: u8, column: u8, row: u8, rom: Rom) -> u8 {
+        // Without the feature, `Lite` has no fallback that is a digit.
+        let cells = self.cells.get(usize::from(row)).filter(|_| unicode::IS_ENABLED);
+        match cells.map(|cells| neighbours_of(cells, column.into())) {
+            Some(neighbours) if changes_a_number(rom, code, &neighbours) => MISSING,
+            _ => code,
+        }
+    }
+
     pub(crate) fn rows(&self) -> &[[Cell; COLS]; ROWS] {
         &self.cells
     }
+}
+
+/// The characters around a cell of a row, for the rule that no fallback may change a number.
+pub(crate) fn neighbours_of(row: &[Cell], column: usize) -> impl Fn(isize) -> char + '_ {
+    move |offset| row.get(column.wrapping_add_signed(offset)).map_or(' ', Cell::get)
 }
 
 impl<const COLS: usize, const ROWS: usize> Default for Frame<COLS, ROWS> {

@@ -2,11 +2,12 @@
 
 use super::contents::Contents;
 use super::shortlist::Shortlist;
-use crate::frame::Frame;
+use crate::frame::{neighbours_of, Cell, Frame};
 use crate::protocol::Protocol;
 use crate::text::font::Rank;
 use crate::text::glyph::Glyph;
 use crate::text::typeface::Picture;
+use crate::text::unicode::numerals::Neighbours;
 
 impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
     /// The characters of `frame` that would show as `?`, in reading order.
@@ -19,9 +20,17 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
         let shortlist = self.shortlist(frame, protocol);
         // It matters only that a chosen glyph gets a slot, and not which.
         let any_slot = |_: &Glyph| Some(0);
-        letters(frame, protocol).filter(move |&letter| {
+        let is_missing = move |neighbours: Neighbours<'_>| {
+            let letter = neighbours(0);
+            let code = || shortlist.code_of(letter, &typeface, any_slot);
             !matches!(typeface.picture(letter), Some(Picture::Code(_)))
-                && shortlist.code_of(letter, &typeface, any_slot).is_none()
+                && code()
+                    .and_then(|code| typeface.apart_from_numbers(code.value(), neighbours))
+                    .is_none()
+        };
+        places(frame, protocol).filter_map(move |(row, column)| {
+            let neighbours = neighbours_of(row, column);
+            is_missing(&neighbours).then(|| neighbours(0))
         })
     }
 
@@ -66,7 +75,15 @@ fn letters<'a, const COLS: usize, const ROWS: usize>(
     frame: &'a Frame<COLS, ROWS>,
     protocol: &Protocol,
 ) -> impl Iterator<Item = char> + 'a {
-    let geometry = protocol.geometry;
-    let rows = frame.rows().iter().take(geometry.rows.into());
-    rows.flat_map(move |row| row.iter().take(geometry.columns.into())).map(|cell| cell.get())
+    places(frame, protocol).filter_map(|(row, column)| row.get(column).map(Cell::get))
+}
+
+/// The cells of `frame` that are on the display, each as its row and its column.
+fn places<'a, const COLS: usize, const ROWS: usize>(
+    frame: &'a Frame<COLS, ROWS>,
+    protocol: &Protocol,
+) -> impl Iterator<Item = (&'a [Cell], usize)> + 'a {
+    let columns = COLS.min(protocol.geometry.columns.into());
+    let rows = frame.rows().iter().take(protocol.geometry.rows.into());
+    rows.flat_map(move |row| (0..columns).map(move |column| (&row[..columns], column)))
 }

@@ -3,6 +3,7 @@
 use crate::controller::address::{Address, CGRAM_SIZE};
 use crate::controller::geometry::{ring_step, Geometry};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode};
+use crate::text::spelling::Speller;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Settings {
@@ -18,6 +19,8 @@ pub struct Settings {
     pub shift: u8,
     pub display: DisplayControl,
     pub entry: EntryMode,
+    /// What came before the cursor, for plain forms. `write!` may cut an exponent into several calls.
+    pub speller: Speller,
 }
 
 impl Settings {
@@ -30,6 +33,7 @@ impl Settings {
         shift: 0,
         display: DisplayControl::DISPLAY,
         entry: EntryMode::INCREMENT,
+        speller: Speller::InText,
     };
 
     pub fn increments(&self) -> bool {
@@ -58,6 +62,7 @@ impl Settings {
         self.row = row;
         self.row_is_full = false;
         self.glyph_address = None;
+        self.speller = Speller::InText;
     }
 
     /// What Clear and Home do.
@@ -105,8 +110,8 @@ impl Settings {
     /// Goes on to the next row if the cursor's is full, unless raw access is in the glyph RAM.
     pub fn take_wrap(&mut self, geometry: &Geometry) {
         if self.glyph_address.is_none() {
-            let (column, row) = self.next_position(geometry);
-            self.move_to(column, row);
+            (self.column, self.row) = self.next_position(geometry);
+            self.row_is_full = false;
         }
     }
 

@@ -20,9 +20,9 @@ pub fn chars(text: &str) -> Chars<'_> {
     Chars(text.as_bytes())
 }
 
-/// The characters of a text.
+/// The characters of valid UTF-8.
 #[derive(Clone)]
-pub struct Chars<'a>(&'a [u8]);
+pub struct Chars<'a>(pub &'a [u8]);
 
 impl Iterator for Chars<'_> {
     type Item = char;

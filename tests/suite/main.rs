@@ -73,6 +73,7 @@ mod screen {
     mod fairness;
     mod healing;
     mod in_between;
+    mod meaning;
     mod own_glyphs;
     mod polling;
     mod random_calls;

@@ -3,8 +3,8 @@
 use crate::text::table::{table, Table};
 use crate::text::utf8::split_code_point;
 
-const VOICED: char = '゛';
-const SEMI_VOICED: char = '゜';
+pub const VOICED: char = '゛';
+pub const SEMI_VOICED: char = '゜';
 
 /// The distance from a hiragana to its katakana.
 pub const TO_KATAKANA: u32 = 0x60;

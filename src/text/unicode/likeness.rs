@@ -61,9 +61,8 @@ const SIGNS: CharTable = char_table![
 
 /// Other punctuation and symbols with the nearest ASCII.
 const PLAIN: CharTable = char_table![
-    Alike(b'\'', "‘’´ʼ′"),
+    Alike(b'\'', "‘’‚´ʼ′"),
     Alike(b'"', "“”„«»″"),
-    Alike(b',', "‚"),
     Alike(b'-', "‒–—―"),
     Alike(b'.', "·"),
     Alike(b'*', "•●★"),
@@ -75,9 +74,7 @@ const PLAIN: CharTable = char_table![
     Alike(b'!', "¡"),
     Alike(b'o', "º○"),
     Alike(b'a', "ª"),
-    Alike(b'2', "²"),
-    Alike(b'3', "³"),
-    Alike(b'u', "µ"),
+    Alike(b'u', "µμ"),
     Alike(b' ', "\u{3000}"),
     Alike(b'#', "■□"),
     Range(b'!', '！', '～'),

@@ -9,6 +9,9 @@ use std::collections::HashSet;
 const BOX: Glyph = Glyph::new([31, 17, 17, 17, 17, 17, 17, 31]);
 const CROSS: Glyph = Glyph::new([17, 10, 4, 4, 4, 4, 10, 17]);
 
+/// The letters of the Latin font that Unicode decomposes into two, and that a frame spells out.
+const DIGRAPHS: &str = "ĲĳĿŀŉ";
+
 fn show(rom: Rom, fonts: &'static [Font], text: &str) -> Module {
     let module = Module::new(profile::LCD4002.with_rom(rom));
     Screen::new(module.lcd()).with_fonts(fonts).show(&frame(text)).unwrap();
@@ -30,7 +33,7 @@ fn lookup_goes_in_the_documented_order() {
     assert!(takes_slot(&module, 5) && takes_slot(&module, 6) && !takes_slot(&module, 7));
 
     let plain = "é’–“Łß…ǅЖ字ё\u{A0}Ａ\u{2009}ΐ";
-    assert_eq!(show(Rom::A00, &[], plain).text(), "e'-\"Lβ.???e A ?");
+    assert_eq!(show(Rom::A00, &[], plain).text(), "e'-\"Lβ..Dz??e A ?");
 }
 
 #[test]
@@ -44,8 +47,11 @@ fn ascii_degree_euro_and_arrows_are_always_there() {
 
 #[test]
 fn every_letter_of_the_fonts_alphabets_can_be_told_from_the_others() {
-    let latin: String =
-        ('À'..='ſ').filter(|c| !"×÷Đ".contains(*c)).chain('A'..='Z').chain('a'..='z').collect();
+    let latin: String = ('À'..='ſ')
+        .filter(|c| !"×÷Đ".contains(*c) && !DIGRAPHS.contains(*c))
+        .chain('A'..='Z')
+        .chain('a'..='z')
+        .collect();
     let cyrillic: String = ('А'..='я').chain("ЁёЄєІіЇїҐґЎўЂђЈјЉљЊњЋћЏџЃѓЅѕЌќ".chars()).collect();
     let greek: String = ('Ά'..='ώ').filter(|c| c.is_alphabetic()).collect();
     let missing = show(Rom::A00, &[], "?").glyph_at(0, 0);
@@ -108,7 +114,8 @@ fn decomposed_text_gives_the_same_frame_as_composed() {
 
 #[test]
 fn a_frame_keeps_each_letter_of_the_fonts_as_it_is() {
-    for letter in [LATIN, CYRILLIC, GREEK].iter().flat_map(Font::glyphs).map(|entry| entry.0) {
+    let letters = [LATIN, CYRILLIC, GREEK].iter().flat_map(Font::glyphs).map(|entry| entry.0);
+    for letter in letters.filter(|&letter| !DIGRAPHS.contains(letter)) {
         assert_eq!(frame(&letter.to_string()).get(0, 0), Some(letter));
     }
 }
