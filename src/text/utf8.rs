@@ -4,15 +4,18 @@
 pub const fn split_code_point(text: &[u8]) -> Option<(u32, &[u8])> {
     let [first, after_first @ ..] = text else { return None };
     let mut rest = after_first;
-    let mut point = *first as u32;
-    // Each further byte brings six bits, and takes one from the first byte.
-    let mut limit = 0x80;
+    // The first byte begins with a bit for each byte of the character.
+    let mut point = match *first {
+        0..=0x7F => *first,
+        0x80..=0xDF => *first & 0x1F,
+        0xE0..=0xEF => *first & 0x0F,
+        0xF0.. => *first & 0x07,
+    } as u32;
     while let [next @ 0x80..=0xBF, later @ ..] = rest {
         point = point << 6 | (*next & 0x3F) as u32;
-        limit <<= 5;
         rest = later;
     }
-    Some((point & (limit - 1), rest))
+    Some((point, rest))
 }
 
 /// Use this in place of `str::chars`, which is inlined at each use and takes an AVR 350 bytes each time.

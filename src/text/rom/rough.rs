@@ -3,6 +3,7 @@
 
 use super::built_in::Name;
 use super::{Rom, RomId};
+use crate::text::char_table::char_table;
 
 impl Rom {
     /// For the glyphs that every screen has. A00's small square is as good as a degree sign.
@@ -23,14 +24,16 @@ impl Rom {
     /// For the glyphs of the built-in fonts.
     pub(crate) fn has_rough_letter(self, character: char) -> bool {
         let RomId::BuiltIn(name) = self.id() else { return false };
-        match name {
-            Name::A00 => matches!(character, 'Ä' | 'Ö' | 'Ü' | 'ß' | 'Θ' | '■'),
-            Name::A02 => matches!(character, 'Ь' | 'Ф' | 'Φ' | 'β' | 'θ' | 'φ'),
-            Name::ST0B => matches!(character, 'ß' | 'φ' | '⌂' | '●'),
-            Name::ST0T | Name::WS0010_RU => character == 'Ь',
-            Name::ST7032 | Name::US2066C => character == 'φ',
-            Name::US2066A => character == 'β',
-            Name::WS0010_WE1 => matches!(character, 'Θ' | '■'),
-        }
+        // The values in these tables mean nothing.
+        let letters = match name {
+            Name::A00 => char_table![Alike(0, "ÄÖÜßΘ■")],
+            Name::A02 => char_table![Alike(0, "ЬФΦβθφ")],
+            Name::ST0B => char_table![Alike(0, "ßφ⌂●")],
+            Name::ST0T | Name::WS0010_RU => return character == 'Ь',
+            Name::ST7032 | Name::US2066C => return character == 'φ',
+            Name::US2066A => return character == 'β',
+            Name::WS0010_WE1 => char_table![Alike(0, "Θ■")],
+        };
+        letters.find(character).is_some()
     }
 }

@@ -3,67 +3,85 @@
 //! They follow Unicode's decompositions or, where it gives none, its names. A Vietnamese vowel
 //! loses its tone first, and keeps the mark that makes it a letter of its own.
 
-use crate::text::char_table::{char_table, CharTable};
+use crate::text::char_table::{char_table, CharTable, Row::Like, Spans};
+use crate::text::table::{table, Table};
 
-/// The bases that are in Latin-1.
-pub const IN_PAGE_0: CharTable = char_table![
+/// A letter without its last mark.
+pub fn base(letter: char) -> Option<char> {
+    let listed = match letter {
+        'ƀ'..='ʯ' => EXTENDED_B_AND_IPA.get(letter as usize - 'ƀ' as usize),
+        'Ḁ'..='ỿ' => EXTENDED_ADDITIONAL.get(letter as usize - 'Ḁ' as usize),
+        _ => RARE.find(letter),
+    };
+    listed
+        .filter(|&base| base != 0)
+        .map(char::from)
+        .or_else(|| IN_PAGE_1.find_in_page(letter, 0x100))
+}
+
+// Nearly all letters of these blocks have a base, so a byte for each is smaller than a `CharTable`.
+const EXTENDED_B_AND_IPA: Table<u8> = table!(u8, &IN_FULL_BLOCKS.values_from::<0x130>('ƀ'));
+const EXTENDED_ADDITIONAL: Table<u8> = table!(u8, &IN_FULL_BLOCKS.values_from::<0x100>('Ḁ'));
+
+/// The letters of those blocks whose bases are in Latin-1.
+const IN_FULL_BLOCKS: &Spans = &Spans::of(&[
     Like('!', "ǀǁǂǃʘ"),
-    Like('\'', "ƾɁɂʔʖʡʢꞋꞌ"),
+    Like('\'', "ƾɁɂʔʖʡʢ"),
     Like('2', "Ƨƨƻ"),
     Like('5', "Ƽƽ"),
     Like('6', "Ƅƅ"),
-    Like('A', "ǍǞǠǺȀȂȦȺḀẠẢⱭⱯ"),
-    Like('B', "ƁƂɃḂḄḆꞴ"),
+    Like('A', "ǍǞǠǺȀȂȦȺḀẠẢ"),
+    Like('B', "ƁƂɃḂḄḆ"),
     Like('C', "ƇȻḈ"),
     Like('D', "ƉƊƋḊḌḎḐḒ"),
-    Like('E', "ƎƏƐȄȆȨɆḔḖḘḚḜẸẺẼꞫ"),
+    Like('E', "ƎƏƐȄȆȨɆḔḖḘḚḜẸẺẼ"),
     Like('F', "ƑḞ"),
-    Like('G', "ƓƔǤǦǴḠꞬ"),
-    Like('H', "ǶȞḢḤḦḨḪⱧꞍꞪ"),
-    Like('I', "ƖƗǏȈȊḬḮỈỊꞮ"),
-    Like('J', "ɈꞲ"),
-    Like('K', "ƘǨḰḲḴⱩ"),
-    Like('L', "ȽḶḸḺḼỺⱠⱢ"),
+    Like('G', "ƓƔǤǦǴḠ"),
+    Like('H', "ǶȞḢḤḦḨḪ"),
+    Like('I', "ƖƗǏȈȊḬḮỈỊ"),
+    Like('J', "Ɉ"),
+    Like('K', "ƘǨḰḲḴ"),
+    Like('L', "ȽḶḸḺḼỺ"),
     Like('M', "ƜḾṀṂ"),
     Like('N', "ƝǸȠṄṆṈṊ"),
     Like('O', "ƆƟƠƢǑǪǬǾȌȎȢȪȬȮȰṌṎṐṒỌỎ"),
-    Like('P', "ƤṔṖⱣ"),
+    Like('P', "ƤṔṖ"),
     Like('Q', "Ɋ"),
-    Like('R', "ƦȐȒɌṘṚṜṞⱤ"),
+    Like('R', "ƦȐȒɌṘṚṜṞ"),
     Like('S', "ƩṠṢṤṦṨ"),
     Like('T', "ƬƮȾṪṬṮṰ"),
-    Like('U', "ƯƱǓȔȖɄṲṴṶṸṺỤỦꞸ"),
+    Like('U', "ƯƱǓȔȖɄṲṴṶṸṺỤỦ"),
     Like('V', "ƲɅṼṾỼ"),
-    Like('W', "ǷẀẂẄẆẈⱲꞶ"),
-    Like('X', "ẊẌꞳ"),
+    Like('W', "ǷẀẂẄẆẈ"),
+    Like('X', "ẊẌ"),
     Like('Y', "ƳȜȲɎẎỲỴỶỸỾ"),
-    Like('Z', "ƵƷƸǮȤẐẒẔⱫ"),
-    Like('a', "ǎǟǡǻȁȃȧɐɑɒḁạảⱥ"),
-    Like('b', "ƀƃɓʙḃḅḇꞵ"),
+    Like('Z', "ƵƷƸǮȤẐẒẔ"),
+    Like('a', "ǎǟǡǻȁȃȧɐɑɒḁạả"),
+    Like('b', "ƀƃɓʙḃḅḇ"),
     Like('c', "ƈȼɕʗḉ"),
     Like('d', "ƌƍȡɖɗḋḍḏḑḓẟ"),
     Like('e', "ǝȅȇȩɇɘəɚɛɜɝɞʚḕḗḙḛḝẹẻẽ"),
     Like('f', "ƒɸḟ"),
     Like('g', "ǥǧǵɠɡɢɣʛḡ"),
-    Like('h', "ƕȟɥɦɧʜḣḥḧḩḫẖⱨ"),
+    Like('h', "ƕȟɥɦɧʜḣḥḧḩḫẖ"),
     Like('i', "ǐȉȋɨɩɪḭḯỉị"),
     Like('j', "ǰȷɉɟʄʝ"),
-    Like('k', "ƙǩʞḱḳḵⱪ"),
-    Like('l', "ƚƛȴɫɬɭɮʟḷḹḻḽỻⱡ"),
+    Like('k', "ƙǩʞḱḳḵ"),
+    Like('l', "ƚƛȴɫɬɭɮʟḷḹḻḽỻ"),
     Like('m', "ɯɰɱḿṁṃ"),
     Like('n', "ƞǹȵɲɳɴṅṇṉṋ"),
     Like('o', "ơƣǒǫǭǿȍȏȣȫȭȯȱɔɤɵɶṍṏṑṓọỏ"),
-    Like('p', "ƥᵽṕṗ"),
+    Like('p', "ƥṕṗ"),
     Like('q', "ɋʠ"),
     Like('r', "ȑȓɍɹɺɻɼɽɾɿʀʁṙṛṝṟ"),
     Like('s', "ƪȿʂʃʅʆṡṣṥṧṩẛẜẝ"),
-    Like('t', "ƫƭȶʇʈṫṭṯṱẗⱦ"),
-    Like('u', "ưǔȕȗʉʊṳṵṷṹṻụủꞹ"),
+    Like('t', "ƫƭȶʇʈṫṭṯṱẗ"),
+    Like('u', "ưǔȕȗʉʊṳṵṷṹṻụủ"),
     Like('v', "ʋʌṽṿỽ"),
-    Like('w', "ƿɷʍẁẃẅẇẉẘⱳꞷ"),
-    Like('x', "ẋẍꭓ"),
+    Like('w', "ƿɷʍẁẃẅẇẉẘ"),
+    Like('x', "ẋẍ"),
     Like('y', "ƴȝȳɏʎʏẏẙỳỵỷỹỿ"),
-    Like('z', "ƶƹƺǯȥɀʐʑʒʓẑẓẕⱬ"),
+    Like('z', "ƶƹƺǯȥɀʐʑʒʓẑẓẕ"),
     Like('Â', "ẤẦẨẪẬ"),
     Like('Æ', "ǢǼ"),
     Like('Ê', "ẾỀỂỄỆ"),
@@ -74,10 +92,41 @@ pub const IN_PAGE_0: CharTable = char_table![
     Like('ê', "ếềểễệ"),
     Like('ô', "ốồổỗộ"),
     Like('ü', "ǖǘǚǜ"),
+]);
+
+/// The letters of all other blocks.
+const RARE: CharTable = char_table![
+    Like('\'', "Ꞌꞌ"),
+    Like('A', "ⱭⱯ"),
+    Like('B', "Ꞵ"),
+    Like('E', "Ɜ"),
+    Like('G', "Ɡ"),
+    Like('H', "ⱧꞍꞪ"),
+    Like('I', "Ɪ"),
+    Like('J', "Ʝ"),
+    Like('K', "Ⱪ"),
+    Like('L', "ⱠⱢ"),
+    Like('P', "Ᵽ"),
+    Like('R', "Ɽ"),
+    Like('U', "Ꞹ"),
+    Like('W', "ⱲꞶ"),
+    Like('X', "Ꭓ"),
+    Like('Z', "Ⱬ"),
+    Like('a', "ⱥ"),
+    Like('b', "ꞵ"),
+    Like('h', "ⱨ"),
+    Like('k', "ⱪ"),
+    Like('l', "ⱡ"),
+    Like('p', "ᵽ"),
+    Like('t', "ⱦ"),
+    Like('u', "ꞹ"),
+    Like('w', "ⱳꞷ"),
+    Like('x', "ꭓ"),
+    Like('z', "ⱬ"),
 ];
 
 /// The bases from U+0100 on.
-pub const IN_PAGE_1: CharTable = char_table![
+const IN_PAGE_1: CharTable = char_table![
     Like('Ă', "ẮẰẲẴẶ"),
     Like('ă', "ắằẳẵặ"),
     Like('Ơ', "ỚỜỞỠỢ"),
