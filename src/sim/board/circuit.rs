@@ -199,9 +199,7 @@ impl Board {
         if chip.is_enabled {
             if address_changed {
                 self.log.violate(Rule::AddressHold, now, ADDRESS_HOLD_NS);
-                if !self.wires.is_high(Line::Rw, now) {
-                    chip.output = (0, 0);
-                }
+                self.update_output(number);
             }
         } else if let Some((fell_at, was_write)) = chip.fell {
             if address_changed {
@@ -220,6 +218,13 @@ impl Board {
         }
         chip.is_enabled = true;
         log.require(Rule::AddressSetup, now, self.wires.settled_at(&ADDRESS) + ADDRESS_SETUP_NS);
+        self.update_output(number);
+    }
+
+    /// A controller drives the data lines whenever E and R/W are both high, whichever rose first.
+    fn update_output(&mut self, number: usize) {
+        let (now, chip, log) = (self.now, &mut self.chips[number], &mut self.log);
+        chip.output = (0, 0);
         if self.wires.is_high(Line::Rw, now) {
             let is_data = self.wires.is_high(Line::Rs, now);
             let lines = if chip.receiver.controller.eight_bit { 0xFF } else { 0xF0 };
