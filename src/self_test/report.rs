@@ -62,7 +62,7 @@ pub enum Report {
     TakesNoWrite,
     /// The module answers wrongly, and no single fault explains how.
     Unclear,
-    /// RS is stuck, high or low.
+    /// RS is stuck, high or low, or crossed with another line.
     DeadRs,
     /// A cell of the display RAM does not hold its value.
     BadCell {
@@ -99,7 +99,7 @@ impl fmt::Display for Report {
                     "The wiring, the controller and its RAM are sound. A blank glass can now only be \
                      the contrast, the supply or the backlight: turn the contrast through its whole \
                      range, and measure the supply at the module. If the light is off, check its jumper, \
-                     and try its other polarity. ",
+                     and try its other polarity. On a 40x4 the test cannot tell if E and E2 are crossed, so check page 1 of the test card. ",
                 )?;
                 write_speed(safe_khz, f)
             }

@@ -100,7 +100,7 @@ impl<D: Driver> Tester<'_, D> {
 
     /// Writes a byte `times` times. It waits after each nibble, because a controller that is still
     /// in 8-bit mode executes each strobe as a byte.
-    pub async fn write(&mut self, byte: Byte, times: u8) -> Outcome<D> {
+    pub async fn write(&mut self, byte: Byte, times: u16) -> Outcome<D> {
         let strobes = match byte {
             Byte::Command(byte) => [Action::Sync(byte), Action::Sync(byte << 4)],
             Byte::Data(byte) => [Action::DataStrobe(byte), Action::DataStrobe(byte << 4)],

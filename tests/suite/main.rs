@@ -25,6 +25,7 @@ mod driver {
     mod roms;
     mod self_test;
     mod self_test_blame;
+    mod self_test_booster;
     mod setup;
     mod text;
     mod ticking_delay;

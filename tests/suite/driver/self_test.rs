@@ -1,5 +1,6 @@
 //! The self-test names each fault that the simulator is given, and no other.
 
+use crate::backpack::without_rw::{Unreadable, READS};
 use crate::support::host::DATA;
 use crate::support::modules::all_profiles;
 use embedded_hal_async::i2c;
@@ -26,10 +27,12 @@ pub struct Bench {
     pub wiring: Wiring,
     pub config: Config,
     pub delay: DelayKind,
+    /// A data line that is crossed with a push-pull control pin fights the module in any read.
+    pub cannot_avoid_fights: bool,
 }
 
 pub fn bench(wiring: Wiring) -> Bench {
-    Bench { wiring, config: LCD1602.config(), delay: DelayKind::Exact }
+    Bench { wiring, config: LCD1602.config(), delay: DelayKind::Exact, cannot_avoid_fights: false }
 }
 
 impl Bench {
@@ -60,8 +63,10 @@ impl Bench {
         fault(module);
         let report = lcd.self_test().ok().unwrap();
         let mut broken = module.take_violations();
-        broken.retain(|violation| {
-            report.is_ok() || matches!(violation.rule, Rule::BusFight | Rule::BoosterSupply)
+        broken.retain(|violation| match violation.rule {
+            Rule::BoosterSupply => true,
+            Rule::BusFight => !self.cannot_avoid_fights,
+            _ => report.is_ok(),
         });
         assert_eq!(broken, [], "{self:?}");
         if !matches!(report, Report::NoAnswer | Report::Sound { safe_khz: Some(..100) }) {
@@ -127,7 +132,8 @@ fn faults_are_named_on_other_sizes_and_with_every_delay() {
     for (config, &delay) in sizes.into_iter().cycle().zip(DelayKind::ALL) {
         for wiring in [Wiring::FourLines, Wiring::EightLines] {
             let finds = |expected, fault: &dyn Fn(&Module)| {
-                let report = Bench { wiring, config, delay }.diagnose(&Module::new(config), fault);
+                let report =
+                    Bench { config, delay, ..bench(wiring) }.diagnose(&Module::new(config), fault);
                 assert_eq!(report, expected, "{config:?}, {wiring:?}, {delay:?}");
             };
             for (line, wire) in data_lines(wiring) {
@@ -370,4 +376,40 @@ fn a_bus_that_fails_or_cannot_read_gives_an_error() {
     module.cut_bus();
     let outcome = Hd44780::new(module.pcf8574(), module.delay(), LCD1602).self_test();
     assert!(matches!(outcome, Err(Error::Bus(_))));
+}
+
+#[test]
+fn a_backpack_without_rw_is_reported_before_and_after_the_driver_has_gone_write_only() {
+    for reads in READS {
+        let board = || {
+            let module = Module::new(LCD1602);
+            let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON.write_only());
+            (module, Pcf8574::new(Unreadable(i2c, reads), 0x27, 100_000))
+        };
+        let (module, backpack) = board();
+        let mut lcd = Hd44780::new(backpack, module.delay(), LCD1602);
+        for text in ["first", "second"] {
+            assert_eq!(lcd.self_test(), Ok(Report::NoAnswer), "{reads:?}");
+            lcd.print(text).unwrap();
+            assert_eq!((module.text(), lcd.read_status()), (text.into(), Err(Error::WriteOnly)));
+        }
+
+        let (module, backpack) = board();
+        let mut lcd = AsyncHd44780::new(backpack, module.delay(), LCD1602);
+        for text in ["first", "second"] {
+            assert_eq!(block_on(lcd.self_test()), Ok(Report::NoAnswer), "{reads:?}");
+            block_on(lcd.print(text)).unwrap();
+            assert_eq!(module.text(), text);
+        }
+    }
+}
+
+#[test]
+fn a_missing_module_is_reported_although_init_has_succeeded() {
+    let module = Module::new(LCD1602);
+    let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON);
+    let mut lcd = Hd44780::new(Pcf8574::new(i2c, 0x27, 100_000), module.delay(), LCD1602);
+    module.unplug(true);
+    assert_eq!(lcd.init(), Ok(()));
+    assert_eq!(lcd.self_test(), Ok(Report::NoAnswer));
 }

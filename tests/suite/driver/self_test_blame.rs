@@ -5,7 +5,7 @@ use crate::support::host::DATA;
 use hd44780_lcd::bus::Gpio;
 use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{Line, Module, Rule};
-use hd44780_lcd::{Config, Hd44780, Report, Timing};
+use hd44780_lcd::{test_card, Config, Hd44780, Report, Screen, Timing};
 
 const CONTROLLERS: [Config; 7] = [
     LCD1602.config(),
@@ -17,18 +17,25 @@ const CONTROLLERS: [Config; 7] = [
     DOGM163_5V.config(),
 ];
 
+const WIRINGS: [Wiring; 3] = [Wiring::FourLines, Wiring::EightLines, BACKPACK];
+
 /// The reports that would be right, and what causes the fault.
 type Case = (Vec<Report>, Box<dyn Fn(&Module)>);
 
 /// Gives each controller the fault on each wiring, just after power-on and in some other states.
 fn sweep(faults: impl Fn(Wiring) -> Vec<Case>) {
+    sweep_on(&CONTROLLERS, &WIRINGS.map(bench), faults);
+}
+
+fn sweep_on(configs: &[Config], benches: &[Bench], faults: impl Fn(Wiring) -> Vec<Case>) {
     let mut wrong = Vec::new();
-    for (index, config) in CONTROLLERS.into_iter().enumerate() {
-        for wiring in [Wiring::FourLines, Wiring::EightLines, BACKPACK] {
+    for (index, &config) in configs.iter().enumerate() {
+        for &bench in benches {
+            let wiring = bench.wiring;
             for (number, (allowed, fault)) in (0..).zip(faults(wiring)) {
                 for seed in [None, Some(number), Some(100 + number)] {
                     let module = Module::new(config).with_supply_mv(5_000);
-                    let report = Bench { config, ..bench(wiring) }.diagnose(&module, |module| {
+                    let report = Bench { config, ..bench }.diagnose(&module, |module| {
                         seed.into_iter().for_each(|seed| module.scramble(seed));
                         fault(module);
                     });
@@ -80,6 +87,54 @@ fn on_eight_lines_other_wrong_orders_are_spelt_out_or_left_open() {
         let cases = wrong_orders(0).chain(across).chain([reversed]);
         cases.filter(|_| wiring == Wiring::EightLines).collect()
     });
+}
+
+/// Every pair of a control line and another line. The test cannot tell which two lines are crossed,
+/// so it may name no data line, and RS only if RS is one of them.
+fn crossings(wiring: Wiring, controls: &[Line]) -> Vec<Case> {
+    let mut others: Vec<Line> = data_lines(wiring).map(|(_, wire)| wire).collect();
+    let mut cases = Vec::new();
+    for &control in controls {
+        for &other in others.iter().filter(|&&other| (control, other) != (Line::E2, Line::E)) {
+            let mut allowed = vec![Report::NoAnswer, Report::Unclear, Report::TakesNoWrite];
+            allowed.extend([control, other].contains(&Line::Rs).then_some(Report::DeadRs));
+            cases.push(case(&allowed, move |module| module.swap_lines(control, other)));
+        }
+        others.push(control);
+    }
+    cases
+}
+
+fn crossed_bench(wiring: Wiring) -> Bench {
+    Bench { cannot_avoid_fights: true, ..bench(wiring) }
+}
+
+#[test]
+fn a_crossed_control_line_is_not_taken_for_an_open_or_shorted_data_line() {
+    let controls = [Line::Rs, Line::Rw, Line::E];
+    sweep_on(&CONTROLLERS, &WIRINGS.map(crossed_bench), |wiring| crossings(wiring, &controls));
+}
+
+#[test]
+fn nor_is_it_on_a_40x4() {
+    let benches = [Wiring::FourLines, Wiring::EightLines].map(crossed_bench);
+    let controls = [Line::Rs, Line::Rw, Line::E, Line::E2];
+    sweep_on(&[LCD4004.config()], &benches, |wiring| crossings(wiring, &controls));
+}
+
+#[test]
+fn crossed_enables_pass_but_the_report_leads_to_a_page_that_shows_them() {
+    let module = Module::new(LCD4004);
+    let mut lcd = Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), LCD4004);
+    module.swap_lines(Line::E, Line::E2);
+    let report = lcd.self_test().unwrap().to_string();
+    assert!(report.contains("E and E2") && report.contains("page 1 of the test card"), "{report}");
+
+    let mut frame = LCD4004.frame();
+    test_card::pages(LCD4004).next().unwrap().draw(&mut frame);
+    Screen::new(lcd).show(&frame).unwrap();
+    let letters: String = module.rows().iter().map(|row| &row[..1]).collect();
+    assert_eq!(letters, "CDAB");
 }
 
 #[test]
