@@ -7,8 +7,9 @@ use super::unicode::numerals::{self, Style};
 use super::unicode::{self, kana, signs};
 use super::utf8::Chars;
 
-/// The first code of a character, and up to three more. Zeros follow the last.
-pub type Codes = (u8, [u8; 3]);
+/// The first code of a character, and up to three more, from the lowest byte up. They are not an
+/// array, because copying one would link `memcpy` on Thumb.
+pub type Codes = (u8, u32);
 
 /// The type of [`with_plain_forms`].
 pub type PlainForms = fn(Rom, &mut Speller, char, Chars<'_>) -> Option<Codes>;
@@ -16,8 +17,8 @@ pub type PlainForms = fn(Rom, &mut Speller, char, Chars<'_>) -> Option<Codes>;
 /// The codes that the default driver has for a character.
 pub fn without_plain_forms(rom: Rom, character: char) -> Option<Codes> {
     match (rom.search(kana::spacing_mark(character)), signs::temperature_scale(character)) {
-        (None, Some(scale)) => Some((rom.search('°')?, [rom.search(scale.into())?, 0, 0])),
-        (code, _) => Some((code?, [0; 3])),
+        (None, Some(scale)) => Some((rom.search('°')?, rom.search(scale.into())?.into())),
+        (code, _) => Some((code?, 0)),
     }
 }
 
@@ -31,7 +32,7 @@ pub fn with_plain_forms(
     // Most text is plain ASCII, which needs no search.
     let common = u8::try_from(character).ok().and_then(|byte| rom.common_code(byte));
     if let Some(code) = common.filter(|&code| speller.passes(code)) {
-        return Some((code, [0; 3]));
+        return Some((code, 0));
     }
     let character = kana::spacing_mark(character);
     let is_in_rom = rom.encode(character).is_some();
@@ -52,8 +53,7 @@ pub fn with_plain_forms(
         (Some(place), Some(code)) => *place = code,
         _ => is_whole = false,
     });
-    let [first, rest @ ..] = codes;
-    is_whole.then_some((first, rest))
+    is_whole.then_some((codes[0], u32::from_le_bytes(codes) >> 8))
 }
 
 /// Whether the ROM has all the superscripts that a text begins with.
