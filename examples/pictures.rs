@@ -52,7 +52,8 @@ fn specimen(font: Font) -> Outcome<String> {
         // As a font of our own it comes before the ROM.
         picture(profile::LCD0801.into(), Box::leak(Box::new([Font::new(glyphs)])), &frame, true)
     };
-    let glyphs = font.glyphs().collect::<Vec<_>>().leak();
+    // Private characters stand for the letters, because a frame would spell out one such as `ĳ`.
+    let glyphs = ('\u{E000}'..).zip(font.glyphs().map(|entry| entry.1)).collect::<Vec<_>>().leak();
     grid(&glyphs.chunks(8).map(eight).collect::<Outcome<Vec<_>>>()?, 3)
 }
 
