@@ -133,6 +133,11 @@ pub fn execute<E>(
             return prepare_access(protocol).or_else(|| {
                 is_sent = true;
                 *buffer.first_mut()? = byte;
+                if let Some(address) = protocol.settings.glyph_address {
+                    let slot = address.value() / 8;
+                    let slot = if protocol.geometry.is_tall { slot / 2 } else { slot };
+                    protocol.defined_slots |= 1 << (slot % 8);
+                }
                 Some(write_at_counter(protocol))
             });
         }

@@ -4,7 +4,7 @@ use crate::support::rig::{
     frame, one_of_each, setups, Runner, Setup, Wiring, NEVER, SCREEN_RUNNERS,
 };
 use crate::support::runner::{Call, Paint};
-use hd44780_lcd::profile::{AQM1602_3V3, LCD1602};
+use hd44780_lcd::profile::{AQM1602_3V3, LCD0801, LCD1602};
 use hd44780_lcd::{font::LATIN, rom, sim::Module, Error, Glyph, Hd44780, Screen};
 
 const RISING: Glyph = Glyph::new([0, 0, 1, 2, 4, 8, 16, 0]);
@@ -103,4 +103,17 @@ fn a_glyph_of_the_driver_is_not_missing_and_passes_verify() {
 
     screen.define_glyph(2, &FALLING).and_then(|()| screen.show(&page)).unwrap();
     assert_eq!(module.glyph_at(0, 0), Some(FALLING));
+}
+
+#[test]
+fn a_glyph_that_was_written_row_by_row_on_the_driver_shows_too() {
+    // By the datasheet, slot 1 begins at the address 8, and at 16 with the tall font.
+    for (config, address) in [(LCD1602.config(), 8), (LCD0801.with_tall_font().config(), 16)] {
+        let module = Module::new(config);
+        let mut lcd = module.lcd();
+        lcd.set_cgram_address(address).unwrap();
+        RISING.rows().iter().for_each(|&dots| lcd.write_data(dots).unwrap());
+        Screen::new(lcd).show(&frame("\x01\x02")).unwrap();
+        assert_eq!((module.glyph_at(0, 0), module.code_at(1, 0)), (Some(RISING), Some(b'?')));
+    }
 }
