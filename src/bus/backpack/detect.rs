@@ -1,29 +1,35 @@
-//! The runners that find a backpack's wiring.
+//! The blocking and async functions that detect a backpack's wiring.
 
 use super::detector::{Detector, Request, WAIT_US};
 use super::pin_map::PinMap;
 use crate::controller::timing::SHORTEST_DELAY_US;
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 
-/// Here and in each exchange a short wait comes first, to reach the edge of a timer's tick.
+/// A tick-based delay can return up to one tick early. So a short wait comes first, here and in each
+/// exchange, to align to a timer tick.
 const POWER_ON_WAITS_MS: [u32; 2] = [1, 50];
 
-/// Finds which of the known wirings a PCF8574 backpack has, and confirms it with the module.
+/// Detects which of the known wirings a PCF8574 backpack has, and confirms it with the module.
 ///
-/// **It writes to whatever is at `address`**, and relays and sensors share those addresses. It also
-/// blinks the light and may spoil a cell, so call it before the driver starts. Until it knows which
-/// pin is E it cannot keep the set-up times, and the simulator reports that.
+/// **This writes to whatever is at `address`**, and relay boards and sensors use the same addresses.
+/// It also blinks the backlight and may corrupt a cell, so call it before the driver starts.
 ///
-/// It gives `None` for another chip, such as an MCP23008, for a board whose R/W is tied to ground,
-/// for an unknown wiring, and where there is no module. A light whose pin reads low is on when high.
-/// Where the pin reads high, the polarity cannot be sensed, and the map has the guess
-/// [`ActiveLow`](super::pin_map::BacklightBit::ActiveLow). On a SYDZ board that is wrong, and
-/// [`with_light_inverted`](PinMap::with_light_inverted) is right.
+/// On the wiring of [`PinMap::COMMON`] and [`PinMap::LCM1602`], it keeps the controller's set-up and
+/// hold times. On the other wirings it has to change RS and E together until it knows which pin is
+/// which, and the simulator reports that as a violation.
+///
+/// It returns `None` for another chip, such as an MCP23008, for a board whose R/W is tied to ground,
+/// for an unknown wiring, and if there is no module.
+///
+/// If the backlight's pin reads low, the backlight is active high. If the pin reads high, the
+/// polarity cannot be detected, and the result has the guess
+/// [`ActiveLow`](super::pin_map::BacklightBit::ActiveLow). On a SYDZ board that guess is wrong: correct
+/// it with [`with_light_inverted`](PinMap::with_light_inverted).
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574, PinMap};
 ///
-/// const I2C_HZ: u32 = 100_000; // It sets up the HAL's I2C too.
+/// const I2C_HZ: u32 = 100_000; // Set up your HAL's I2C with the same value.
 /// # let module = hd44780_lcd::sim::Module::new(hd44780_lcd::profile::LCD1602);
 /// # let (mut i2c, mut delay) = (module.pcf8574_i2c(0x20, I2C_HZ, PinMap::MJKDZ), module.delay());
 ///
@@ -35,7 +41,7 @@ const POWER_ON_WAITS_MS: [u32; 2] = [1, 50];
 ///
 /// # Errors
 ///
-/// The HAL's, as when nothing answers at `address`.
+/// Returns the HAL's error if a transfer fails, for example because nothing answers at `address`.
 pub fn detect_pins<Bus: I2c>(
     i2c: &mut Bus,
     address: u8,
@@ -65,11 +71,11 @@ pub fn detect_pins<Bus: I2c>(
     }
 }
 
-/// Like [`detect_pins`], on an async bus. **It too writes to whatever is at `address`.**
+/// Like [`detect_pins`], on an async bus. **This also writes to whatever is at `address`.**
 ///
 /// # Errors
 ///
-/// The HAL's, as when nothing answers at `address`.
+/// Returns the HAL's error if a transfer fails, for example because nothing answers at `address`.
 #[cfg(feature = "async")]
 pub async fn detect_pins_async<Bus: embedded_hal_async::i2c::I2c>(
     i2c: &mut Bus,

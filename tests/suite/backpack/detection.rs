@@ -1,6 +1,6 @@
 //! Finding out how a backpack is wired.
 
-use hd44780_lcd::bus::{detect_pins, detect_pins_async, Pcf8574, PinMap};
+use hd44780_lcd::bus::{detect_pins, detect_pins_async, Mcp23008, Pcf8574, PinMap};
 use hd44780_lcd::profile::LCD1602;
 use hd44780_lcd::sim::{block_on, I2c, Module, Rule};
 use hd44780_lcd::Hd44780;
@@ -14,7 +14,7 @@ fn detect(module: &Module, i2c: &mut I2c) -> Option<PinMap> {
 
 #[test]
 fn each_known_map_is_found_on_a_module_in_any_state() {
-    for pins in [PinMap::COMMON, PinMap::MJKDZ, PinMap::LCM1602, PinMap::LCDXIO] {
+    for pins in [PinMap::COMMON, PinMap::MJKDZ, PinMap::LCM1602, PinMap::LCDXIO, PinMap::JOY_IT] {
         for seed in 0..20 {
             let module = Module::new(LCD1602);
             let mut i2c = module.pcf8574_i2c(0x20, 100_000, pins);
@@ -27,6 +27,47 @@ fn each_known_map_is_found_on_a_module_in_any_state() {
             assert_eq!(module.text(), "found");
         }
     }
+}
+
+#[test]
+fn on_the_common_wiring_no_timing_is_broken() {
+    for pins in [PinMap::COMMON, PinMap::LCM1602] {
+        for seed in 0..20 {
+            let module = Module::new(LCD1602);
+            let mut i2c = module.pcf8574_i2c(0x20, 400_000, pins);
+            if seed > 0 {
+                module.scramble(seed);
+            }
+            assert_eq!((detect(&module, &mut i2c), module.violations()), (Some(pins), vec![]));
+        }
+    }
+}
+
+#[test]
+fn on_the_other_wirings_only_the_first_strobe_breaks_a_timing() {
+    // RS has to rise with E. On the LCDXIO it also falls early, as the test for MJKDZ's E.
+    for (pins, expected) in [
+        (PinMap::JOY_IT, &[Rule::AddressSetup][..]),
+        (PinMap::MJKDZ, &[Rule::AddressSetup]),
+        (PinMap::LCDXIO, &[Rule::AddressSetup, Rule::AddressHold]),
+    ] {
+        let module = Module::new(LCD1602);
+        let mut i2c = module.pcf8574_i2c(0x20, 100_000, pins);
+        assert_eq!(detect_pins(&mut i2c, 0x20, &mut module.delay()), Ok(Some(pins)));
+        let broken: Vec<Rule> = module.violations().iter().map(|broken| broken.rule).collect();
+        assert_eq!(broken, expected, "{pins:?}");
+    }
+}
+
+#[test]
+fn an_mcp23008_that_is_in_use_is_none_and_keeps_working() {
+    let module = Module::new(LCD1602);
+    let i2c = module.mcp23008_i2c(0x20, 100_000, PinMap::ADAFRUIT_I2C);
+    let mut lcd = Hd44780::new(Mcp23008::new(i2c, 0x20, 100_000), module.delay(), LCD1602);
+    lcd.print("still").unwrap();
+    assert_eq!(detect(&module, lcd.bus_mut().i2c_mut()), None);
+    lcd.print(" here").unwrap();
+    assert_eq!(module.text(), "still here");
 }
 
 #[test]
