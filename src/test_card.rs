@@ -1,4 +1,5 @@
-//! The test card: pages that show whether the wiring, the size and the ROM are right.
+//! The test card: pages that you show on the display, to check by eye that the wiring, the size and
+//! the character ROM are what your program expects.
 //!
 //! ```
 //! use hd44780_lcd::{profile, sim::Module, test_card, Screen};
@@ -10,7 +11,7 @@
 //!     page.draw(&mut frame);
 //!     screen.set_backlight(page.is_lit())?;
 //!     screen.repair(&frame)?;
-//!     println!("{}", page.caption()); // And wait a few seconds.
+//!     println!("{}", page.caption()); // Then wait a few seconds.
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -19,9 +20,9 @@ use crate::controller::config::Config;
 use crate::frame::Frame;
 use crate::text::rom;
 
-/// The codes below it are the glyph slots.
+/// The codes below this one show the custom glyphs.
 const FIRST_ROM_CODE: u8 = 0x10;
-/// A row of codes begins with the first one's number and a space.
+/// A row of codes begins with a label: its first code in hex, and a space.
 const LABEL_WIDTH: u8 = 3;
 
 /// One page of the test card.
@@ -45,32 +46,33 @@ enum Content {
     Codes { first: u8 },
 }
 
-/// The pages for a display of this size.
+/// Returns the pages of the test card for a display of this size.
 pub fn pages(profile: impl Into<Config>) -> impl Iterator<Item = Page> {
     use Content::{Codes, Dark, DataLines, Glyphs, Lit, Rulers, WhichRom};
     let config = profile.into();
     let (columns, rows) = (config.columns(), config.rows());
-    let codes_a_page = codes_a_row(columns) * rows.clamp(1, 4);
-    let firsts =
-        core::iter::successors(Some(FIRST_ROM_CODE), move |first| first.checked_add(codes_a_page));
+    let codes_per_page = codes_per_row(columns) * rows.clamp(1, 4);
+    let first_codes = core::iter::successors(Some(FIRST_ROM_CODE), move |first| {
+        first.checked_add(codes_per_page)
+    });
     [Rulers, DataLines, WhichRom, Glyphs, Dark, Lit]
         .into_iter()
-        .chain(firsts.map(|first| Codes { first }))
+        .chain(first_codes.map(|first| Codes { first }))
         .map(move |content| Page { content, columns, rows })
 }
 
-/// As many as fit in a power of two.
-fn codes_a_row(columns: u8) -> u8 {
+/// The largest power of two that fits after the label, up to 16.
+fn codes_per_row(columns: u8) -> u8 {
     1 << columns.saturating_sub(LABEL_WIDTH).clamp(1, 16).ilog2()
 }
 
 impl Page {
-    /// Replaces all that is in the frame.
+    /// Draws the page, replacing the whole content of the frame.
     pub fn draw<const COLS: usize, const ROWS: usize>(&self, frame: &mut Frame<COLS, ROWS>) {
         frame.clear();
         match self.content {
             Content::Rulers => self.draw_rulers(frame),
-            // Each of the two codes is the other's bits turned over.
+            // The codes 0x55 and 0x2A have alternating bits, so neighbouring data lines differ.
             Content::DataLines => frame.print(0, 0, "U*U*U*U*"),
             Content::WhichRom => frame.print_raw(0, 0, &[0x5C, b' ', 0xB1, b' ', 0xE0]),
             Content::Glyphs => frame.print(0, 0, "▁▂▃▄▅▆▇€"),
@@ -80,21 +82,25 @@ impl Page {
         }
     }
 
-    /// Whether the backlight is to be on.
+    /// Whether the backlight should be on while this page is shown.
     pub fn is_lit(&self) -> bool {
         self.content != Content::Dark
     }
 
-    /// What a working display shows.
+    /// Describes what a working display shows for this page.
     pub fn caption(&self) -> &'static str {
         match self.content {
-            Content::Rulers => "each row: its letter, counting digits, and > at the edge",
-            Content::DataLines => "U*U*U*U*; other signs mean swapped or loose data lines",
+            Content::Rulers => {
+                "each row shows its letter, counting digits, and > in the last column"
+            }
+            Content::DataLines => "U*U*U*U*; other characters mean swapped or loose data lines",
             Content::WhichRom => "A00: ¥ ｱ α, A02: \\ ± à, ST0B: \\ ¨ β, ST0T: ¢ Я Д",
-            Content::Glyphs => "a staircase and a euro sign, from the glyph slots",
+            Content::Glyphs => "a staircase and a euro sign, drawn with custom glyphs",
             Content::Dark => "the backlight is off",
             Content::Lit => "the backlight is on",
-            Content::Codes { .. } => "the ROM, by hex code",
+            Content::Codes { .. } => {
+                "every character of the ROM, by hex code"
+            }
         }
     }
 
@@ -115,7 +121,7 @@ impl Page {
     ) {
         let mut codes = first..=u8::MAX;
         for row in 0..self.rows {
-            for (place, code) in (0..codes_a_row(self.columns)).zip(&mut codes) {
+            for (place, code) in (0..codes_per_row(self.columns)).zip(&mut codes) {
                 if place == 0 {
                     frame.set(0, row, hex_digit(code >> 4));
                     frame.set(1, row, hex_digit(code & 0x0F));

@@ -92,10 +92,10 @@ fn a_slip_opens_nothing_and_a_long_press_cancels() {
 }
 
 #[test]
-fn the_doctor_passes_a_sound_module_and_shows_the_card() {
+fn the_doctor_passes_a_working_module_and_shows_the_card() {
     let module = Module::new(profile::LCD1602);
     let log = pico::DOCTOR.run(&module, 2_900).unwrap().log;
-    assert!(log.contains("can now only be the contrast, the supply or the backlight"), "{log}");
+    assert!(log.contains("Self-test passed. If the display is blank"), "{log}");
     assert!(log.contains("let backpack = Pcf8574::new(i2c, 0x3f, 100000);"), "{log}");
     assert_eq!(module.rows(), ["A12345678901234>", "B12345678901234>"]);
 }
