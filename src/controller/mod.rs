@@ -11,6 +11,7 @@ pub mod instruction;
 mod ks0073;
 mod modules;
 pub mod profile;
+pub mod resync;
 pub mod script;
 pub mod setup;
 mod st703x;

@@ -18,7 +18,7 @@ pub struct Operation {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum When {
     Always,
-    /// Any start-up but upkeep's, which leaves out what frames do not need.
+    /// Any start-up but upkeep's, which leaves out what is needless or unsafe while the display is on.
     NotInUpkeep,
     OnFourLines,
     OnEightLines,

@@ -17,6 +17,9 @@ const OPEN_OLED: Operation = command(0x79);
 const CLOSE_OLED: Operation = command(0x78);
 const SET_CONTRAST: Operation = command(0x81);
 const THE_CONTRAST: Operation = command(0).plus(|values| values.contrast);
+/// The maker advises against selecting the ROM while the display is on, so upkeep does not.
+const SELECT_ROM: Operation = command(0x72).only(When::NotInUpkeep);
+const THE_ROM: Operation = data(0).plus(|values| values.font_bits).only(When::NotInUpkeep);
 
 /// Newhaven's sequence. It is laid out by hand, a command with its argument on each line.
 #[rustfmt::skip]
@@ -35,7 +38,7 @@ const fn start_up(regulator: u8) -> [Operation; 33] {
         command(0x08).plus(has_many_rows),
         command(0x06), // Upright.
         command(0x1F), // A display shift moves whole cells, and not dots.
-        command(0x72), data(0).plus(|values| values.font_bits),
+        SELECT_ROM, THE_ROM,
         EXTENDED_TABLE,
         OPEN_OLED,
         command(0xDA), command(0x10), // The order of the segment pins.

@@ -153,7 +153,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         selection: &Selection,
         buffer: &mut [u8],
     ) -> Run {
-        self.prepare(place, enable).unwrap_or_else(|| {
+        self.prepare(place, enable, selection).unwrap_or_else(|| {
             let count = self.take(place, selection, buffer.len(), buffer, 1);
             self.protocol.access(Action::Data(count), enable, count)
         })
@@ -168,7 +168,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         selection: &Selection,
         buffer: &mut [u8],
     ) -> Run {
-        self.prepare(upper, BOTH).unwrap_or_else(|| {
+        self.prepare(upper, BOTH, selection).unwrap_or_else(|| {
             let below = self.record.row_part(lower, self.protocol.geometry.columns);
             let most = selection.count_taken(below).min(buffer.len() / 2);
             let count = self.take(upper, selection, most, buffer, 2);
@@ -178,13 +178,13 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
     }
 
     /// The next run that has to come before a write at `place`, which it may move a cell back.
-    fn prepare(&mut self, place: &mut CellPlace, enable: u8) -> Option<Run> {
+    fn prepare(&mut self, place: &mut CellPlace, enable: u8, selection: &Selection) -> Option<Run> {
         if let Some(run) = self.protocol.hide_cursor_for_frame() {
             return Some(run);
         }
         let geometry = &self.protocol.geometry;
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
-        if self.is_on_i2c && place.column > 0 {
+        if self.is_on_i2c && !selection.takes_all && place.column > 0 {
             // Writing an unchanged cell again is cheaper than the address that skips it.
             let before = CellPlace { column: place.column - 1, ..*place };
             if self.protocol.address(enable) == Some(address_of(before.column)) {

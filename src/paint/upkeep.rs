@@ -1,116 +1,97 @@
-//! Upkeep, which mends the damage that no call reports.
+//! Upkeep: automatic recovery from electrical noise and brown-outs, which no call reports.
 //!
-//! A step first checks what the bus can read, and a wrong answer starts a repair. Then it forgets one
-//! piece of what the driver knows, so that the next sweep sends that piece again.
+//! Upkeep works in steps, between frames. A step first checks what the bus can read, and starts a
+//! repair if an answer is wrong. Then it refreshes one part of the controller's state: it sends again
+//! what the controller should already hold. A round of steps covers every part.
+//!
+//! The rule for all of it: on a healthy display, no single transfer changes what shows, the bus width
+//! or the line mode. Only the cursor may be hidden briefly.
 
+use super::bus_facts::BusFacts;
+use super::check::{Check, Expander};
 use super::contents::Contents;
-use crate::controller::address::Address;
-use crate::controller::chip::Wiring;
-use crate::controller::geometry::{FIRST, SECOND};
-use crate::controller::wait::Wait;
-use crate::protocol::link::{has_expander, Answer, Link};
-use crate::protocol::run::{Action, Run};
+use crate::protocol::repair::Ram;
 use crate::protocol::Protocol;
 use crate::text::glyph::MOST_SLOTS;
 
-// The pieces of a round, in an order in which each needs only those before it. So any damage is gone
-// within two rounds. A piece that has nothing to send still takes its turn.
-const SET_UP: u8 = 0;
-const MODES: u8 = 1;
-const FIRST_CELLS: u8 = 2;
-const FIRST_GLYPH: u8 = FIRST_CELLS + 8;
-const PIECES: u8 = FIRST_GLYPH + MOST_SLOTS;
+// Which part each turn of a round refreshes. Some chips place their cells correctly only after their
+// set-up, so the cells follow that. They take as many turns as they need.
+const SHIFT_TURN: u8 = 0;
+const FIRST_GLYPH_TURN: u8 = 1;
+const SET_UP_TURN: u8 = FIRST_GLYPH_TURN + MOST_SLOTS;
+/// Idle turns fill a round up to this length. It is the longest in which a chip that has lost its
+/// set-up still gets all its cells back within 100 frames.
+const FEWEST_TURNS: u8 = 17;
+const CELLS_A_TURN: u8 = 12;
 
 const FRAMES_A_STEP: u8 = 4;
-/// A piece hides the cursor, and `show` has no clock to tell how long it has been back. So in an
-/// unchanged frame with a cursor, most steps only send the cursor again.
-const FRAMES_A_PIECE_UNDER_CURSOR: u8 = 64;
+/// A refresh hides the cursor briefly. To avoid flicker, an unchanged frame with a cursor is
+/// refreshed only on every 64th `show`. The other steps only check.
+const FRAMES_A_REFRESH_WITH_CURSOR: u8 = 64;
+/// Such a step pauses too. In a loop that calls `show` without a break, the cursor would otherwise
+/// be hidden most of the time.
+const CURSOR_PAUSE_US: u32 = 1_000;
 
 /// From the end of a polled step to the next. A cursor adds eight times the step's length.
 const POLLED_GAP_US: u32 = 100_000;
 /// A polled step counts as no longer than this, in case the polling has paused.
 const LONGEST_STEP_US: u32 = 500_000;
 
-/// A read takes less on GPIO, and on a backpack at 400 kHz.
-const CHEAP_READ_US: u32 = 400;
-/// Where a counter is put to be read back. No nibble of its command can start an ST703x's booster.
-const PARKING: u8 = 0x01;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Due {
-    Nothing,
-    Cursor,
-    Piece,
+enum Step {
+    None,
+    CheckOnly,
+    CheckAndRefresh,
 }
 
 #[derive(Debug)]
 pub struct Upkeep {
     pub is_off: bool,
-    checks_expander: bool,
-    /// The enables of the controllers whose counter has yet to be read.
-    unchecked: u8,
-    /// The counter that the last run should have read.
-    expected: Option<u8>,
-    due: Due,
-    /// Whether the sweep under way sends a piece.
-    pub(super) is_sending: bool,
-    next_piece: u8,
+    /// The step that the next sweep will take.
+    due: Step,
+    /// The step of the sweep under way.
+    current: Step,
+    next_turn: u8,
+    /// Whether this round's refresh of the cells has yet to reach the last one.
+    pub(super) has_cells_left: bool,
+    /// How many more unchanged cells the sweep under way may write.
+    pub(super) cells_to_refresh: u8,
+    /// Counts the calls of `show`.
     frames: u8,
-    /// The last step, on the clock of `poll`.
+    pub(super) check: Check,
+    /// When the last step began and ended, on the clock of `poll`.
     began_us: u32,
     ended_us: u32,
-}
-
-/// Whether writing to this controller while it is out of step can do harm that no piece mends. A
-/// WS0010 would blink for its set-up. An ST703x on four lines can take a nibble 5 for the command that
-/// starts its booster, which at 5 V destroys it.
-fn is_fragile<L: Link>(protocol: &Protocol) -> bool {
-    let chip = protocol.setup.chip;
-    chip.is_off_for_function_set || (chip.has_booster && L::WIRING == Wiring::FOUR_BIT)
-}
-
-/// A reset leaves a counter at 0. A controller that is on the wrong nibble swaps or repeats its halves.
-fn is_telling(counter: Address) -> bool {
-    counter.value() >> 4 != counter.value() & 0x0F
 }
 
 impl Upkeep {
     pub const NEW: Self = Self {
         is_off: false,
-        checks_expander: false,
-        unchecked: 0,
-        expected: None,
-        due: Due::Nothing,
-        is_sending: false,
-        next_piece: SET_UP,
+        due: Step::None,
+        current: Step::None,
+        next_turn: SHIFT_TURN,
+        has_cells_left: false,
+        cells_to_refresh: 0,
         frames: 0,
+        check: Check::NEW,
         began_us: 0,
         ended_us: 0,
     };
 
-    /// Comes before a frame's changes are sent. They would hide a reset, so they wait for a check
-    /// where that costs little, or where they could do harm.
-    pub fn note_change<L: Link>(&mut self, link: &L, protocol: &Protocol) {
-        let is_cheap = link.status_read_us(&protocol.timing) <= CHEAP_READ_US;
-        if !self.is_off && protocol.can_read(link) && (is_cheap || is_fragile::<L>(protocol)) {
-            self.unchecked = protocol.all();
-        }
-    }
-
-    /// Comes before each `show`.
-    pub fn count_frame(&mut self, is_unchanged: bool, link: &impl Link, protocol: &Protocol) {
+    /// Schedules the steps under `show`. Call it once for each frame.
+    pub fn count_frame(&mut self, is_unchanged: bool, protocol: &Protocol) {
         self.frames = self.frames.wrapping_add(1);
-        if self.frames % FRAMES_A_STEP == 0 {
+        if self.frames % FRAMES_A_STEP == 0 && !self.is_off {
             let spares_cursor = is_unchanged
                 && protocol.shows_cursor()
-                && self.frames % FRAMES_A_PIECE_UNDER_CURSOR != 0;
-            self.begin_step(if spares_cursor { Due::Cursor } else { Due::Piece }, link, protocol);
+                && self.frames % FRAMES_A_REFRESH_WITH_CURSOR != 0;
+            self.due = if spares_cursor { Step::CheckOnly } else { Step::CheckAndRefresh };
         }
     }
 
-    /// Comes before each `poll`.
-    pub fn follow_clock(&mut self, now_us: u32, link: &impl Link, protocol: &Protocol) {
-        if self.due != Due::Nothing || self.is_sending {
+    /// Schedules the steps under `poll`. Call it before each one.
+    pub fn follow_clock(&mut self, now_us: u32, protocol: &Protocol) {
+        if self.is_due() || self.current != Step::None || self.is_off {
             self.ended_us = now_us;
             return;
         }
@@ -118,102 +99,125 @@ impl Upkeep {
         let gap_us = POLLED_GAP_US + if protocol.shows_cursor() { 8 * step_us } else { 0 };
         if now_us.wrapping_sub(self.ended_us) >= gap_us {
             (self.began_us, self.ended_us) = (now_us, now_us);
-            self.begin_step(Due::Piece, link, protocol);
+            self.due = Step::CheckAndRefresh;
         }
     }
 
-    fn begin_step<L: Link>(&mut self, due: Due, link: &L, protocol: &Protocol) {
-        if self.is_off {
-            return;
-        }
-        self.checks_expander = has_expander::<L>() && !protocol.can_read(link);
-        if protocol.can_read(link) {
-            self.unchecked = protocol.all();
-        }
-        if protocol.can_read(link) || !is_fragile::<L>(protocol) {
-            self.due = due;
-        }
+    pub(super) fn is_due(&self) -> bool {
+        self.due != Step::None
     }
 
-    pub(super) fn is_checking(&self) -> bool {
-        self.unchecked != 0 || self.expected.is_some()
-    }
-
-    /// A repair or a cold start does all that the step would.
-    pub(super) fn drop_step(&mut self) {
-        (self.unchecked, self.expected, self.due) = (0, None, Due::Nothing);
-    }
-
-    /// What a step has to send before the next sweep.
-    pub(super) fn next_run<const COLS: usize, const ROWS: usize>(
+    /// Begins a sweep: takes the step that is due, and decides which reads come before any write.
+    pub(super) fn plan_check<const COLS: usize, const ROWS: usize>(
         &mut self,
+        has_changes: bool,
         contents: &mut Contents<COLS, ROWS>,
-        protocol: &mut Protocol,
-    ) -> Option<Run> {
-        if self.expected.take().is_some_and(|counter| protocol.answer != Answer::Byte(counter)) {
-            protocol.request_repair_after_reset();
-            return Some(Run::NOTHING);
-        }
-        if core::mem::take(&mut self.checks_expander) {
-            return Some(Run::new(Action::CheckExpander, 0, Wait::None));
-        }
-        if let Some(run) = self.check_counter(protocol, contents.is_settled) {
-            return Some(run);
-        }
-        match core::mem::replace(&mut self.due, Due::Nothing) {
-            Due::Nothing => return None,
-            Due::Cursor => protocol.forget_modes(),
-            Due::Piece => self.forget_piece(contents, protocol),
-        }
-        Some(Run::NOTHING)
-    }
-
-    /// Reads a counter that is known and telling. The others are parked first, unless only that
-    /// would hide the cursor.
-    fn check_counter(&mut self, protocol: &mut Protocol, is_settled: bool) -> Option<Run> {
-        let may_park = self.due == Due::Piece || !is_settled || !protocol.shows_cursor();
-        for enable in [FIRST, SECOND] {
-            let Some(counter) = protocol.counter_to_expect(enable) else { continue };
-            if self.unchecked & enable != 0 && (is_telling(counter) || !may_park) {
-                self.unchecked &= !enable;
-                self.expected = Some(counter.value());
-                return Some(Run::new(Action::ReadAddress, enable, Wait::None));
-            }
-        }
-        if self.unchecked == 0 || !may_park {
-            self.unchecked = 0;
-            return None;
-        }
-        let parking = Address::ddram(PARKING);
-        protocol.hide_cursor_for_frame().or_else(|| protocol.set_address(self.unchecked, parking))
-    }
-
-    /// On eight lines an address reads back after a reset too. So there a sweep leaves the counter
-    /// where the next check can tell.
-    pub(super) fn park(&self, protocol: &mut Protocol) -> Option<Run> {
-        let counters = [FIRST, SECOND].map(|enable| protocol.counter_to_expect(enable));
-        if self.is_off || counters.into_iter().flatten().any(is_telling) {
-            return None;
-        }
-        protocol.set_address(protocol.all(), Address::ddram(PARKING))
-    }
-
-    fn forget_piece<const COLS: usize, const ROWS: usize>(
-        &mut self,
-        contents: &mut Contents<COLS, ROWS>,
+        bus: &BusFacts,
         protocol: &mut Protocol,
     ) {
-        // Noise may have moved the counter of a controller that cannot be read.
-        protocol.forget_address();
-        match self.next_piece {
-            SET_UP => protocol.refresh_set_up(),
-            MODES => protocol.forget_modes_and_shift(),
-            piece @ ..FIRST_GLYPH => {
-                contents.forget_eighth(piece - FIRST_CELLS, &protocol.geometry)
-            }
-            piece => contents.forget_glyph(piece - FIRST_GLYPH),
+        self.check.cancel();
+        self.current = core::mem::replace(&mut self.due, Step::None);
+        // During a repair the record does not say what the RAM holds.
+        if self.is_off || protocol.repair.ram() != Ram::Intact {
+            self.current = Step::None;
+        } else if bus.can_read(protocol) {
+            // A status read is not enough before changes to a fragile chip, to two controllers, or to
+            // the witness itself.
+            let is_dual = protocol.geometry.is_dual();
+            let changes_are_risky = has_changes
+                && (bus.is_fragile(protocol)
+                    || is_dual
+                    || !self.check.keeps_evidence(&mut contents.record));
+            // A reset also puts the counter at (0, 0), so a status read cannot tell with a cursor there.
+            let cursor_hides_reset =
+                self.frames % (2 * FRAMES_A_STEP) == 0 && protocol.cursor() == (0, 0);
+            self.check.reads_counter = bus.reads_cheaply
+                || self.current == Step::CheckOnly
+                || (has_changes && bus.is_fragile(protocol));
+            let reads_witness = match self.current {
+                Step::None => changes_are_risky,
+                Step::CheckOnly => cursor_hides_reset,
+                Step::CheckAndRefresh => true,
+            };
+            self.check.witnesses_to_read = if reads_witness { 1 + u8::from(is_dual) } else { 0 };
+        } else if bus.has_expander && self.current != Step::None {
+            self.check.expander = Expander::ToRead;
         }
-        self.next_piece = if self.next_piece + 1 < PIECES { self.next_piece + 1 } else { SET_UP };
-        self.is_sending = true;
+    }
+
+    /// Follows a check that has passed. It adds the step's refresh to the sweep, and requests the
+    /// resync that the sweep's writes need.
+    pub(super) fn plan_writes<const COLS: usize, const ROWS: usize>(
+        &mut self,
+        has_changes: bool,
+        contents: &mut Contents<COLS, ROWS>,
+        bus: &BusFacts,
+        protocol: &mut Protocol,
+    ) {
+        // Nothing shows whether such a chip is in step, so any needless write is a risk.
+        if !bus.can_read(protocol) && bus.is_fragile(protocol) {
+            return;
+        }
+        match self.current {
+            Step::None => {}
+            Step::CheckOnly => protocol.pause(CURSOR_PAUSE_US),
+            Step::CheckAndRefresh => self.take_turn(contents, bus, protocol),
+        }
+        if has_changes {
+            self.resync_if_blind(bus, protocol);
+        }
+    }
+
+    /// Requests a resync on a write-only 4-bit bus. Call it before any write, so that a spike on E
+    /// since the last write never shows.
+    pub fn resync_if_blind(&self, bus: &BusFacts, protocol: &mut Protocol) {
+        if !self.is_off && bus.is_four_bit && !bus.can_read(protocol) && !bus.is_fragile(protocol) {
+            protocol.request_resync(false);
+        }
+    }
+
+    /// A repair or a cold start does all that a step would.
+    pub(super) fn drop_step(&mut self) {
+        self.due = Step::None;
+    }
+
+    pub(super) fn end_sweep(&mut self) {
+        self.current = Step::None;
+    }
+
+    /// Marks the next part of the controller's state to be sent again. A turn may have nothing to send.
+    fn take_turn<const COLS: usize, const ROWS: usize>(
+        &mut self,
+        contents: &mut Contents<COLS, ROWS>,
+        bus: &BusFacts,
+        protocol: &mut Protocol,
+    ) {
+        if self.next_turn >= FEWEST_TURNS && !self.has_cells_left {
+            self.next_turn = SHIFT_TURN;
+        }
+        let turn = self.next_turn;
+        self.next_turn = turn.saturating_add(1);
+        match turn {
+            SHIFT_TURN => protocol.forget_shift(),
+            SET_UP_TURN => {
+                protocol.forget_display_control();
+                self.has_cells_left = true;
+            }
+            FIRST_GLYPH_TURN..SET_UP_TURN => {
+                if !contents.slots.refresh(turn - FIRST_GLYPH_TURN) {
+                    return;
+                }
+            }
+            _ if self.has_cells_left => self.cells_to_refresh = CELLS_A_TURN,
+            _ => return,
+        }
+        // Each refresh begins with the modes that it relies on, so one round undoes any damage. Cells
+        // need no function set if the bus has been checked and they follow the set-up closely.
+        let is_checked = bus.can_read(protocol) && !protocol.geometry.is_dual();
+        if turn <= SET_UP_TURN || !is_checked {
+            protocol.request_resync(turn == SET_UP_TURN);
+        }
+        protocol.forget_entry_mode();
+        contents.is_settled = false;
     }
 }

@@ -29,6 +29,8 @@ pub struct Mirror {
     /// Where the counters on `addressed` point. Those of any other controller are not known.
     address: Option<Address>,
     addressed: u8,
+    /// Whether the counters have moved by themselves since their address was set.
+    has_counted: bool,
 }
 
 impl Mirror {
@@ -40,6 +42,7 @@ impl Mirror {
         cursor_is_shown: 0,
         address: None,
         addressed: 0,
+        has_counted: false,
     };
 
     pub fn forget_all_but_shift(&mut self) {
@@ -105,8 +108,8 @@ impl Mirror {
         self.address.filter(|_| enables & !self.addressed == 0)
     }
 
-    pub fn note_address(&mut self, enables: u8, address: Address) {
-        self.addressed = enables;
+    fn note_address(&mut self, enables: u8, address: Address) {
+        (self.addressed, self.has_counted) = (enables, false);
         self.address = Some(address);
     }
 
@@ -118,9 +121,17 @@ impl Mirror {
         Some(Run::command(enables, address.command()))
     }
 
+    pub fn set_address_to_read(&mut self, enable: u8, address: Address) -> Option<Run> {
+        if self.has_counted {
+            self.forget_address();
+        }
+        self.set_address(enable, address)
+    }
+
     /// Notes that the counters on `enables` have moved on by `count`, which is 1 going backwards.
     pub fn count(&mut self, enables: u8, count: u8, direction: Direction, geometry: &Geometry) {
         self.addressed &= enables;
+        self.has_counted = true;
         self.address = self.address.and_then(|at| at.after(count, direction, geometry.line_stride));
     }
 
@@ -138,7 +149,7 @@ impl Mirror {
         let may_show_cursor = if settings.shows_cursor() && !needs_home { active } else { 0 };
         let to_hide = all & !may_show_cursor & !self.cursor_is_hidden;
         let mut enables = all;
-        let command = if needs_home && (to_hide == 0 || !settings.shows_cursor()) {
+        let command = if needs_home && to_hide == 0 {
             self.note_home();
             Instruction::Home.byte()
         } else if !self.entry_is_set {
@@ -196,7 +207,7 @@ mod tests {
         let settings = Settings { shift: 39, ..Settings::INITIAL };
         let runs = core::iter::from_fn(|| mirror.set_modes(&settings, FIRST, FIRST, &geometry));
         let actions: Vec<_> = runs.map(|run| run.action).collect();
-        // Home, increment, display on, and one shift to the right.
-        assert_eq!(actions, [0x02, 0x06, 0x0C, 0x1C].map(Command));
+        // Increment, display on, Home, and one shift to the right.
+        assert_eq!(actions, [0x06, 0x0C, 0x02, 0x1C].map(Command));
     }
 }

@@ -80,9 +80,11 @@ mod screen {
     mod random_calls;
     mod repair;
     mod showing;
+    mod spikes;
     mod stand_ins;
     mod upkeep;
     mod upkeep_harm;
+    mod upkeep_unseen;
     mod widgets;
 }
 

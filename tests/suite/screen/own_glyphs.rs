@@ -13,7 +13,7 @@ const FALLING: Glyph = Glyph::new([0, 0, 16, 8, 4, 2, 1, 0]);
 #[test]
 fn a_defined_glyph_shows_is_redefined_by_its_rows_alone_and_is_repaired() {
     for setup in one_of_each(&SCREEN_RUNNERS) {
-        let mut rig = setup.rig().screen(&[LATIN]);
+        let mut rig = setup.rig().screen_without_upkeep(&[LATIN]);
         let page = frame(&format!("{}ął", rom::raw(1)));
         rig.show(&frame("ąłę"));
         rig.paint(Paint::DefineGlyph(1, RISING));

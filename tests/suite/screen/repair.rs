@@ -188,3 +188,21 @@ fn verify_restores_the_cursor_and_notices_one_line_mode() {
         assert_eq!(screen.verify(&page), Ok(false));
     }
 }
+
+#[test]
+fn verify_only_compares() {
+    let module = Module::new(profile::LCD1602);
+    let mut screen = Screen::new(Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602));
+    screen.show(&frame("shown €")).unwrap();
+    module.take_transfers();
+    assert_eq!(screen.verify(&frame("another")), Ok(false));
+    // Nor does it disturb a step of upkeep, at any point of one.
+    for _ in 0..300 {
+        assert!(!matches!(screen.poll(|| module.now_us()), Err(nb::Error::Other(_))));
+        module.advance(Duration::from_millis(10));
+        assert_eq!(screen.verify(&frame("shown €")), Ok(true));
+    }
+    assert_eq!(module.text(), "shown €");
+    // A repair would have sent this one-line function set.
+    assert!(module.take_transfers().iter().all(|sent| sent.is_data || sent.byte != 0x33));
+}

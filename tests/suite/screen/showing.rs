@@ -66,7 +66,7 @@ fn only_glyphs_that_are_new_are_uploaded() {
 fn two_controllers_are_fed_in_turn() {
     let profile = profile::LCD4004.with_timing(Timing::from_oscillator_khz(270));
     let module = Module::new(profile);
-    let mut screen = Screen::new(module.lcd());
+    let mut screen = Screen::new(module.lcd()).without_upkeep();
     screen.show(&frame("")).unwrap();
     let began = module.now();
     screen.show(&frame(&format!("{}\n", "x".repeat(40)).repeat(4))).unwrap();

@@ -1,11 +1,14 @@
 //! With no option set, the glass comes back after faults that no call reports.
 
+use crate::backpack::without_rw::{Unreadable, READS};
 use crate::support::modules::{all_profiles, sheet_of};
-use crate::support::rig::{frame, setups, Rig, Runner, Setup, Wiring, NEVER, SCREEN_RUNNERS};
+use crate::support::rig::{
+    frame, setups, Rig, Runner, Setup, Wiring, BACKPACK, NEVER, SCREEN_RUNNERS,
+};
 use crate::support::runner::{AnyScreen, BigFrame, Paint};
 use crate::support::seeded;
 use hd44780_lcd::bus::{Mcp23008, Mcp23017, Pcf8574, PinMap};
-use hd44780_lcd::profile::{DOGM163_5V, LCD1602};
+use hd44780_lcd::profile::{DOGM163_5V, LCD1602, LCD2004, LCD4004};
 use hd44780_lcd::sim::{Delay, I2cKind, Line, Module, Rule};
 use hd44780_lcd::{font, CursorStyle, Hd44780, Interface, Screen};
 use proptest::prelude::*;
@@ -89,7 +92,7 @@ fn can_heal(setup: &Setup, fault: Fault) -> bool {
 }
 
 #[test]
-fn any_fault_at_any_moment_is_gone_within_160_frames_or_8_seconds() {
+fn any_fault_at_any_moment_is_gone_within_100_frames_or_8_seconds() {
     let all = setups(&SCREEN_RUNNERS, &all_profiles());
     let cases = (select(all), fault(), 0..2_000_u32, any::<bool>(), select(vec![0, 1_000]));
     let damaged = Cell::new(0);
@@ -104,7 +107,7 @@ fn any_fault_at_any_moment_is_gone_within_160_frames_or_8_seconds() {
         strike(&mut rig, fault, &pages, at);
         one_period(&mut rig, &pages(100), 25);
         damaged.set(damaged.get() + u32::from(!shows(&rig.module, &setup, &pages(100))));
-        let frames = if setup.runner == Runner::Polled { 8_000 / 25 } else { 160 };
+        let frames = if setup.runner == Runner::Polled { 8_000 / 25 } else { 100 };
         (2..=frames).for_each(|number| one_period(&mut rig, &pages(number), 25));
         assert!(shows(&rig.module, &setup, &pages(frames)), "{:?}", rig.module.text());
     });
@@ -133,6 +136,96 @@ fn a_bus_that_can_read_heals_a_dip_or_a_lost_nibble_within_8_frames() {
     assert!(tallies.values().all(|(healed, trials)| healed * 10 >= trials * 9), "{tallies:?}");
 }
 
+/// How many of eight brown-outs, each at another frame, are gone 8 frames later.
+fn brown_outs_recovered(setup: Setup, pages: impl Fn(u32) -> BigFrame) -> u32 {
+    let mut rig = setup.rig().screen(&[font::LATIN]);
+    let mut numbers = 0..;
+    let mut show = |rig: &mut Rig<dyn AnyScreen>, frames: u32| {
+        let last = (0..frames).map(|_| {
+            let page = pages(numbers.next().unwrap());
+            one_period(rig, &page, 100);
+            page
+        });
+        last.fold(BigFrame::new(), |_, page| page)
+    };
+    let mut recovered = 0;
+    for _ in 0..8 {
+        show(&mut rig, 9);
+        rig.module.power_cycle();
+        rig.await_reset();
+        let page = show(&mut rig, 8);
+        recovered += u32::from(shows(&rig.module, &setup, &page));
+    }
+    recovered
+}
+
+#[test]
+fn a_brown_out_is_noticed_wherever_the_changing_cell_and_the_cursor_are() {
+    let positions = (0..4).flat_map(|row| (0..20).map(move |column| (column, row)));
+    for wiring in [Wiring::OpenDrain4, Wiring::OpenDrain8, BACKPACK] {
+        let setup = Setup::new(wiring, Runner::Blocking, LCD2004.config());
+        for ((column, row), background) in
+            positions.clone().flat_map(|at| [(at, ""), (at, "Łąka on\nsecond")])
+        {
+            let counting_at = |column, row, number: u32| {
+                let mut page = frame(background);
+                write!(page.at(column, row), "{}", number % 10);
+                page
+            };
+            let with_cursor = |number| {
+                let mut page = counting_at(9, 1, number);
+                page.set_cursor(column, row, CursorStyle::Blink);
+                page
+            };
+            let recovered = [
+                brown_outs_recovered(setup, |number| counting_at(column, row, number)),
+                brown_outs_recovered(setup, with_cursor),
+                brown_outs_recovered(setup, |_| with_cursor(0)),
+            ];
+            assert_eq!(recovered, [8; 3], "({column}, {row}) on {background:?}, {wiring:?}");
+        }
+    }
+}
+
+#[test]
+fn a_lost_nibble_on_the_lower_half_of_a_40x4_is_noticed() {
+    let setup = Setup::new(Wiring::OpenDrain4, Runner::Blocking, LCD4004.config());
+    for nibble in 0..16 {
+        let (mut rig, page) = (setup.rig().screen(&[font::LATIN]), page(&setup, 0, false));
+        (0..=nibble).for_each(|_| one_period(&mut rig, &page, 25));
+        rig.module.stray_write(1, false, nibble << 4);
+        (0..8).for_each(|_| one_period(&mut rig, &page, 25));
+        let changed = self::page(&setup, 42, true);
+        one_period(&mut rig, &changed, 25);
+        assert!(shows(&rig.module, &setup, &changed), "{nibble}");
+    }
+}
+
+#[test]
+fn an_expander_that_cannot_be_read_is_not_taken_for_a_power_loss() {
+    fn check<Bus: Interface>(module: &Module, bus: Bus) {
+        let mut screen = Screen::new(Hd44780::new(bus, module.delay(), LCD1602));
+        screen.show(&frame("0")).unwrap();
+        for number in 1..100 {
+            let began = module.now();
+            screen.show(&frame(&format!("{number}"))).unwrap();
+            assert!(module.now() - began < Duration::from_millis(15), "frame {number}");
+        }
+        assert_eq!((module.text(), module.violations()), ("99".into(), vec![]));
+    }
+    for reads in READS {
+        for is_stated in [false, true] {
+            let (module, pins) = (Module::new(LCD1602), PinMap::COMMON.write_only());
+            let i2c = Unreadable(module.pcf8574_i2c(0x27, 100_000, pins), reads);
+            let backpack = Pcf8574::new(i2c, 0x27, 100_000);
+            check(&module, if is_stated { backpack.with_pins(pins) } else { backpack });
+        }
+        let module = Module::new(LCD1602);
+        let i2c = Unreadable(module.mcp23008_i2c(0x20, 100_000, PinMap::ADAFRUIT_I2C), reads);
+        check(&module, Mcp23008::new(i2c, 0x20, 100_000));
+    }
+}
+
 #[test]
 fn a_repair_waits_out_the_reset_and_starts_no_booster() {
     let setup = Setup::new(Wiring::OpenDrain4, Runner::Blocking, DOGM163_5V.config());
@@ -154,7 +247,7 @@ fn an_unchanged_frame_with_a_cursor_heals_slowly() {
     let (mut rig, page) = (setup.rig().screen(&[font::LATIN]), page(&setup, 1_000, true));
     rig.show(&page);
     rig.module.scramble(3);
-    (0..160 * 16).for_each(|_| one_period(&mut rig, &page, 10));
+    (0..100 * 16).for_each(|_| one_period(&mut rig, &page, 10));
     assert!(shows(&rig.module, &setup, &page));
 }
 
@@ -175,8 +268,8 @@ fn a_pulled_cable_is_noticed_and_healed_where_no_write_fails() {
             let failures = (0..frames_without).filter(|&number| !show(number)).count();
             assert!(failures > 0 || frames_without < 4);
             module.power_cycle();
-            (1..=160).for_each(|number| _ = show(number));
-            assert_eq!(module.text(), "€ 160");
+            (1..=100).for_each(|number| _ = show(number));
+            assert_eq!(module.text(), "€ 100");
         }
     }
     for &kind in I2cKind::ALL {

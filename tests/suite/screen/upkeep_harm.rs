@@ -1,4 +1,4 @@
-//! On a sound module, upkeep cannot be seen and costs little.
+//! On a healthy module, upkeep changes no setting and costs little.
 
 use super::upkeep::{page, shows};
 use crate::support::modules::{all_profiles, sheet_of};
@@ -11,8 +11,8 @@ use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{font, Controller};
 use std::time::Duration;
 
-/// A whole round of pieces.
-const FRAMES: u32 = 72;
+/// A whole round of upkeep on the largest display.
+const FRAMES: u32 = 96;
 
 /// Shows a frame. Returns how long that took, and for how long the glass was as `is_so` asks.
 fn watch(
@@ -47,8 +47,10 @@ fn it_breaks_no_timing_and_shows_nothing_wrong_and_holds_no_frame_up() {
         let is_ws0010 = sheet_of(setup.config).is_off_in_start_up;
         for number in 1..=FRAMES {
             let (time, wrong) = watch(&mut rig, &page, |still| !shows(still, &setup, &page));
-            assert!(wrong <= Duration::from_millis(1), "{wrong:?}, frame {number}, {setup:?}");
-            let limit = Duration::from_millis(if is_ws0010 { 15 } else { 10 });
+            assert!(wrong.is_zero(), "{wrong:?}, frame {number}, {setup:?}");
+            // The resync takes a write-only backpack 3 ms.
+            let usual_ms = if is_gpio(setup.wiring) || setup.can_read() { 10 } else { 12 };
+            let limit = Duration::from_millis(if is_ws0010 { 15 } else { usual_ms });
             assert!(
                 time <= limit || setup.wiring.is_native(),
                 "{time:?}, frame {number}, {setup:?}"
@@ -63,7 +65,9 @@ fn it_breaks_no_timing_and_shows_nothing_wrong_and_holds_no_frame_up() {
 fn a_cursor_stays_plain_to_see() {
     for wiring in [Wiring::Gpio4, Wiring::OpenDrain4, Wiring::OpenDrain8, BACKPACK] {
         // A backpack hides the cursor for a quarter of such a period just to send a change.
-        let changing = is_gpio(wiring).then_some((10_000, true, 90));
+        // On a write-only bus the resync before each change hides it for another 8%.
+        let changing =
+            is_gpio(wiring).then_some((10_000, true, if wiring.can_read() { 90 } else { 85 }));
         for (period_us, changes, percent) in
             [(10_000, false, 90), (0, false, 75)].into_iter().chain(changing)
         {
@@ -121,7 +125,9 @@ fn it_undoes_no_raw_command() {
         let mut rig = rig.screen(&[]);
         let contrast = rig.module.contrast();
         let writes: Vec<_> = (0..FRAMES).flat_map(|_| rig.show(&frame("raw"))).collect();
-        assert!(writes.iter().all(|write| write.is_data || write.byte >> 5 != 1));
+        let mut function_sets =
+            writes.iter().filter(|write| !write.is_data && write.byte >> 5 == 1);
+        assert!(function_sets.all(|write| Some(&write.byte) == commands.last()));
         assert_eq!(rig.module.contrast(), contrast);
     }
 }

@@ -1,0 +1,176 @@
+//! The reads with which upkeep notices a brown-out, or a bus that is out of step.
+//!
+//! A brown-out blanks the display RAM. So the surest check reads back a cell that is not blank, the
+//! witness. A status read is quicker, and leaves a cursor in its place, but it misses a brown-out
+//! once an address has been written. On a write-only backpack, only the expander can be read.
+
+use super::record::{CellPlace, CellState, Code, Record};
+use crate::controller::address::Address;
+use crate::controller::geometry::{Geometry, FIRST, SECOND};
+use crate::controller::wait::Wait;
+use crate::protocol::link::Answer;
+use crate::protocol::run::{Action, Run};
+use crate::protocol::Protocol;
+
+/// How far the check of an expander has got.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Expander {
+    Done,
+    ToRead,
+    WasRead,
+    /// It seemed to have lost its power, and has been set up again.
+    ToReadAgain,
+    WasReadAgain,
+}
+
+/// The reads that are still to be made, and the witness.
+#[derive(Debug)]
+pub struct Check {
+    pub expander: Expander,
+    pub reads_counter: bool,
+    /// One for each controller, or none.
+    pub witnesses_to_read: u8,
+    /// What the last run should have read.
+    expected: Option<u8>,
+    witness: CellPlace,
+}
+
+/// Whether a read of this code proves that the controller has not been reset. A reset controller has
+/// blanks, which read as 0x22 on a 4-bit bus, and a bus that nothing drives reads as 0xFF.
+fn can_testify(code: Code) -> bool {
+    code != Code::UNKNOWN && !matches!(code.value(), 0x20 | 0x22 | 0xFF)
+}
+
+impl Check {
+    pub const NEW: Self = Self {
+        expander: Expander::Done,
+        reads_counter: false,
+        witnesses_to_read: 0,
+        expected: None,
+        witness: CellPlace::FIRST,
+    };
+
+    pub fn cancel(&mut self) {
+        *self = Self { witness: self.witness, ..Self::NEW };
+    }
+
+    /// Whether a later check will still notice a brown-out that has happened by now. It will not if
+    /// the frame is about to write the witness.
+    pub fn keeps_evidence<const COLS: usize, const ROWS: usize>(
+        &self,
+        record: &mut Record<COLS, ROWS>,
+    ) -> bool {
+        self.witness_in(record)
+            .is_some_and(|cell| cell.shown == cell.wanted && can_testify(cell.shown))
+    }
+
+    /// The next run of the check. If an answer is wrong, it requests a repair.
+    pub fn next_run<const COLS: usize, const ROWS: usize>(
+        &mut self,
+        record: &mut Record<COLS, ROWS>,
+        protocol: &mut Protocol,
+    ) -> Option<Run> {
+        let has_failed =
+            self.expected.take().is_some_and(|byte| protocol.answer != Answer::Byte(byte))
+                || (self.expander == Expander::WasReadAgain
+                    && protocol.answer == Answer::PowerKept);
+        if has_failed {
+            protocol.request_repair_after_reset();
+            return Some(Run::NOTHING);
+        }
+        self.check_expander(protocol)
+            .or_else(|| self.read_counter(protocol))
+            .or_else(|| self.read_witness(record, protocol))
+    }
+
+    /// Some emulated expanders always read as if they had just been reset. So such a reading counts
+    /// only if the expander reads correctly once it has been set up again.
+    fn check_expander(&mut self, protocol: &Protocol) -> Option<Run> {
+        let (action, next) = match self.expander {
+            Expander::ToRead => (Action::CheckExpander, Expander::WasRead),
+            Expander::WasRead if protocol.answer == Answer::PowerLost => {
+                (Action::ResetLines { light: protocol.backlight() }, Expander::ToReadAgain)
+            }
+            Expander::ToReadAgain => (Action::CheckExpander, Expander::WasReadAgain),
+            _ => {
+                self.expander = Expander::Done;
+                return None;
+            }
+        };
+        self.expander = next;
+        Some(Run::new(action, protocol.all(), Wait::None))
+    }
+
+    fn read_counter(&mut self, protocol: &Protocol) -> Option<Run> {
+        if !core::mem::take(&mut self.reads_counter) {
+            return None;
+        }
+        let enable = if protocol.address(FIRST).is_some() { FIRST } else { SECOND };
+        let counter = protocol.counter_to_expect(enable);
+        self.expected = Some(counter?.value());
+        Some(Run::new(Action::ReadAddress, enable, Wait::None))
+    }
+
+    fn read_witness<const COLS: usize, const ROWS: usize>(
+        &mut self,
+        record: &mut Record<COLS, ROWS>,
+        protocol: &mut Protocol,
+    ) -> Option<Run> {
+        if self.witnesses_to_read == 0 {
+            return None;
+        }
+        let CellPlace { column, row } = self.witness;
+        let enable = protocol.geometry.enable_of(row);
+        let address = Address::ddram(protocol.geometry.address(column, row));
+        let code =
+            self.witness_in(record).map(|cell| cell.shown).filter(|&code| code != Code::UNKNOWN);
+        let read = match code {
+            Some(code) => {
+                if let Some(run) = protocol
+                    .hide_cursor_for_frame()
+                    .or_else(|| protocol.set_address_to_read(enable, address))
+                {
+                    return Some(run);
+                }
+                self.expected = Some(code.byte(&protocol.geometry));
+                Some(protocol.access(Action::ReadData, enable, 1))
+            }
+            None => None,
+        };
+        self.witnesses_to_read -= 1;
+        self.choose_witness(record, &protocol.geometry);
+        read
+    }
+
+    fn witness_in<'a, const COLS: usize, const ROWS: usize>(
+        &self,
+        record: &'a mut Record<COLS, ROWS>,
+    ) -> Option<&'a CellState> {
+        record.row_part(&self.witness, u8::MAX).first()
+    }
+
+    /// Prefers a cell that this frame does not change. The two controllers of a 40x4 take turns.
+    fn choose_witness<const COLS: usize, const ROWS: usize>(
+        &mut self,
+        record: &mut Record<COLS, ROWS>,
+        geometry: &Geometry,
+    ) {
+        let rows = match (geometry.is_dual(), self.witness.row) {
+            (false, _) => 0..geometry.rows,
+            (true, 0..2) => 2..4,
+            (true, _) => 0..2,
+        };
+        self.witness = CellPlace { column: 0, row: rows.start };
+        for row in rows {
+            let cells = record.row_part(&CellPlace { column: 0, row }, geometry.columns);
+            for (column, cell) in cells.iter().enumerate() {
+                if can_testify(cell.wanted) {
+                    self.witness = CellPlace { column: column as u8, row };
+                    if cell.shown == cell.wanted {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+}
