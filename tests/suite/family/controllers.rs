@@ -198,3 +198,14 @@ fn a_raw_function_set_is_undone_where_its_low_bits_are_more_than_a_brightness() 
         assert_eq!(last_function_set(&bytes).map(|byte| byte & 0x0F), Some(own), "{config:?}");
     }
 }
+
+#[test]
+fn a_contrast_that_was_set_holds_against_the_set_up_commands() {
+    let config = AQM1602_5V.with_setup(&[0x39, 0x7A, 0x38]).config();
+    let mut rig = Setup::new(I2C, Runner::Blocking, config).rig().screen(&[]);
+    rig.paint(Paint::Show(&frame("a")));
+    assert_eq!(rig.module.contrast(), Some(0x2A));
+    rig.paint(Paint::SetContrast(9));
+    rig.paint(Paint::Repair(&frame("a")));
+    assert_eq!(rig.module.contrast(), Some(9));
+}
