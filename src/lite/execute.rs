@@ -33,10 +33,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         match instruction {
             Instruction::EntryMode(mode) => {
                 self.entry = mode;
-                self.may_be_shifted |= mode.contains(EntryMode::SHIFT);
+                if mode.contains(EntryMode::SHIFT) {
+                    self.frames_until_home = 0;
+                }
             }
             Instruction::DisplayControl(control) => self.display = control,
-            Instruction::ShiftDisplay(_) => self.may_be_shifted = true,
+            Instruction::ShiftDisplay(_) => self.frames_until_home = 0,
             Instruction::SetCgramAddress(_) => {
                 (self.is_in_glyph_ram, self.counter) = (true, ELSEWHERE)
             }

@@ -26,6 +26,8 @@ use letters::Letters;
 
 /// No cell has this address, so it stands for a counter that is not known to point at one.
 const ELSEWHERE: u8 = 0xFF;
+/// Noise can shift the display, which only the slow Return Home undoes. `show` sends it this seldom.
+const FRAMES_A_HOME: u8 = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -79,13 +81,16 @@ pub struct Lite<Bus, Delay> {
     counter: u8,
     /// Whether raw data goes to the glyph RAM.
     is_in_glyph_ram: bool,
-    may_be_shifted: bool,
+    /// How many more frames `show` writes before it undoes a display shift. It is 0 if there may be one.
+    frames_until_home: u8,
     entry: EntryMode,
     display: DisplayControl,
     backlight: bool,
     can_drive: bool,
     strobe_us: u8,
     function_set: u8,
+    /// The function set that was sent last, which may be one of the user's. `show` repeats this one.
+    last_function_set: u8,
     geometry: Geometry,
     bus: Bus,
     power_on_us: u32,
@@ -124,7 +129,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             row_length: if has_own_lines { geometry.row_length() } else { geometry.columns },
             counter: ELSEWHERE,
             is_in_glyph_ram: false,
-            may_be_shifted: false,
+            frames_until_home: 0,
             entry: EntryMode::INCREMENT,
             display: DisplayControl::DISPLAY,
             backlight: true,
@@ -133,6 +138,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
                 && !geometry.is_dual(),
             strobe_us: timing.strobe_us() as u8,
             function_set: setup.function_set(Bus::WIRING),
+            last_function_set: 0,
             // The sixteenth more is for a delay that runs fast.
             power_on_us: u32::from(timing.power_on_ms()) * (1_000 + 1_000 / 16),
             instruction_us: timing.with_reserve(instruction_us.into()),
@@ -179,11 +185,15 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         }
 
         self.command(self.function_set)?;
+        // The command that failed, or one that it garbled, may have shifted the display.
+        self.frames_until_home = 0;
         if self.state == State::Cold {
             self.command(Instruction::DisplayControl(DisplayControl::empty()).byte())?;
             self.command(Instruction::Clear.byte())?;
+            self.frames_until_home = FRAMES_A_HOME;
         }
         for &byte in self.own_commands {
+            self.frames_until_home = 0;
             self.command(byte)?;
         }
         self.command(Instruction::EntryMode(self.entry).byte())?;
@@ -335,6 +345,9 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     }
 
     fn command(&mut self, byte: u8) -> Result<(), Bus::Error> {
+        if let 0x20..=0x3F = byte {
+            self.last_function_set = byte;
+        }
         let is_slow = Wait::after_command(byte) == Wait::Clear;
         self.write(Write::Command, byte, if is_slow { self.clear_us } else { self.instruction_us })
     }

@@ -54,6 +54,7 @@ mod family {
 mod lite {
     mod driving;
     mod moving_up;
+    mod recovery;
     mod text;
 }
 
