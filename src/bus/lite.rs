@@ -46,6 +46,10 @@ pub trait LiteInterface: Link {
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error>;
 
+    /// The least time from the start of `write` to its first fall of E.
+    #[doc(hidden)]
+    fn write_lead_us(&self, strobe_us: u8) -> u32;
+
     #[doc(hidden)]
     fn switch_light(&mut self, on: bool) -> Result<(), Self::Error>;
 }

@@ -94,6 +94,7 @@ pub struct Lite<Bus, Delay> {
     geometry: Geometry,
     bus: Bus,
     power_on_us: u32,
+    /// The wait after a byte: the controller's time, less what the next write takes anyway.
     instruction_us: u32,
     clear_us: u32,
     letters: Letters,
@@ -120,6 +121,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     pub fn new(backpack: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         let Config { geometry, rom, timing, setup } = profile.into();
         let instruction_us = timing.command_us().max(timing.data_us());
+        let strobe_us = timing.strobe_us() as u8;
         // On four rows, the cells that follow a row in the RAM are another row's.
         let has_own_lines = geometry.rows <= 2 && geometry.layout != Layout::DescribedRows;
         Self {
@@ -136,12 +138,14 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             can_drive: setup.chip.part == Part::Hd44780
                 && geometry.layout != Layout::Unsupported
                 && !geometry.is_dual(),
-            strobe_us: timing.strobe_us() as u8,
+            strobe_us,
             function_set: setup.function_set(Bus::WIRING),
             last_function_set: 0,
             // The sixteenth more is for a delay that runs fast.
             power_on_us: u32::from(timing.power_on_ms()) * (1_000 + 1_000 / 16),
-            instruction_us: timing.with_reserve(instruction_us.into()),
+            instruction_us: timing
+                .with_reserve(instruction_us.into())
+                .saturating_sub(backpack.write_lead_us(strobe_us)),
             clear_us: timing.with_reserve(timing.clear_us().into()),
             geometry,
             letters: Letters::of(rom),
@@ -352,7 +356,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.write(Write::Command, byte, if is_slow { self.clear_us } else { self.instruction_us })
     }
 
-    /// Sends a byte, and waits until the controller has finished with it.
+    /// Sends a byte, and waits until the next write will find the controller ready.
     fn write(&mut self, kind: Write, byte: u8, busy_us: u32) -> Result<(), Bus::Error> {
         let sent = self.bus.write(kind, byte, self.strobe_us, &mut self.delay);
         if sent.is_err() && self.state == State::Running {

@@ -41,6 +41,10 @@ impl<L: Lines<Error: Debug> + Link> LiteInterface for L {
         Ok(())
     }
 
+    fn write_lead_us(&self, strobe_us: u8) -> u32 {
+        3 * u32::from(strobe_us.max(1))
+    }
+
     fn switch_light(&mut self, on: bool) -> Result<(), L::Error> {
         self.set_backlight(on)
     }
