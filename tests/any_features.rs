@@ -54,8 +54,8 @@ fn menus_bars_and_borders_show() {
     });
     widget::bar(&mut frame, 0, 3, 4, 45, 0..=100);
     frame.overlay_with_border(9, 0, &Frame::<1, 1>::new());
-    assert_eq!(on_lite(Rom::A00, &frame), ">Set. →  +-+\n ←End  v | |\n         +-+\n█#");
-    assert_eq!(on_lite(Rom::ST0T, &frame), ">Set. >  +-+\n <End  ↓ ! !\n         +-+\n█#");
+    assert_eq!(on_lite(Rom::A00, &frame), ">Set. →  +-+\n ←End  ↓ | |\n         +-+\n█▊");
+    assert_eq!(on_lite(Rom::ST0T, &frame), ">Set. >  +-+\n <End  ↓ ! !\n         +-+\n█▊");
     assert_eq!(on_screen(Rom::A00, &[], &frame), ">Set. →  +-+\n ←End  ↓ | |\n         +-+\n█▊");
 }
 

@@ -182,7 +182,7 @@ pub fn measure_panel() -> Result<Table> {
         ">Network     Cellar ",
         " Password        ** ",
         "In range:           ",
-        " Brewery           v",
+        " Brewery           ↓",
     ];
     table.require(module.rows() == glass, &format!("{glass:?}, and not {:?}", module.rows()));
     table.require(module.violations().is_empty(), "no broken timing");

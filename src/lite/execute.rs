@@ -40,7 +40,9 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             Instruction::DisplayControl(control) => self.display = control,
             Instruction::ShiftDisplay(_) => self.frames_until_home = 0,
             Instruction::SetCgramAddress(_) => {
-                (self.is_in_glyph_ram, self.counter) = (true, ELSEWHERE)
+                (self.is_in_glyph_ram, self.counter) = (true, ELSEWHERE);
+                // Raw data may run on into any slot.
+                self.users_slots = u8::MAX;
             }
             _ => {}
         }

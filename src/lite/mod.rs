@@ -4,6 +4,7 @@
 //! is high. Data goes to where its address counter points, which then moves on. It is busy for a
 //! while after each byte, and loses whatever comes meanwhile.
 
+mod built_in_glyphs;
 mod execute;
 mod format;
 mod letters;
@@ -81,6 +82,8 @@ pub struct Lite<Bus, Delay> {
     counter: u8,
     /// Whether raw data goes to the glyph RAM.
     is_in_glyph_ram: bool,
+    /// The set of glyph slots that the user has written to. `show` leaves them alone.
+    users_slots: u8,
     /// How many more frames `show` writes before it undoes a display shift. It is 0 if there may be one.
     frames_until_home: u8,
     entry: EntryMode,
@@ -131,6 +134,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             row_length: if has_own_lines { geometry.row_length() } else { geometry.columns },
             counter: ELSEWHERE,
             is_in_glyph_ram: false,
+            users_slots: 0,
             frames_until_home: 0,
             entry: EntryMode::INCREMENT,
             display: DisplayControl::DISPLAY,
@@ -275,15 +279,8 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.check()?;
         self.glyph_code(slot).ok_or(Error::InvalidSlot(slot))?;
         self.prepare()?;
-        self.counter = ELSEWHERE;
-        // Each row gets its own address, since the entry mode may make the counter run backwards.
-        for row in 0..self.geometry.glyph_rows() {
-            let address = Instruction::SetCgramAddress(self.geometry.glyph_address(slot, row));
-            let dots = glyph.rows().get(usize::from(row)).copied().unwrap_or(0);
-            self.command(address.byte()).map_err(Error::Bus)?;
-            self.write(Write::Data, dots, self.instruction_us).map_err(Error::Bus)?;
-        }
-        self.point_at_cursor().map_err(Error::Bus)
+        self.users_slots |= 1 << slot;
+        self.upload(slot, glyph).and_then(|()| self.point_at_cursor()).map_err(Error::Bus)
     }
 
     /// Switches the display, the cursor's underline and its blinking.
@@ -316,6 +313,21 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     /// The code that shows a slot. A tall glyph takes the room and the codes of two.
     fn glyph_code(&self, slot: u8) -> Option<u8> {
         Some(self.geometry.glyph_code(slot.min(MOST_SLOTS))).filter(|&code| code < MOST_SLOTS)
+    }
+
+    /// Writes a glyph into a slot, and leaves the address counter in the glyph RAM.
+    fn upload(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Bus::Error> {
+        self.counter = ELSEWHERE;
+        for row in 0..self.geometry.glyph_rows() {
+            // While the entry mode makes the counter run backwards, each row needs its own address.
+            if row == 0 || !self.entry.contains(EntryMode::INCREMENT) {
+                let address = self.geometry.glyph_address(slot, row);
+                self.command(Instruction::SetCgramAddress(address).byte())?;
+            }
+            let dots = glyph.rows().get(usize::from(row)).copied().unwrap_or(0);
+            self.write(Write::Data, dots, self.instruction_us)?;
+        }
+        Ok(())
     }
 
     /// Writes a character's code at the cursor, unless that has left its row.

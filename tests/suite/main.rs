@@ -53,6 +53,7 @@ mod family {
 
 mod lite {
     mod driving;
+    mod glyphs;
     mod moving_up;
     mod recovery;
     mod text;

@@ -48,7 +48,8 @@ const SIGNS: CharTable = char_table![
     Alike(b'<', "←"),
     Alike(b'>', "→"),
     Alike(b'^', "↑▔"),
-    Alike(b'v', "↓"),
+    // A `v` beside a value would read as its unit.
+    Alike(b'_', "↓"),
     Alike(b'-', "─"),
     Alike(b'|', "│"),
     Alike(b'(', "{"),

@@ -1,0 +1,27 @@
+//! The six glyphs that `Lite::show` can load: a menu's two arrows, and the partial cells of a bar.
+
+use crate::text::font::essential::glyph_of;
+use crate::text::glyph::{Glyph, MOST_SLOTS};
+use crate::text::table::{table, Table};
+
+/// They take the highest slots, because most programs define their own glyphs from slot 0 up.
+const FIRST_SLOT: u8 = MOST_SLOTS - 6;
+
+const GLYPHS: Table<Glyph> = table!(
+    Glyph,
+    &[glyph_of('▎'), glyph_of('▍'), glyph_of('▋'), glyph_of('▊'), glyph_of('↑'), glyph_of('↓')]
+);
+
+/// The slot and the glyph of one of the six characters.
+pub fn find(character: char) -> Option<(u8, Glyph)> {
+    let index = match character {
+        '▎' => 0,
+        '▍' => 1,
+        '▋' => 2,
+        '▊' => 3,
+        '↑' => 4,
+        '↓' => 5,
+        _ => return None,
+    };
+    Some((FIRST_SLOT + index, GLYPHS.get(index.into())?))
+}
