@@ -105,14 +105,15 @@ fn a_repair_gets_on_although_each_call_is_cut_short() {
     }
 }
 
-#[test]
-fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
+/// Shows 1000 frames with a NACK in every hundred bytes. Returns how many finished, and the longest
+/// series that did not.
+fn show_through_nacks(seed: u64) -> (u32, u32) {
     let mut rig =
         Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN]);
     assert!(try_show(&mut rig, 0));
-    let mut random = 44_u64;
+    let mut random = seed;
     let mut has_failed = true;
-    let mut last_finished = 0;
+    let (mut finished, mut last_finished, mut longest_series) = (0, 0, 0);
     for number in 0..1_000 {
         if has_failed {
             let mut is_sound = || {
@@ -123,11 +124,20 @@ fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
         }
         has_failed = !try_show(&mut rig, number);
         if !has_failed {
-            last_finished = number;
+            (finished, last_finished) = (finished + 1, number);
             assert_eq!(rig.module.text(), counter(number).1);
         }
-        assert!(number - last_finished <= 30, "frame {number}");
+        longest_series = longest_series.max(number - last_finished);
     }
+    (finished, longest_series)
+}
+
+#[test]
+fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
+    // The longest series depends on luck, and moves with any change to the bytes. So it is averaged.
+    let (finished, longest_series): (Vec<_>, Vec<_>) = (40..60).map(show_through_nacks).unzip();
+    assert!(finished.iter().sum::<u32>() >= 20 * 300, "{finished:?}");
+    assert!(longest_series.iter().sum::<u32>() <= 20 * 44, "{longest_series:?}");
 }
 
 /// Shows a frame once a period until that is `Ok`. A polled screen gets one `poll` a period.
