@@ -98,9 +98,7 @@ impl Page {
             Content::Glyphs => "a staircase and a euro sign, drawn with custom glyphs",
             Content::Dark => "the backlight is off",
             Content::Lit => "the backlight is on",
-            Content::Codes { .. } => {
-                "every character of the ROM, by hex code"
-            }
+            Content::Codes { .. } => "every character of the ROM, by hex code",
         }
     }
 

@@ -4,7 +4,7 @@
 //! commands into other commands, such as "booster on". So this check comes before the first strobe.
 
 use super::lines::only_line;
-use super::tester::{fail_on, Driver, Outcome, Stop, Tester};
+use super::tester::{Driver, Outcome, Tester};
 use super::Report;
 use crate::controller::wait::Wait;
 use crate::protocol::link::{Link, Spacing};
@@ -27,7 +27,7 @@ impl<D: Driver> Tester<'_, D> {
         let with_both_low = self.sample_idle(read).await?;
 
         let suspects = low | with_rs_low | with_both_low;
-        fail_on(match (only_line(suspects), low, with_rs_low, with_both_low) {
+        let fault = match (only_line(suspects), low, with_rs_low, with_both_low) {
             (_, 0, 0, 0) => None,
             _ if low == Self::WIRED => Some(Report::NoAnswer),
             (Some(line), 0, 0, 1..) => Some(Report::BridgedToRw { line }),
@@ -36,15 +36,15 @@ impl<D: Driver> Tester<'_, D> {
                 Some(Report::Grounded { line })
             }
             _ => Some(Report::Unclear),
-        })?;
+        };
+        self.fail_on(fault)?;
 
         // The driver allows for a rise time only on GPIO.
         if is_open_drain && D::Link::SPACING == Spacing::Delay {
             for _ in 0..RISE_TIME_TRIALS {
                 self.send(Run::new(Action::PowerDown, 0, Wait::None), 0).await?;
-                if self.sample_idle(Action::ReadStatus).await? != 0 {
-                    return Err(Stop::Fault(Report::SlowLines));
-                }
+                let low = self.sample_idle(Action::ReadStatus).await?;
+                self.fail_if(low != 0, Report::SlowLines)?;
             }
         }
         Ok(())

@@ -27,15 +27,12 @@ pub trait Driver {
 
 /// Why the test ends early.
 pub enum Stop<E> {
-    Fault(Report),
+    /// `Tester::report` has the fault. Passing it up through every `?` costs an AVR much flash.
+    Fault,
     Error(Error<E>),
 }
 
 pub type Outcome<D, T = ()> = Result<T, Stop<<D as Driver>::Error>>;
-
-pub fn fail_on<E>(fault: Option<Report>) -> Result<(), Stop<E>> {
-    fault.map_or(Ok(()), |fault| Err(Stop::Fault(fault)))
-}
 
 /// A byte to write.
 #[derive(Clone, Copy)]
@@ -48,6 +45,7 @@ pub struct Tester<'a, D> {
     pub driver: &'a mut D,
     /// The enable line of the controller that is being tested.
     pub enable: u8,
+    pub report: Report,
 }
 
 impl<D: Driver> Tester<'_, D> {
@@ -56,6 +54,19 @@ impl<D: Driver> Tester<'_, D> {
 
     pub fn protocol(&mut self) -> &mut Protocol {
         self.driver.parts().0
+    }
+
+    /// Ends the test with the report `fault`, if `has_failed`.
+    pub fn fail_if(&mut self, has_failed: bool, fault: Report) -> Outcome<D> {
+        if has_failed {
+            self.report = fault;
+            return Err(Stop::Fault);
+        }
+        Ok(())
+    }
+
+    pub fn fail_on(&mut self, fault: Option<Report>) -> Outcome<D> {
+        fault.map_or(Ok(()), |fault| self.fail_if(true, fault))
     }
 
     /// A run for the controller that is being tested.
