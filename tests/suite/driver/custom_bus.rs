@@ -90,6 +90,16 @@ fn a_bus_that_turns_round_can_read() -> Outcome {
 }
 
 #[test]
+fn a_bus_that_turns_round_can_run_the_self_test() -> Outcome {
+    let module = Module::new(profile::LCD1602);
+    let mut lcd = Hd44780::new_4bit(Turning(module.clone()), module.delay(), profile::LCD1602);
+    assert_eq!((lcd.self_test()?.is_ok(), module.violations()), (true, vec![]));
+    module.ground_line(Line::D6);
+    assert_eq!(lcd.self_test()?, hd44780_lcd::Report::Grounded { line: 6 });
+    Ok(())
+}
+
+#[test]
 fn pins_may_differ_in_type() -> Outcome {
     let module = Module::new(profile::LCD1602);
     let [d4, d5, mut d6, d7] = [4, 5, 6, 7].map(|bit| module.open_drain_pin(DATA[bit]));
