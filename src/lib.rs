@@ -41,7 +41,7 @@ pub use controller::description::Controller;
 pub use controller::instruction::{
     Direction, DisplayControl, EntryMode, FunctionSet, Instruction, Status,
 };
-pub use controller::profile::{self, Profile};
+pub use controller::profile;
 pub use controller::timing::Timing;
 #[cfg(feature = "async")]
 pub use driver::asynch::AsyncHd44780;
@@ -53,6 +53,9 @@ pub use lite::Lite;
 pub use nb;
 pub use screen::Screen;
 pub use self_test::Report;
-pub use text::font::{self, Font};
+pub use text::font;
 pub use text::glyph::{Glyph, TallGlyph};
-pub use text::rom::{self, Rom};
+pub use text::rom;
+// These types have their pages in their modules. Rustdoc would otherwise give each a second page.
+#[doc(no_inline)]
+pub use {font::Font, profile::Profile, rom::Rom};
