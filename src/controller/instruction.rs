@@ -130,14 +130,12 @@ impl Instruction {
         }
     }
 
-    /// Whether RS is high: the operation moves data to or from RAM.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// Returns whether the operation writes to RAM or reads from it. If so, RS is high.
     pub const fn is_data(self) -> bool {
         matches!(self, Self::WriteData(_) | Self::ReadData)
     }
 
-    /// Whether R/W is high.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// Returns whether the operation reads from the controller. If so, R/W is high.
     pub const fn is_read(self) -> bool {
         matches!(self, Self::ReadStatus | Self::ReadData)
     }

@@ -184,26 +184,23 @@ impl Timing {
         self
     }
 
-    /// The time of every instruction but Clear and Home.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// Returns the execution time of every instruction except Clear and Home, in microseconds.
     pub const fn command_us(&self) -> u16 {
         self.command_us
     }
 
-    /// The time of a write to RAM or a read from it.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// Returns the execution time of a write to RAM or a read from RAM, in microseconds.
     pub const fn data_us(&self) -> u16 {
         self.data_us
     }
 
-    /// The time of Clear and Home.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// Returns the execution time of Clear and Home, in microseconds.
     pub const fn clear_us(&self) -> u16 {
         self.clear_us
     }
 
-    /// The wait between an instruction and the first read of the busy flag.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// Returns the wait between an instruction and the first read of the busy flag, in
+    /// microseconds.
     pub const fn busy_flag_delay_us(&self) -> u16 {
         self.busy_flag_delay_us
     }
