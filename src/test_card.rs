@@ -27,11 +27,19 @@ const LABEL_WIDTH: u8 = 3;
 
 /// One page of the test card.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Page {
     content: Content,
     columns: u8,
     rows: u8,
+}
+
+// The derive would show the private types of the fields in the documentation, as bounds.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Page {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let Self { content, columns, rows } = self;
+        defmt::write!(f, "Page {{ content: {}, columns: {}, rows: {} }}", content, columns, rows);
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -18,6 +18,15 @@ pub(crate) mod parallel;
 mod presence;
 pub(crate) mod serial;
 
+/// The traits that say which pins a [`Gpio`] accepts.
+///
+/// They appear in `Gpio`'s bounds, and you do not need to import them. They are sealed: to use
+/// other wiring, implement [`ParallelBus4`] or [`ParallelBus8`].
+pub mod pin_traits {
+    pub use super::parallel::pins::{DataIn, DataOut, OptionalPin, ReadWrite};
+}
+
+pub use crate::protocol::link::Link;
 pub use backpack::detect::detect_pins;
 #[cfg(feature = "async")]
 pub use backpack::detect::detect_pins_async;

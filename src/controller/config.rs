@@ -19,12 +19,27 @@ use crate::text::rom::Rom;
 /// # Ok::<(), hd44780_lcd::SetupError>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Config {
     pub(crate) geometry: Geometry,
     pub(crate) rom: Rom,
     pub(crate) timing: Timing,
     pub(crate) setup: Setup,
+}
+
+// The derive would show the private types of the fields in the documentation, as bounds.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Config {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let Self { geometry, rom, timing, setup } = self;
+        defmt::write!(
+            f,
+            "Config {{ geometry: {}, rom: {}, timing: {}, setup: {} }}",
+            geometry,
+            rom,
+            timing,
+            setup
+        );
+    }
 }
 
 impl Config {

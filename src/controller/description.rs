@@ -22,7 +22,6 @@ use crate::text::rom::Rom;
 ///     Profile::new().with_controller(Controller::HD44780.with_row_addresses(&[0x00, 0x40]));
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Controller {
     pub(super) chip: &'static Chip,
     pub(super) rom: Rom,
@@ -30,6 +29,17 @@ pub struct Controller {
     pub(super) setup: &'static [u8],
     pub(super) function_bits: u8,
     pub(super) row_addresses: &'static [u8],
+}
+
+// The derive would show the private types of the fields in the documentation, as bounds.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Controller {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let Self { chip, rom, timing, setup, function_bits, row_addresses } = self;
+        defmt::write!(f, "Controller {{ chip: {}, rom: {}, timing: {}, ", chip, rom, timing);
+        defmt::write!(f, "setup: {}, function_bits: {}, ", setup, function_bits);
+        defmt::write!(f, "row_addresses: {} }}", row_addresses);
+    }
 }
 
 impl Controller {

@@ -2,53 +2,61 @@
 
 use super::phases::{Microseconds, Unit};
 use super::strobe::Lines;
+use super::width::{EightBit, FourBit};
+use super::wires::{ParallelBus4, ParallelBus8};
 use crate::bus::lite::{LiteInterface, Write};
 use crate::controller::geometry::{BOTH, FIRST};
 use crate::controller::timing::reach_tick;
-use crate::protocol::link::Link;
-use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
 
-impl<L: Lines<Error: Debug> + Link> LiteInterface for L {
-    type Error = L::Error;
+// A blanket implementation would show the private trait `Lines` in the documentation.
+macro_rules! lite_interface {
+    ($wrapper:ident, $bus:ident) => {
+        impl<Bus: $bus> LiteInterface for $wrapper<Bus> {
+            type Error = Bus::Error;
 
-    fn reset_lines(
-        &mut self,
-        light: bool,
-        strobe_us: u8,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), L::Error> {
-        // A failed call may just have raised E.
-        wait_a_phase(strobe_us, 0, delay);
-        self.set_enables(BOTH, false)?;
-        wait_a_phase(strobe_us, 0, delay);
-        self.end_read()?;
-        self.set_backlight(light)
-    }
+            fn reset_lines(
+                &mut self,
+                light: bool,
+                strobe_us: u8,
+                delay: &mut impl DelayNs,
+            ) -> Result<(), Bus::Error> {
+                // A failed call may just have raised E.
+                wait_a_phase(strobe_us, 0, delay);
+                self.set_enables(BOTH, false)?;
+                wait_a_phase(strobe_us, 0, delay);
+                self.end_read()?;
+                self.set_backlight(light)
+            }
 
-    fn write(
-        &mut self,
-        kind: Write,
-        byte: u8,
-        strobe_us: u8,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), L::Error> {
-        let is_data = kind == Write::Data;
-        strobe(self, is_data, if L::IS_FOUR_BIT { byte >> 4 } else { byte }, strobe_us, delay)?;
-        if L::IS_FOUR_BIT && kind != Write::Sync {
-            strobe(self, is_data, byte & 0x0F, strobe_us, delay)?;
+            fn write(
+                &mut self,
+                kind: Write,
+                byte: u8,
+                strobe_us: u8,
+                delay: &mut impl DelayNs,
+            ) -> Result<(), Bus::Error> {
+                let is_data = kind == Write::Data;
+                let first = if Self::IS_FOUR_BIT { byte >> 4 } else { byte };
+                strobe(self, is_data, first, strobe_us, delay)?;
+                if Self::IS_FOUR_BIT && kind != Write::Sync {
+                    strobe(self, is_data, byte & 0x0F, strobe_us, delay)?;
+                }
+                Ok(())
+            }
+
+            fn write_lead_us(&self, strobe_us: u8) -> u32 {
+                3 * u32::from(strobe_us.max(1))
+            }
+
+            fn switch_light(&mut self, on: bool) -> Result<(), Bus::Error> {
+                self.set_backlight(on)
+            }
         }
-        Ok(())
-    }
-
-    fn write_lead_us(&self, strobe_us: u8) -> u32 {
-        3 * u32::from(strobe_us.max(1))
-    }
-
-    fn switch_light(&mut self, on: bool) -> Result<(), L::Error> {
-        self.set_backlight(on)
-    }
+    };
 }
+lite_interface!(FourBit, ParallelBus4);
+lite_interface!(EightBit, ParallelBus8);
 
 /// The controller takes the lines as E falls.
 fn strobe<L: Lines>(

@@ -5,7 +5,6 @@ use crate::bus::i2c::Transfers;
 /// The second I2C chip of a module, which drives its backlight. Such a module is dark until that
 /// chip is set up: name it with [`NativeI2c::with_light`](super::native_i2c::NativeI2c::with_light).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Light {
     pub(super) address: u8,
     /// Each register with its value.
@@ -13,6 +12,22 @@ pub struct Light {
     /// The registers of red, green and blue.
     registers: [u8; 3],
     dimming: Dimming,
+}
+
+// The derive would show the private types of the fields in the documentation, as bounds.
+#[cfg(feature = "defmt")]
+impl defmt::Format for Light {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        let Self { address, setup, registers, dimming } = self;
+        defmt::write!(
+            f,
+            "Light {{ address: {}, setup: {}, registers: {}, dimming: {} }}",
+            address,
+            setup,
+            registers,
+            dimming
+        );
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
