@@ -8,3 +8,4 @@ pub mod format;
 mod format_async;
 mod panel;
 mod read;
+mod refresh;

@@ -21,6 +21,7 @@ mod driver {
     mod line_end;
     mod random_calls;
     mod reading;
+    mod refresh_setup;
     mod restart;
     mod roms;
     mod self_test;
