@@ -13,10 +13,10 @@ pub trait ReadBack: Interface<Error = WireError> + Sized {
         Ok(None)
     }
 
-    /// Returns whether a read shows that the controller has been reset, or has lost the nibble
-    /// sync. It is `false` if the bus cannot read.
-    fn has_lost_sync(_: &mut Hd44780<Self, Delay>) -> bool {
-        false
+    /// Returns `false` if the controller has been reset, or has lost the nibble sync. Returns `None`
+    /// if the bus cannot read.
+    fn is_in_sync(_: &mut Hd44780<Self, Delay>) -> Option<bool> {
+        None
     }
 }
 
@@ -33,8 +33,12 @@ impl ReadBack for Pcf8574<Wire> {
         }
     }
 
-    fn has_lost_sync(lcd: &mut Hd44780<Self, Delay>) -> bool {
-        let address = lcd.set_cursor(1, 0).and_then(|()| lcd.read_address());
-        !matches!(address, Ok(1) | Err(Error::WriteOnly))
+    fn is_in_sync(lcd: &mut Hd44780<Self, Delay>) -> Option<bool> {
+        // The first read fails on a write-only bus before anything is written.
+        let address = lcd.read_address().and_then(|_| lcd.set_cursor(1, 0));
+        match address.and_then(|()| lcd.read_address()) {
+            Err(Error::WriteOnly) => None,
+            address => Some(matches!(address, Ok(1))),
+        }
     }
 }

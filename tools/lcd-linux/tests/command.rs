@@ -1,6 +1,7 @@
 //! The command as a user runs it.
 
 mod command {
+    mod refreshing;
     mod sharing;
 }
 mod fake_i2c;
@@ -258,6 +259,17 @@ fn a_wiring_that_is_not_found_stops_auto_and_makes_a_given_address_write_only() 
     let outcome = board.run("27|16x2|text");
     assert!(outcome.is_success && outcome.output.contains("write-only"), "{outcome:?}");
     assert_eq!(board.module.text(), "text");
+}
+
+#[test]
+fn a_backpack_without_its_module_is_reported() {
+    for floats_high in [false, true] {
+        let board = common();
+        board.module.unplug(floats_high);
+        fails(board.run("auto|16x2|text"), &["0x27", "no display"]);
+        assert!(board.run("27|16x2|text").output.contains("the module cannot be read"));
+        fails(board.run("27|16x2|--self-test"), &["failed its self-test"]);
+    }
 }
 
 #[test]

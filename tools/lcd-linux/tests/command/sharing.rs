@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 /// Waits until the display shows `text`. The deadline only keeps a failing test from hanging.
 #[track_caller]
-fn eventually_shows(board: &Board, text: &str) {
+pub fn eventually_shows(board: &Board, text: &str) {
     let deadline = Instant::now() + Duration::from_secs(60);
     while board.module.text() != text {
         assert!(Instant::now() < deadline, "{:?} is not {text:?}", board.module.text());
@@ -19,7 +19,7 @@ fn eventually_shows(board: &Board, text: &str) {
     }
 }
 
-fn feed(run: &mut Child, line: &str) {
+pub fn feed(run: &mut Child, line: &str) {
     writeln!(run.stdin.as_mut().unwrap(), "{line}").unwrap();
 }
 

@@ -30,6 +30,8 @@ pub struct Bus {
     pub transfers: Vec<(u8, u8)>,
     /// Whether the backlight was on after any of those transfers.
     pub was_backlight_on: bool,
+    /// Whether it was off after any of them.
+    pub was_backlight_off: bool,
 }
 
 #[derive(Debug)]
@@ -57,6 +59,7 @@ impl Board {
             failing: (Errno::EIO, 0),
             transfers: Vec::new(),
             was_backlight_on: false,
+            was_backlight_off: false,
         }));
         module.advance(Duration::from_secs(1));
         let folder = tempfile::tempdir().unwrap();
@@ -91,6 +94,7 @@ impl Board {
     pub fn start(&self, bus: &str, arguments: &str) -> Child {
         self.bus().transfers.clear();
         self.bus().was_backlight_on = false;
+        self.bus().was_backlight_off = false;
         Command::new(env!("CARGO_BIN_EXE_lcd-linux"))
             .current_dir(self.folder.path())
             .env("LD_PRELOAD", library())
@@ -145,6 +149,7 @@ impl Bus {
             _ => self.i2c.write(address, bytes).map_err(|_| Errno::EREMOTEIO),
         };
         self.was_backlight_on |= module.backlight_color() != [0; 3];
+        self.was_backlight_off |= module.backlight_color() == [0; 3];
         outcome
     }
 }
