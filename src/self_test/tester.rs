@@ -48,6 +48,7 @@ pub struct Tester<'a, D> {
     pub report: Report,
 }
 
+// Without the `inline(never)` attributes, the test does not fit an Uno at `opt-level = 3`.
 impl<D: Driver> Tester<'_, D> {
     pub const IS_EIGHT_BIT: bool = D::Link::WIRING.contains(Wiring::EIGHT_BIT);
     pub const WIRED: u8 = if Self::IS_EIGHT_BIT { ALL_LINES } else { HIGH_LINES };
@@ -75,6 +76,7 @@ impl<D: Driver> Tester<'_, D> {
     }
 
     /// Sends a run and then waits for at least `pause_us`. Returns the byte that was read, if any.
+    #[inline(never)]
     pub async fn send(&mut self, run: Run, pause_us: u32) -> Outcome<D, u8> {
         let mut run = Some(run);
         let mut job = |protocol: &mut Protocol, _: &mut [u8]| {
@@ -86,6 +88,7 @@ impl<D: Driver> Tester<'_, D> {
     }
 
     /// Like `send`, with a wait that depends neither on the busy flag nor on a tight `Timing`.
+    #[inline(never)]
     pub async fn send_slowly(&mut self, mut run: Run) -> Outcome<D, u8> {
         run.wait = if run.wait.is_long() { Wait::FirstSync } else { Wait::Sync };
         if let Action::Command(byte) = run.action {
@@ -96,6 +99,7 @@ impl<D: Driver> Tester<'_, D> {
     }
 
     /// Sends the operations of a script, up to the first that `goes_on` refuses.
+    #[inline(never)]
     pub async fn send_script(
         &mut self,
         operations: &[Operation],
@@ -111,6 +115,7 @@ impl<D: Driver> Tester<'_, D> {
 
     /// Writes a byte `times` times. It waits after each nibble, because a controller that is still
     /// in 8-bit mode executes each strobe as a byte.
+    #[inline(never)]
     pub async fn write(&mut self, byte: Byte, times: u16) -> Outcome<D> {
         let strobes = match byte {
             Byte::Command(byte) => [Action::Sync(byte), Action::Sync(byte << 4)],
@@ -124,6 +129,7 @@ impl<D: Driver> Tester<'_, D> {
         Ok(())
     }
 
+    #[inline(never)]
     pub async fn read_status(&mut self) -> Outcome<D, u8> {
         self.send(self.run(Action::ReadAddress), 0).await
     }
