@@ -121,8 +121,9 @@ impl Module {
         board.failing_call = board.hal_calls.checked_add(nth);
     }
 
-    /// How many HAL calls there have been, counted as for [`fail_hal_call`](Self::fail_hal_call).
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// The number of HAL calls so far, counted as for [`fail_hal_call`](Self::fail_hal_call).
+    ///
+    /// Use it to check that your code did no I/O, or to find how many calls there are to fail.
     pub fn hal_calls(&self) -> u64 {
         self.board().hal_calls
     }

@@ -64,9 +64,9 @@ impl Module {
         self
     }
 
-    /// Sets how long each call of a pin takes. It is 0 unless told: an infinitely fast host.
+    /// Sets how long each call to a pin takes, to model a microcontroller's GPIO. The default is 0,
+    /// which is the hardest case for the bus timings.
     #[must_use]
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn with_pin_call_ns(self, ns: u32) -> Self {
         self.board().pin_call_ns = ns.into();
         self
@@ -87,17 +87,18 @@ impl Module {
         self
     }
 
-    /// Demands a wait between an instruction and a status read, as the PC2402's sheet does.
+    /// Requires a wait between an instruction and the next status read, as the PC2402's datasheet
+    /// does. An earlier read breaks [`Rule::BusyFlagDelay`](super::Rule::BusyFlagDelay). The
+    /// default is 0.
     #[must_use]
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn with_busy_flag_delay_us(self, us: u32) -> Self {
         self.board().traits.busy_flag_delay_ns = u64::from(us) * 1_000;
         self
     }
 
-    /// Makes Clear leave the address counter alone, as one Newhaven module does.
+    /// Makes Clear leave the address counter unchanged, as one Newhaven module does. Use it to
+    /// check that code which sends raw commands sets an address after Clear.
     #[must_use]
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
     pub fn with_clear_keeping_address(self) -> Self {
         self.board().traits.clear_keeps_address = true;
         self
@@ -129,8 +130,10 @@ impl Module {
             (u128::from(board.now) + time.as_nanos()).min(LATEST.max(board.now.into())) as u64;
     }
 
-    /// When the last instruction so far ends, or ended.
-    #[doc(hidden)] // It is for the crate's own tests and benchmark.
+    /// The time on the virtual clock at which the controller finishes its latest instruction.
+    ///
+    /// A driver may return while the controller is still busy, so use this time to measure how long
+    /// an update takes. On a 40x4 it is the later time of the two controllers.
     pub fn idle_at(&self) -> Duration {
         let ends = self.board().chips.iter().map(|chip| chip.receiver.busy_until).max();
         Duration::from_nanos(ends.unwrap_or(0))
