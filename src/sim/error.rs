@@ -8,13 +8,14 @@ use embedded_hal::{digital, i2c, spi};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum HalError {
-    /// The failure that [`fail_hal_call`](super::Module::fail_hal_call) asked for. On I2C it is a NACK.
+    /// A failure requested with [`fail_hal_call`](super::Module::fail_hal_call) or
+    /// [`cut_bus`](super::Module::cut_bus). On I2C it is a NACK.
     Injected,
     /// No I2C chip has this address.
     NoDevice,
-    /// The HAL does not make such a transfer. Its kind is `Other`.
+    /// The HAL does not support this transfer. The error's kind is `Other`.
     Refused,
-    /// What a Raspberry Pi reports for a read that nobody answers. Its kind is `Bus`.
+    /// What a Raspberry Pi reports when no device acknowledges a read. The error's kind is `Bus`.
     Io,
 }
 

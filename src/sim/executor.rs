@@ -1,4 +1,4 @@
-//! Just enough of an executor to run, and to cancel, futures on the simulator.
+//! A minimal executor that runs and cancels futures on the simulator.
 
 use core::future::{poll_fn, Future};
 use core::pin::pin;
@@ -12,7 +12,7 @@ impl Wake for NoWake {
     fn wake(self: Arc<Self>) {}
 }
 
-/// Runs a future to its end. It polls without pause, since the simulator takes no real time.
+/// Runs a future to completion. It polls in a busy loop, since the simulator takes no real time.
 pub fn block_on<F: Future>(future: F) -> F::Output {
     let mut future = pin!(future);
     loop {
@@ -22,11 +22,12 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
     }
 }
 
-/// Runs a future and drops it where it waits for the `nth` time, counting from 0. It returns the
-/// output if the future ends before that.
+/// Runs a future, and drops it the `nth` time that it is pending, counting from 0. Returns the
+/// future's output if it completes before that, and otherwise `None`.
 ///
-/// The simulator's delay waits once, and its buses wait before and after each byte or transaction.
-/// So a loop over `nth` tries every place at which a `select` or a time-out could cancel.
+/// The simulator's delay is pending once per call, and its buses are pending before and after each
+/// byte or transaction. A loop over `nth` therefore tests every point at which a `select` or a
+/// time-out could cancel the future.
 pub fn cancel_at<F: Future>(nth: usize, future: F) -> Option<F::Output> {
     let (mut future, waker) = (pin!(future), Arc::new(NoWake).into());
     (0..=nth).find_map(|_| match future.as_mut().poll(&mut Context::from_waker(&waker)) {
@@ -35,7 +36,7 @@ pub fn cancel_at<F: Future>(nth: usize, future: F) -> Option<F::Output> {
     })
 }
 
-/// Waits once, and is woken at once, so that it works on any executor.
+/// Returns `Pending` once. It wakes the task immediately, so it works on any executor.
 pub(super) async fn yield_now() {
     let mut has_waited = false;
     poll_fn(|context| {

@@ -1,4 +1,4 @@
-//! Things that go wrong on purpose.
+//! Fault injection: noise, power loss, wiring faults and failing HAL calls.
 
 use super::board::wires::{Line, Wires};
 use super::chip::controller::{noise, Controller};
@@ -7,10 +7,10 @@ use super::chip::traits::RamAddress;
 use super::module::{controllers, Module};
 use super::report::Log;
 
-/// Faults. The noise itself counts as no violation and no transfer.
+/// Fault injection. Injected noise is not logged as a violation or as a transfer.
 impl Module {
-    /// A spike on every E line, which takes the other lines as they are. On four data lines that
-    /// loses the nibble sync.
+    /// Injects a noise spike on every E line, with the other lines at their current levels. On the
+    /// 4-bit bus this puts the controller one nibble out of step with the driver.
     pub fn stray_pulse(&self) {
         let (is_data, is_read) = (self.is_high(Line::Rs), self.is_high(Line::Rw));
         let board = self.board();
@@ -19,9 +19,11 @@ impl Module {
         (0..2).for_each(|controller| self.inject(controller, strobe));
     }
 
-    /// A spike that one controller, 0 or 1, takes as a write of `data` on DB7 to DB0, with RS
-    /// high if `is_data`. In 4-bit mode only the high nibble counts. Like any write it is lost on
-    /// a busy controller, so [`advance`](Self::advance) between two of them.
+    /// Injects a noise spike that one controller (0 or 1) receives as a write of `data` on DB7 to
+    /// DB0, with RS high if `is_data`. In 4-bit mode only the high nibble is used.
+    ///
+    /// A busy controller ignores this write like any other, so call [`advance`](Self::advance)
+    /// between two stray writes.
     pub fn stray_write(&self, controller: u8, is_data: bool, data: u8) {
         let now = self.board().now;
         self.inject(controller, Strobe { now, is_data, is_read: false, data });
@@ -34,8 +36,8 @@ impl Module {
         }
     }
 
-    /// Takes the power from the module and its backpack, and gives it back. It is then busy with
-    /// its reset for 40 ms. This also plugs an unplugged module in.
+    /// Switches the module and its backpack off and on again, as in a brown-out. The controller is
+    /// then busy with its reset for 40 ms. This also reconnects an unplugged module.
     pub fn power_cycle(&self) {
         let mut board = self.board();
         board.wires.floats_high = true;
@@ -43,8 +45,8 @@ impl Module {
         board.power_on(controllers(&self.config));
     }
 
-    /// Puts the RAM, the modes and the nibble sync into a state that `seed` picks, as when a slow
-    /// supply skips the power-on reset.
+    /// Puts the RAM, the modes and the nibble order into a random state chosen by `seed`, as when a
+    /// slowly rising supply skips the power-on reset.
     pub fn scramble(&self, seed: u64) {
         let mut noise = noise(seed);
         let board = &mut *self.board();
@@ -56,7 +58,8 @@ impl Module {
         }
     }
 
-    /// Removes the module, but not its backpack. Released data lines then float high or low.
+    /// Removes the module, but not its backpack. Data lines that nothing drives then read high if
+    /// `floats_high`, and otherwise low.
     pub fn unplug(&self, floats_high: bool) {
         let mut board = self.board();
         board.chips.clear();
@@ -64,8 +67,8 @@ impl Module {
         board.resolve();
     }
 
-    /// Cuts a line, as a bad solder joint does. A data line and RS are then high at the module, and the
-    /// others low.
+    /// Cuts a line, as a bad solder joint does. At the module, a cut data line or RS is then high,
+    /// and any other cut line is low.
     pub fn open_line(&self, line: Line) {
         self.rewire(|wires| wires.open |= line.bit());
     }
@@ -75,31 +78,31 @@ impl Module {
         self.rewire(|wires| wires.grounded |= line.bit());
     }
 
-    /// Joins two lines, so that both are low whenever either is.
+    /// Shorts two lines together, so that both are low whenever either is.
     pub fn bridge_lines(&self, first: Line, second: Line) {
         self.rewire(|wires| wires.bridges.push(first.bit() | second.bit()));
     }
 
-    /// Crosses two wires, so that each of the host's pins reaches the other's line.
+    /// Swaps two wires, so that the pin meant for `first` drives `second`, and the reverse.
     pub fn swap_lines(&self, first: Line, second: Line) {
         self.rewire(|wires| wires.swap(first, second));
     }
 
-    /// Makes the lowest bit of a cell of the first controller's display RAM stay 0, in place of
-    /// any that was spoiled before.
+    /// Makes the lowest bit of one cell in the first controller's display RAM stick at 0. There is
+    /// only one stuck bit at a time, so this replaces any earlier one.
     pub fn spoil_cell(&self, address: u8) {
-        self.board().traits.spoiled = Some(RamAddress::Display(address & 0x7F));
+        self.board().traits.stuck_bit = Some(RamAddress::Display(address & 0x7F));
     }
 
-    /// The same for a row of its glyph RAM.
+    /// Like [`spoil_cell`](Self::spoil_cell), for one row in the glyph RAM.
     pub fn spoil_glyph_row(&self, address: u8) {
-        self.board().traits.spoiled = Some(RamAddress::Glyph(address & 0x3F));
+        self.board().traits.stuck_bit = Some(RamAddress::Glyph(address & 0x3F));
     }
 
-    /// Undoes all faults of the lines and the RAM.
+    /// Removes all wiring faults and the stuck bit.
     pub fn mend(&self) {
-        self.board().traits.spoiled = None;
-        self.rewire(Wires::mend);
+        self.board().traits.stuck_bit = None;
+        self.rewire(Wires::remove_faults);
     }
 
     fn rewire(&self, change: impl FnOnce(&mut Wires)) {
@@ -108,14 +111,15 @@ impl Module {
         board.resolve();
     }
 
-    /// Pulls the cable, so that every HAL call fails, as on I2C with nothing to acknowledge.
-    /// [`power_cycle`](Self::power_cycle) plugs it in again.
+    /// Disconnects the cable, so that every HAL call fails, as on an I2C bus where no device
+    /// acknowledges. [`power_cycle`](Self::power_cycle) reconnects it.
     pub fn cut_bus(&self) {
         self.board().is_cut = true;
     }
 
-    /// Makes the `nth` HAL call from now fail without effect, counting from 0. A call is that of
-    /// a pin, an SPI transaction, or one byte on I2C, the address included.
+    /// Makes the `nth` HAL call from now fail and have no effect, counting from 0. Each of these
+    /// counts as one call: setting or reading a pin, an SPI transaction, and a byte on I2C
+    /// (including the address byte).
     pub fn fail_hal_call(&self, nth: u64) {
         let mut board = self.board();
         board.failing_call = board.hal_calls.checked_add(nth);

@@ -1,8 +1,8 @@
-//! A simulated module, for testing firmware on a PC. It needs the feature `sim`, and `std`.
+//! A simulated display module, for testing firmware on a PC. It needs the feature `sim`, and `std`.
 //!
-//! A [`Module`] works at the level of pins, on a virtual clock. It hands out embedded-hal pins,
-//! buses and a delay, so any driver runs on it. It loses writes that come while it is busy, and
-//! reports each broken bus time as a [`Violation`].
+//! A [`Module`] simulates the display pin by pin, on a virtual clock. It provides embedded-hal
+//! pins, buses and a delay, so any driver can run on it. Like a real controller, it ignores writes
+//! that arrive while it is busy. It reports each broken bus timing as a [`Violation`].
 //!
 //! ```
 //! use hd44780_lcd::{profile, sim::Module};
@@ -13,12 +13,14 @@
 //! lcd.print("Hello,\nworld")?;
 //! assert_eq!(module.text(), "Hello,\nworld");
 //! assert_eq!(module.violations(), []);
-//! println!("{module}"); // the glass, dot for dot
+//! println!("{module}"); // Draws the display, dot for dot.
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! It is written from the datasheets, and shares no encoder, address map or timing constant with
-//! the driver. Otherwise it could not catch the driver's mistakes.
+//! The simulator is written from the datasheets. It shares no instruction encoder, address map or
+//! timing constant with the driver, so that it can catch the driver's mistakes.
+//!
+//! See [Testing your firmware](crate::manual::testing) for a guide.
 
 mod board;
 mod chip;

@@ -15,7 +15,7 @@ use std::vec::Vec;
 
 /// A simulated display module. Clones are handles to the same module.
 ///
-/// Its `Display` draws the glass dot for dot, for a terminal.
+/// Formatting a module with `{}` draws the display dot for dot, for a terminal.
 #[derive(Clone)]
 pub struct Module {
     board: Arc<Mutex<Board>>,
@@ -24,11 +24,11 @@ pub struct Module {
 }
 
 impl Module {
-    /// A module that gets its power now, at time 0, and is busy with its reset for 40 ms, or
-    /// 500 for a WS0010.
+    /// Creates a module that is powered on at time 0. Its controller is busy with the power-on
+    /// reset for the first 40 ms, or 500 ms for a WS0010.
     ///
-    /// The profile gives its size, its controller, its ROM and its font height. The profile's timing is for the
-    /// driver: the module runs at 270 kHz unless told.
+    /// The profile sets the module's size, controller, ROM and font height. The profile's timing
+    /// applies only to the driver: the module's oscillator runs at 270 kHz by default.
     pub fn new(profile: impl Into<Config>) -> Self {
         let config = profile.into();
         let board = Board::new(
@@ -38,25 +38,26 @@ impl Module {
         Self { board: Arc::new(Mutex::new(board)), config, fonts: &[] }
     }
 
-    /// Sets the oscillator, by which all execution times scale. The sheets allow 190 to 350 kHz.
+    /// Sets the oscillator frequency, which scales all execution times. The datasheets allow 190 to
+    /// 350 kHz.
     ///
-    /// On a chip with another oscillator, 270 still stands for the typical one. The slowest ST7032
-    /// is then at 175.
+    /// For a controller with a different nominal frequency, 270 still means typical speed. On that
+    /// scale the slowest ST7032 is 175.
     #[must_use]
     pub fn with_oscillator_khz(self, khz: u32) -> Self {
         self.board().traits.oscillator_khz = khz.max(1).into();
         self
     }
 
-    /// Sets the supply, which matters to the booster of an ST7032 or ST7036. Unless told, it is
-    /// whatever the module's settings need.
+    /// Sets the supply voltage, which matters to the booster of an ST7032 or ST7036. By default the
+    /// voltage always suits the module's settings.
     #[must_use]
     pub fn with_supply_mv(self, millivolts: u32) -> Self {
         self.board().traits.supply_mv = Some(millivolts);
         self
     }
 
-    /// Gives the module a backlight chip, which is dark until it is set up.
+    /// Adds a backlight driver chip. The backlight stays off until the chip is configured.
     #[must_use]
     pub fn with_light(self, light: Light) -> Self {
         self.board().lamp = Some(Lamp::new(light));
@@ -72,15 +73,16 @@ impl Module {
         self
     }
 
-    /// Lets an interrupt of up to `ns` hold up one HAL call in four. The same program meets the same
-    /// interrupts on every run.
+    /// Simulates interrupts, which delay one HAL call in four by up to `ns`. They are repeatable:
+    /// the same program gets the same interrupts every time.
     #[must_use]
     pub fn with_interrupts_ns(self, ns: u32) -> Self {
         self.board().interrupt_ns = ns.into();
         self
     }
 
-    /// Sets how long a line takes to rise when an open-drain pin lets go: 6000 unless told.
+    /// Sets how long a line takes to rise after an open-drain pin releases it. The default is 6000
+    /// ns.
     #[must_use]
     pub fn with_rise_time_ns(self, ns: u32) -> Self {
         self.board().wires.rise_time_ns = ns.into();
@@ -121,9 +123,9 @@ impl Module {
         self.now().as_micros() as u32
     }
 
-    /// Lets time pass.
+    /// Advances the virtual clock.
     pub fn advance(&self, time: Duration) {
-        // Centuries from the end of the clock, so that no sum of times overflows.
+        // Stop centuries before the clock's limit, so that no sum of times overflows.
         const LATEST: u128 = 1 << 62;
         let mut board = self.board();
         board.now =
@@ -139,7 +141,7 @@ impl Module {
         Duration::from_nanos(ends.unwrap_or(0))
     }
 
-    /// Whether a line is high now. For [`Line::Backlight`], whether the light is on.
+    /// Whether a line is high now. For [`Line::Backlight`], whether the backlight is on.
     pub fn is_high(&self, line: Line) -> bool {
         let board = self.board();
         board.wires.is_high(line, board.now)
@@ -150,38 +152,41 @@ impl Module {
         self.board().chips.first()?.receiver.controller.extension.contrast()
     }
 
-    /// Every rule broken so far: the first 10,000 times at most.
+    /// Every violation of a bus rule so far. Only the first 10,000 are kept.
     pub fn violations(&self) -> Vec<Violation> {
         let mut board = self.board();
-        // Brings the length of a fight that still goes on up to date.
+        // Update the duration of a bus fight that has not ended.
         board.resolve();
         board.log.violations.clone()
     }
 
-    /// Like [`violations`](Self::violations), and forgets them.
+    /// Like [`violations`](Self::violations), but also clears the list.
     pub fn take_violations(&self) -> Vec<Violation> {
         let violations = self.violations();
         let mut board = self.board();
         board.log.violations.clear();
-        // A fight that goes on counts as a new one.
+        // A bus fight that has not ended is logged again as a new one.
         board.fight_began = None;
         board.resolve();
         violations
     }
 
-    /// The transfers since this was last called: the latest million at most.
+    /// The bytes written to or read from the controller since the last call of this method. Only
+    /// the latest million are kept.
     pub fn take_transfers(&self) -> Vec<Transfer> {
         self.board().log.transfers.drain(..).collect()
     }
 
-    /// Begins to watch the glass, for [`take_stills`](Self::take_stills).
+    /// Starts recording snapshots of the display, for [`take_stills`](Self::take_stills).
     pub fn watch(&self) {
-        self.board().film.get_or_insert_with(Default::default);
+        self.board().snapshots.get_or_insert_with(Default::default);
     }
 
-    /// The module as it was after each instruction since [`watch`](Self::watch), or since this was
-    /// last called: the latest 65,536 at most. Each is a module of its own, whose clock stands at
-    /// that moment.
+    /// A snapshot of the module after each instruction since [`watch`](Self::watch), or since the
+    /// last call of this method. Use it to check what is visible during an update.
+    ///
+    /// Each snapshot is a separate `Module`, with its clock at the time of that instruction. Only
+    /// the latest 65,536 are kept.
     ///
     /// ```
     /// use hd44780_lcd::{profile, sim::Module};
@@ -196,7 +201,7 @@ impl Module {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn take_stills(&self) -> Vec<Self> {
-        let film = self.board().film.as_mut().map(core::mem::take).unwrap_or_default();
+        let snapshots = self.board().snapshots.as_mut().map(core::mem::take).unwrap_or_default();
         let traits = self.board().traits;
         let still = |(now, controllers): (u64, Vec<Controller>)| {
             let still = Self::new(self.config).with_fonts(self.fonts);
@@ -210,7 +215,7 @@ impl Module {
             drop(board);
             still
         };
-        film.into_iter().map(still).collect()
+        snapshots.into_iter().map(still).collect()
     }
 
     pub(super) fn board(&self) -> MutexGuard<'_, Board> {
@@ -218,7 +223,7 @@ impl Module {
     }
 }
 
-/// A controller has 80 cells.
+/// The number of controllers in a module. Each controller drives up to 80 cells.
 pub(super) fn controllers(config: &Config) -> u8 {
     if u16::from(config.columns()) * u16::from(config.rows()) > 80 {
         2

@@ -1,42 +1,43 @@
-//! What the module has seen: transfers, and broken rules.
+//! The module's log of transfers and broken rules.
 
 use core::fmt;
 use core::time::Duration;
 use std::collections::VecDeque;
 use std::vec::Vec;
 
-/// A rule of the bus. The times are the worst of the ST7066U, HD44780, KS0066U and SPLC780D.
+/// A rule of the bus. Each time is the strictest of the ST7066U, HD44780, KS0066U and SPLC780D.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Rule {
-    /// 1200 ns from E rising to E rising.
+    /// At least 1200 ns from one rising edge of E to the next.
     EnableCycle,
-    /// 480 ns of E high.
+    /// E stays high for at least 480 ns.
     EnableHigh,
-    /// 140 ns from a change of RS or R/W to E rising.
+    /// At least 140 ns from a change of RS or R/W to E rising.
     AddressSetup,
-    /// RS and R/W stay until 20 ns after E falls.
+    /// RS and R/W stay stable until 20 ns after E falls.
     AddressHold,
-    /// 195 ns from the data lines settling to E falling.
+    /// At least 195 ns from the data lines settling to E falling.
     DataSetup,
-    /// The data lines stay until 10 ns after E falls: 20 on a WS0010, and 40 on an ST703x.
+    /// The data lines stay stable until 10 ns after E falls: 20 ns on a WS0010, and 40 ns on an
+    /// ST703x.
     DataHold,
-    /// 360 ns from E rising to a sample of the data lines: 500 on an ST703x.
+    /// At least 360 ns from E rising to reading the data lines: 500 ns on an ST703x.
     ReadDelay,
     /// No write while the controller is busy. Such a write is lost.
     WriteWhileBusy,
     /// No read of RAM begins while the controller is busy.
     ReadWhileBusy,
-    /// 2.7 us from the busy flag clearing to E falling, for a host that polls it.
+    /// At least 2.7 us from the busy flag clearing to E falling, if the driver polls the flag.
     ReadyToStrobe,
-    /// The wait before a status read that
-    /// [`with_busy_flag_delay_us`](super::Module::with_busy_flag_delay_us) sets.
+    /// A status read comes no sooner after an instruction than the time set with
+    /// [`with_busy_flag_delay_us`](super::Module::with_busy_flag_delay_us).
     BusyFlagDelay,
-    /// Nothing else drives a data line while a controller does.
+    /// No bus contention: nothing else drives a data line while a controller does.
     BusFight,
-    /// An ST7032's or ST7036's booster stays off above 3.5 V, on the supply that
-    /// [`with_supply_mv`](super::Module::with_supply_mv) sets.
+    /// The booster of an ST7032 or ST7036 stays off if the supply is above 3.5 V. Set the supply
+    /// with [`with_supply_mv`](super::Module::with_supply_mv).
     BoosterSupply,
 }
 
@@ -45,11 +46,11 @@ pub enum Rule {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Violation {
-    /// Which rule.
+    /// The rule that was broken.
     pub rule: Rule,
-    /// When, on the module's clock.
+    /// When it was broken, on the module's clock.
     pub at: Duration,
-    /// How much time was missing, or how long a bus fight lasted.
+    /// By how much the time was too short, or how long a bus fight lasted.
     pub by: Duration,
 }
 
@@ -59,12 +60,12 @@ impl fmt::Display for Violation {
     }
 }
 
-/// A whole byte that a controller took or gave.
+/// A complete byte that was written to a controller or read from it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub struct Transfer {
-    /// When E fell for the last time.
+    /// The time of the byte's last falling edge of E.
     pub at: Duration,
     /// 0, or 1 for the lower half of a 40x4.
     pub controller: u8,
@@ -76,10 +77,10 @@ pub struct Transfer {
     pub byte: u8,
 }
 
-/// How many transfers, and how many pin changes, are kept. A long run loses the oldest.
+/// How many transfers, and how many pin changes, are kept. Beyond that the oldest are dropped.
 const KEPT: usize = 1 << 20;
 
-/// The first violations are the ones that explain the rest, so a long run loses the latest.
+/// How many violations are kept. The first ones explain the rest, so later ones are dropped.
 const VIOLATIONS_KEPT: usize = 10_000;
 
 pub fn keep<T>(history: &mut VecDeque<T>, entry: T) {
@@ -96,7 +97,7 @@ pub struct Log {
 }
 
 impl Log {
-    /// Notes a violation, unless the time `earliest` has come.
+    /// Logs a violation if `now` is before `earliest`.
     pub fn require(&mut self, rule: Rule, now: u64, earliest: u64) {
         if now < earliest {
             self.violate(rule, now, earliest - now);

@@ -1,4 +1,4 @@
-//! What takes the bytes of a serial bus: a port chip, or the controller itself.
+//! The chip that receives the bytes of a serial bus: a port expander, or the controller itself.
 
 use super::backpack::Backpack;
 use super::shield::Shield;
@@ -14,7 +14,7 @@ pub enum Adapter {
 }
 
 impl Adapter {
-    /// Whether it is the same board, in whatever state.
+    /// Whether `other` is the same kind of board with the same wiring. Register values are ignored.
     pub fn is_like(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Backpack(own), Self::Backpack(other)) => own.is_like(other),
@@ -23,7 +23,7 @@ impl Adapter {
     }
 }
 
-/// What a controller on its own I2C takes the next byte for.
+/// How a controller with built-in I2C will interpret the next byte.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Expecting {
     ControlByte,
@@ -31,6 +31,6 @@ pub enum Expecting {
         is_data: bool,
         more_follow: bool,
     },
-    /// A read has hung an AIP31068, until its power is cycled.
+    /// A read has hung an AIP31068. It ignores all bytes until its power is cycled.
     Nothing,
 }

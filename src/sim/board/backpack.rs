@@ -1,4 +1,4 @@
-//! The three port chips.
+//! The three chips used on backpacks: the PCF8574, the MCP23008 and the 74HC595.
 
 use super::wires::{Drive, Line};
 use crate::bus::backpack::pin_map::{BacklightBit, PinMap};
@@ -20,7 +20,7 @@ pub enum PortChip {
 #[derive(Debug)]
 pub struct Backpack {
     kind: PortChip,
-    /// For each wired bit: its number, its line, and whether that is inverted.
+    /// For each connected port bit: its number, its line, and whether the line is inverted.
     lines: Vec<(u8, Line, bool)>,
     /// An MCP23008's registers. The other chips have only the output latch.
     registers: [u8; OLAT + 1],
@@ -61,7 +61,7 @@ impl Backpack {
         self.lines.iter().map(drive).collect()
     }
 
-    /// The register that the next byte is for.
+    /// Returns the register that the next byte accesses, and advances an MCP23008's pointer.
     fn next_register(&mut self) -> usize {
         if self.kind != PortChip::Mcp23008 {
             return GPIO;
@@ -82,7 +82,7 @@ impl Backpack {
         }
     }
 
-    /// Takes a byte. `is_first` in its transfer, an MCP23008 takes it as a register number.
+    /// Receives a byte. An MCP23008 treats the first byte of a transfer as a register number.
     pub fn write(&mut self, byte: u8, is_first: bool) {
         if is_first && self.kind == PortChip::Mcp23008 {
             self.pointer = usize::from(byte) % self.registers.len();
@@ -97,10 +97,10 @@ impl Backpack {
         if register != GPIO {
             return self.registers[register];
         }
-        // A pin that is an input, and has no line, floats high.
+        // An unconnected input pin floats high.
         let unwired = self.registers[OLAT] | self.registers[IODIR];
         self.lines.iter().fold(unwired, |port, &(bit, line, inverted)| {
-            // The base of the backlight's transistor holds a weak high down.
+            // The base of the backlight's transistor pulls a weak high level down.
             let high = if line == Line::Backlight {
                 inverted && port & (1 << bit) != 0
             } else {

@@ -1,4 +1,5 @@
-//! The whole module on its clock: turns changes of the lines into strobes, and checks the times.
+//! The complete module and its virtual clock. Turns level changes into strobes (pulses on E), and
+//! checks the bus timings.
 
 use super::adapter::Adapter;
 use super::lamp::Lamp;
@@ -18,7 +19,7 @@ const ADDRESS_SETUP_NS: u64 = 140;
 const ADDRESS_HOLD_NS: u64 = 20;
 const DATA_SETUP_NS: u64 = 195;
 
-const MOST_STILLS: usize = 1 << 16;
+const MAX_SNAPSHOTS: usize = 1 << 16;
 
 const ADDRESS: [Line; 2] = [Line::Rs, Line::Rw];
 pub const ENABLES: [Line; 2] = [Line::E, Line::E2];
@@ -27,12 +28,13 @@ pub const ENABLES: [Line; 2] = [Line::E, Line::E2];
 #[derive(Debug)]
 pub struct Chip {
     pub receiver: Receiver,
-    /// `None` until the first rise. A pulse that power-on began is no strobe.
+    /// When E last rose, or `None` before the first rising edge. If E is already high at power-on,
+    /// that pulse does not count as a strobe.
     rose_at: Option<u64>,
     is_enabled: bool,
-    /// When E fell, and whether that ended a write.
+    /// When E last fell, and whether that edge ended a write.
     fell: Option<(u64, bool)>,
-    /// The `(lines, levels)` that it drives.
+    /// The data lines that the controller drives, and their levels.
     output: (u8, u8),
 }
 
@@ -43,20 +45,20 @@ pub struct Board {
     /// Empty while the module is unplugged.
     pub chips: Vec<Chip>,
     pub adapter: Adapter,
-    /// The backlight chip of a module that has one.
+    /// The backlight driver chip, if the module has one.
     pub lamp: Option<Lamp>,
     pub traits: Traits,
     pub log: Log,
     pub pin_call_ns: u64,
     pub hal_calls: u64,
     pub failing_call: Option<u64>,
-    /// The longest that an interrupt holds up a HAL call.
+    /// The longest time by which an interrupt delays a HAL call.
     pub interrupt_ns: u64,
     /// Whether the bus is cut, so that every HAL call fails.
     pub is_cut: bool,
-    /// The controllers after each write, with its time, while the glass is being watched.
-    pub film: Option<VecDeque<(u64, Vec<Controller>)>>,
-    /// When the present bus fight began.
+    /// The time and the controllers' state after each instruction. `None` until `Module::watch`.
+    pub snapshots: Option<VecDeque<(u64, Vec<Controller>)>>,
+    /// When the current bus fight began. In a bus fight, two outputs drive the same data line.
     pub fight_began: Option<u64>,
 }
 
@@ -75,14 +77,14 @@ impl Board {
             failing_call: None,
             interrupt_ns: 0,
             is_cut: false,
-            film: None,
+            snapshots: None,
             fight_began: None,
         };
         board.power_on(controllers);
         board
     }
 
-    /// Gives power to `controllers` controllers, and to the backpack.
+    /// Powers up the backpack and the given number of controllers.
     pub fn power_on(&mut self, controllers: u8) {
         self.chips.clear();
         self.reset_adapter();
@@ -96,7 +98,7 @@ impl Board {
         self.resolve();
     }
 
-    /// Counts a HAL call, and fails it if it is the chosen one.
+    /// Counts a HAL call, and returns an error if the test has asked for this call to fail.
     pub fn hal_call(&mut self) -> Result<(), HalError> {
         let mut noise = noise(self.hal_calls ^ self.now);
         if self.interrupt_ns > 0 && noise() % 4 == 0 {
@@ -111,7 +113,7 @@ impl Board {
         }
     }
 
-    /// Changes lines at one instant, in the order that is worst for set-up and hold.
+    /// Changes several lines at the same instant, in the worst order for set-up and hold times.
     pub fn drive(&mut self, changes: &[(Line, Drive)]) {
         let order = |&(line, drive): &(Line, Drive)| match (ENABLES.contains(&line), drive) {
             (true, Drive::Low | Drive::Released) => 0,
@@ -132,7 +134,7 @@ impl Board {
         }
     }
 
-    /// The level that the host reads.
+    /// The level that the microcontroller reads on `line`.
     pub fn sample(&mut self, line: Line) -> bool {
         let line = self.wires.reaches[line as usize];
         if self.wires.open & line.bit() != 0 {
@@ -143,7 +145,7 @@ impl Board {
         let valid_at =
             driver.and_then(|chip| chip.rose_at).map_or(0, |at| at + self.traits.read_delay_ns());
         self.log.require(Rule::ReadDelay, self.now, valid_at);
-        // Too early, the data is not valid: give the wrong level, so that it shows.
+        // If the data is not valid yet, return the wrong level so that a test notices.
         level ^ (self.now < valid_at)
     }
 
@@ -160,7 +162,7 @@ impl Board {
         self.wires.resolve(self.now, (driven, output))
     }
 
-    /// A fight is reported as it begins, and its length is filled in as it goes on.
+    /// Reports a bus fight when it begins, and updates its duration for as long as it lasts.
     fn note_fight(&mut self, fights: bool) {
         if let Some(began) = self.fight_began {
             let is_this_one = |v: &&mut Violation| {
@@ -247,25 +249,25 @@ impl Board {
         chip.fell = Some((now, !is_read));
         chip.output = (0, 0);
         if has_executed {
-            self.take_still();
+            self.take_snapshot();
         }
     }
 
-    /// Takes a whole byte from a serial bus.
-    pub fn take_byte(&mut self, is_data: bool, byte: u8) {
+    /// Passes a complete byte from a serial bus to the controller.
+    pub fn receive_byte(&mut self, is_data: bool, byte: u8) {
         let Some(chip) = self.chips.first_mut() else { return };
-        if chip.receiver.take_byte(self.now, is_data, byte, &self.traits, &mut self.log) {
-            self.take_still();
+        if chip.receiver.receive_byte(self.now, is_data, byte, &self.traits, &mut self.log) {
+            self.take_snapshot();
         }
     }
 
-    /// Adds the controllers as they are now to the film, if there is one.
-    pub fn take_still(&mut self) {
-        if let Some(film) = &mut self.film {
-            if film.len() == MOST_STILLS {
-                film.pop_front();
+    /// Records a snapshot of the controllers, if `Module::watch` has been called.
+    pub fn take_snapshot(&mut self) {
+        if let Some(snapshots) = &mut self.snapshots {
+            if snapshots.len() == MAX_SNAPSHOTS {
+                snapshots.pop_front();
             }
-            film.push_back((
+            snapshots.push_back((
                 self.now,
                 self.chips.iter().map(|chip| chip.receiver.controller.clone()).collect(),
             ));

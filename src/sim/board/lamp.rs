@@ -16,7 +16,7 @@ pub struct Lamp {
     pub address: u8,
     registers: [u8; 32],
     pointer: usize,
-    /// The levels that an SN3193 has been told to apply.
+    /// The levels that an SN3193 outputs. It loads them when register 0x07 is written.
     applied: [u8; 3],
 }
 
@@ -42,7 +42,7 @@ impl Lamp {
         self.registers.fill(0);
         self.applied = [0; 3];
         match self.kind {
-            // These two start asleep.
+            // These two chips power up in sleep mode.
             LampChip::Pca963x => self.registers[0] = 0x10,
             LampChip::Sn3193 => self.registers[0] = 0x01,
             LampChip::Sgm31323 | LampChip::DfRobot => {}
@@ -63,7 +63,7 @@ impl Lamp {
     /// Red, green and blue, from 0 to 255.
     pub fn color(&self) -> [u8; 3] {
         let registers = &self.registers;
-        // Two chips have a register with two bits for each output.
+        // The PCA963x and the SGM31323 have a mode register with two bits for each output.
         let mode = |register: usize, output: usize| registers[register] >> (2 * output) & 3;
         match self.kind {
             LampChip::Pca963x if registers[0] & 0x10 != 0 => [0; 3],

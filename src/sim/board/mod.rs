@@ -1,4 +1,4 @@
-//! All that lies between the host's pins and the controller.
+//! Everything between the microcontroller's pins and the display's controller.
 
 pub mod adapter;
 pub mod backpack;

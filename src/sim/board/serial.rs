@@ -1,4 +1,5 @@
-//! The board's side of a serial bus: passes each byte to the adapter, and its pins to the lines.
+//! The board's side of a serial bus. Passes each byte to the adapter, and applies the adapter's
+//! outputs to the module's lines.
 
 use super::adapter::{Adapter, Expecting};
 use super::circuit::Board;
@@ -17,7 +18,7 @@ impl Board {
         self.follow_adapter();
     }
 
-    /// Puts on the lines what the port chip and the backlight chip now drive.
+    /// Applies the current outputs of the port expander and the backlight chip to the lines.
     pub fn follow_adapter(&mut self) {
         match &self.adapter {
             Adapter::Backpack(backpack) => self.drive(&backpack.drives()),
@@ -29,19 +30,19 @@ impl Board {
         }
     }
 
-    /// Takes a byte, which may be the first of its transfer.
+    /// Passes a byte to the adapter. `is_first` is true for the first byte of a transfer.
     pub fn write_adapter(&mut self, byte: u8, is_first: bool) {
         match &mut self.adapter {
             Adapter::Backpack(backpack) => backpack.write(byte, is_first),
             Adapter::Shield(shield) => shield.write(byte, is_first),
-            Adapter::NativeSpi => self.take_byte(self.wires.is_high(Line::Rs, self.now), byte),
+            Adapter::NativeSpi => self.receive_byte(self.wires.is_high(Line::Rs, self.now), byte),
             Adapter::None | Adapter::NativeI2c(Expecting::Nothing) => {}
             Adapter::NativeI2c(expecting) => match *expecting {
                 Expecting::Byte { is_data, more_follow } if !is_first => {
                     if !more_follow {
                         *expecting = Expecting::ControlByte;
                     }
-                    self.take_byte(is_data, byte);
+                    self.receive_byte(is_data, byte);
                 }
                 _ => {
                     *expecting =

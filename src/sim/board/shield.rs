@@ -1,4 +1,4 @@
-//! The MCP23017 of Adafruit's RGB shield, with what is on its pins.
+//! The MCP23017 on Adafruit's RGB shield, with the display, LEDs and buttons on its pins.
 
 use super::wires::{Drive, Line};
 use std::vec::Vec;
@@ -24,10 +24,10 @@ const PORT_B_LINES: [(u8, Line); 7] = [
 
 #[derive(Debug, Default)]
 pub struct Shield {
-    /// By port. Both ports share the IOCON of port A.
+    /// The registers of each port. Both ports share the IOCON of port A.
     registers: [[u8; OLAT + 1]; 2],
     pointer: u8,
-    /// The buttons that are down, as bits of port A.
+    /// The buttons that are pressed, as bits of port A.
     pub pressed: u8,
 }
 
@@ -38,7 +38,7 @@ impl Shield {
         self.registers[B][IODIR] = 0xFF;
     }
 
-    /// The port and the register that the next byte is for, if there is one.
+    /// Returns the port and register that the next byte accesses, if any, and advances the pointer.
     fn next_register(&mut self) -> Option<(usize, usize)> {
         let (address, mode) = (self.pointer, self.registers[A][IOCON]);
         self.pointer = match (mode & SEQOP != 0, mode & BANK != 0) {
@@ -64,7 +64,7 @@ impl Shield {
         }
     }
 
-    /// An input reads high only with its pull-up, and not while its button is down.
+    /// Reads a register. An input pin is high only if its pull-up is on and its button is released.
     pub fn read(&mut self) -> u8 {
         let Some((port, register)) = self.next_register() else { return 0 };
         let own = &self.registers[port];

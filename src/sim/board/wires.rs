@@ -1,4 +1,4 @@
-//! The lines between the host and the module, and their levels.
+//! The lines between the microcontroller and the module, and their levels.
 
 use crate::sim::report::keep;
 use std::collections::VecDeque;
@@ -27,13 +27,13 @@ pub enum Line {
     D7,
     /// Register select.
     Rs,
-    /// Read or write. It is at ground until a pin drives it.
+    /// Read or write. It is tied to ground until a pin drives it.
     Rw,
     /// Enable.
     E,
-    /// The enable of a 40x4's lower two rows.
+    /// The enable line for the lower two rows of a 40x4.
     E2,
-    /// The backlight, which is on while this is high, and until a pin drives it.
+    /// The backlight. It is on while this line is high, and also while no pin drives the line.
     Backlight,
 }
 
@@ -49,14 +49,14 @@ impl Line {
     }
 }
 
-/// What the host does to a line.
+/// How the microcontroller or the backpack drives a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Drive {
     Low,
     High,
-    /// A PCF8574's high: quick to rise, but the module can pull it down.
+    /// A PCF8574's high level: it rises quickly, but the module can pull it down.
     WeakHigh,
-    /// Left to the module's pull-ups.
+    /// Not driven, so the module's pull-ups set the level.
     Released,
 }
 
@@ -74,26 +74,27 @@ impl From<bool> for Drive {
 enum Level {
     Low,
     High,
-    /// Only a pull-up raises it, which takes the rise time.
+    /// Only a pull-up raises the line, which takes the rise time.
     SlowHigh,
 }
 
 #[derive(Debug)]
 pub struct Wires {
     drives: [Drive; LINES.len()],
-    /// The lines that are high, or on their way there.
+    /// The lines that are high or rising.
     pub levels: u16,
-    /// When each line reached its level, or will.
+    /// When each line reached its level. For a rising line this time is in the future.
     settled_at: [u64; LINES.len()],
     pub rise_time_ns: u64,
     /// The level of released data lines: high while a module pulls them up.
     pub floats_high: bool,
-    /// The lines that are cut between the host and the module. `levels` is at the module's end.
+    /// The lines that are cut between the microcontroller and the module. `levels` holds the level
+    /// at the module's end.
     pub open: u16,
     pub grounded: u16,
-    /// Sets of lines that touch. Each is low if any of its lines is.
+    /// Sets of lines that are shorted together. If one line of a set is low, all of them are.
     pub bridges: Vec<u16>,
-    /// For each of the host's lines, the module's that it is wired to.
+    /// For each line at the microcontroller's end, the line of the module that it is wired to.
     pub reaches: [Line; LINES.len()],
     /// `levels` over time.
     pub history: VecDeque<(u64, u16)>,
@@ -120,15 +121,15 @@ impl Wires {
         self.drives[line as usize] = drive;
     }
 
-    /// Crosses two of the host's wires.
+    /// Swaps two wires at the microcontroller's end.
     pub fn swap(&mut self, first: Line, second: Line) {
         let [first, second] = [first, second].map(|line| line as usize);
         self.drives.swap(self.reaches[first] as usize, self.reaches[second] as usize);
         self.reaches.swap(first, second);
     }
 
-    /// Undoes every fault.
-    pub fn mend(&mut self) {
+    /// Removes every wiring fault.
+    pub fn remove_faults(&mut self) {
         self.drives = self.reaches.map(|line| self.drive_of(line));
         (self.open, self.grounded, self.bridges, self.reaches) = (0, 0, Vec::new(), LINES);
     }
@@ -137,14 +138,14 @@ impl Wires {
         self.drives[line as usize]
     }
 
-    /// The data lines that the host holds against whatever else drives them.
+    /// The data lines that the microcontroller actively drives. The module must not drive these.
     pub fn held_by_host(&self) -> u8 {
         let held = DATA.iter().filter(|&&l| matches!(self.drive_of(l), Drive::Low | Drive::High));
         held.fold(0, |lines, line| lines | line.bit() as u8) & !self.open as u8
     }
 
-    /// Works out the levels, given the `(lines, levels)` that the module drives. Returns the lines
-    /// that change.
+    /// Updates the level of every line, given the `(lines, levels)` that the module drives. Returns
+    /// the lines that changed.
     pub fn resolve(&mut self, now: u64, module: (u8, u8)) -> u16 {
         let before = self.levels;
         let alone = LINES.map(|line| self.level_alone(line, module));
@@ -170,7 +171,7 @@ impl Wires {
         self.levels ^ before
     }
 
-    /// The level that a line would have if it touched no other.
+    /// The level that a line would have without any short circuit.
     fn level_alone(&self, line: Line, (driven, output): (u8, u8)) -> Level {
         let has_line = |lines: u16| lines & line.bit() != 0;
         match if has_line(self.open) { Drive::Released } else { self.drive_of(line) } {

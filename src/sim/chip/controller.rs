@@ -5,18 +5,18 @@ use super::traits::{RamAddress, Traits, Work};
 use crate::controller::chip::Part;
 
 const SPACE: u8 = 0x20;
-/// Every length of a line divides this.
+/// The display shift is counted modulo this number, which is a multiple of every line length.
 const SHIFT_RING: u16 = 640;
 
 #[derive(Debug, Clone)]
 pub struct Controller {
     pub extension: Extension,
-    /// The lines one after the other, without the gaps between their addresses.
+    /// The display RAM: one line after the other, without the gaps between their addresses.
     pub ddram: [u8; 128],
     pub cgram: [u8; 64],
     pub counter: u8,
     pub in_cgram: bool,
-    /// What the next read returns. It is fetched ahead, and a write overwrites it.
+    /// The byte that the next read returns. It is prefetched, and a write overwrites it.
     pub data_register: u8,
     pub eight_bit: bool,
     pub two_lines: bool,
@@ -26,11 +26,11 @@ pub struct Controller {
     pub blink: bool,
     pub increment: bool,
     pub shift_on_write: bool,
-    /// Cells to the left, modulo `SHIFT_RING`.
+    /// The display shift in cells to the left, modulo `SHIFT_RING`.
     pub shift: u16,
 }
 
-/// Repeatable noise.
+/// A pseudo-random generator. The same seed always gives the same bytes.
 pub fn noise(seed: u64) -> impl FnMut() -> u8 {
     let mut state = seed;
     move || {
@@ -62,7 +62,7 @@ impl Controller {
         }
     }
 
-    /// Any state at all, as when a slow supply skips the reset.
+    /// A random state, as when a slowly rising supply skips the power-on reset.
     pub fn scrambled(seed: u64, traits: &Traits) -> Self {
         let mut noise = noise(!seed);
         let mut controller = Self::reset(seed, traits);
@@ -109,7 +109,7 @@ impl Controller {
                 self.prefetch();
             }
             Some(5) => {
-                // Only its five zeros take a WS0010 back from four bits to eight.
+                // Only five zero nibbles return a WS0010 from 4-bit mode to 8-bit mode.
                 self.eight_bit = bit(4) && (self.eight_bit || traits.part != Part::Ws0010);
                 self.two_lines = bit(3);
                 self.tall_font = bit(2) && matches!(self.extension, Extension::None);
@@ -117,7 +117,7 @@ impl Controller {
             Some(_) => {
                 self.in_cgram = !bit(7);
                 self.counter = byte & if self.in_cgram { 0x3F } else { 0x7F };
-                // On real modules the address after the first line's end is the second line's start.
+                // On real modules, address 0x28 (just past the first line) acts as 0x40.
                 let Lines { count, length, stride } = self.lines();
                 if !self.in_cgram && (count, length) == (2, 40) && self.counter == length {
                     self.counter = stride;
@@ -128,7 +128,7 @@ impl Controller {
         Work::Command
     }
 
-    /// Where the counter points.
+    /// The address that the address counter points to.
     pub fn address(&self) -> RamAddress {
         if self.in_cgram {
             RamAddress::Glyph(self.counter)
@@ -161,13 +161,13 @@ impl Controller {
         }
     }
 
-    /// What follows the read of `data_register`.
+    /// Advances the counter and prefetches the next byte, after `data_register` has been read.
     pub fn finish_read(&mut self) {
         self.count(self.increment);
         self.prefetch();
     }
 
-    /// The place in `ddram` of an address, unless it lies in a gap.
+    /// The index in `ddram` of an address, or `None` if the address is in a gap between lines.
     pub fn place(&self, address: u8) -> Option<usize> {
         let Lines { count, length, stride } = self.lines();
         let (line, offset) = (address / stride, address % stride);
@@ -183,7 +183,7 @@ impl Controller {
     }
 
     fn prefetch(&mut self) {
-        // The three bits without dots are set, so that a driver which does not mask them shows.
+        // Set the three unused bits of a glyph row, to expose a driver that does not mask them.
         let undefined = if self.in_cgram { 0xE0 } else { 0 };
         self.data_register = self.addressed().map_or(0xFF, |cell| *cell) | undefined;
     }

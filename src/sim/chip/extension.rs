@@ -1,4 +1,4 @@
-//! What each controller has beyond an HD44780.
+//! The features that each controller adds to those of the HD44780.
 
 use super::sitronix::Sitronix;
 use super::traits::Traits;
@@ -6,12 +6,12 @@ use super::us2066::Us2066;
 use crate::controller::chip::Part;
 use crate::text::rom::Rom;
 
-/// The lines of the display RAM in the present mode.
+/// The lines of the display RAM in the current mode.
 #[derive(Debug, Clone, Copy)]
 pub struct Lines {
     pub count: u8,
     pub length: u8,
-    /// The distance between their addresses.
+    /// The distance between the start addresses of two lines.
     pub stride: u8,
 }
 
@@ -41,7 +41,7 @@ impl Extension {
         }
     }
 
-    /// Returns whether it has taken the command, which is then no HD44780 instruction.
+    /// Returns true if the extension consumed the command. Otherwise it is an HD44780 instruction.
     pub fn command(&mut self, byte: u8) -> bool {
         let bit = |number: u8| byte & (1 << number) != 0;
         match (self, byte) {
@@ -75,7 +75,7 @@ impl Extension {
         false
     }
 
-    /// Returns whether it has taken a byte of data, which then goes to no RAM that shows.
+    /// Returns true if the extension consumed the data byte, which then reaches no visible RAM.
     pub fn data(&mut self, byte: u8) -> bool {
         match self {
             Self::Sitronix(sitronix) => sitronix.in_icons,
@@ -97,7 +97,7 @@ impl Extension {
         Lines { count, length, stride }
     }
 
-    /// Whether the glass gets what it needs to show anything.
+    /// Whether the controller's power and mode settings let the display show anything.
     pub fn is_lit(&self, traits: &Traits) -> bool {
         match self {
             Self::Ws0010 { shows_text, .. } => *shows_text,

@@ -1,4 +1,4 @@
-//! A controller as the bus sees it: nibbles, the busy flag and execution times.
+//! A controller's bus interface: nibbles, the busy flag and execution times.
 
 use super::controller::Controller;
 use super::traits::{Traits, Work};
@@ -9,7 +9,7 @@ use core::time::Duration;
 const COUNTER_LAG_NS: u64 = 8_000;
 const READY_TO_STROBE_NS: u64 = 2_700;
 
-/// The lines as E falls.
+/// The state of the lines on the falling edge of E.
 #[derive(Debug, Clone, Copy)]
 pub struct Strobe {
     pub now: u64,
@@ -22,17 +22,17 @@ pub struct Strobe {
 pub struct Receiver {
     number: u8,
     pub controller: Controller,
-    /// In 4-bit mode, the high nibble of a byte that is half across.
+    /// In 4-bit mode, the high nibble of a byte whose low nibble has not been transferred yet.
     pub half: Option<u8>,
     /// The byte that is being read.
     output: u8,
     pub busy_until: u64,
     started_at: u64,
-    /// What a status read shows until the counter's lag is over.
+    /// The address that a status read returns until the counter has caught up with the busy flag.
     old_counter: u8,
     /// Whether a status read has shown the flag clear since the last instruction.
     seen_ready: bool,
-    /// How many commands in a row have had the nibble 0.
+    /// The number of consecutive command strobes with 0 on DB7 to DB4.
     zeros: u8,
 }
 
@@ -51,7 +51,7 @@ impl Receiver {
         }
     }
 
-    /// What the controller puts on DB7 to DB0 as E rises for a read.
+    /// Returns the byte that the controller puts on DB7 to DB0 when E rises for a read.
     pub fn begin_read(&mut self, now: u64, is_data: bool, traits: &Traits, log: &mut Log) -> u8 {
         if is_data {
             log.require(Rule::ReadWhileBusy, now, self.busy_until);
@@ -75,7 +75,7 @@ impl Receiver {
         let Strobe { now, is_data, is_read, data } = strobe;
         let executes = is_data || !is_read;
         if executes && now < self.busy_until {
-            // A read was reported as it began.
+            // For a read, `begin_read` has already reported the violation.
             if !is_read {
                 log.require(Rule::WriteWhileBusy, now, self.busy_until);
             }
@@ -86,8 +86,9 @@ impl Receiver {
         }
         self.zeros =
             if !is_data && !is_read && data >> 4 == 0 { self.zeros.saturating_add(1) } else { 0 };
-        // On eight lines a command such as Clear has that nibble too, and is no sync.
-        // Where DB0 to DB3 are not wired, they float high.
+        // Five zero nibbles resynchronise a WS0010. On the 8-bit bus a command such as Clear also
+        // has a zero high nibble, but must not count. 0x0F does count, because DB0 to DB3 float
+        // high when they are not connected.
         let is_sync = !self.controller.eight_bit || matches!(data, 0x00 | 0x0F);
         if traits.part == Part::Ws0010 && self.zeros >= 5 && is_sync {
             self.controller.eight_bit = true;
@@ -106,8 +107,8 @@ impl Receiver {
         executes
     }
 
-    /// Takes a byte that a serial bus has brought. Returns whether the controller was ready for it.
-    pub fn take_byte(
+    /// Receives a byte from a serial bus. Returns whether the controller was ready for it.
+    pub fn receive_byte(
         &mut self,
         now: u64,
         is_data: bool,
@@ -136,7 +137,7 @@ impl Receiver {
         match (is_data, is_read) {
             (true, true) => self.controller.finish_read(),
             (true, false)
-                if self.number == 0 && traits.spoiled == Some(self.controller.address()) =>
+                if self.number == 0 && traits.stuck_bit == Some(self.controller.address()) =>
             {
                 self.controller.write(byte & !1);
             }

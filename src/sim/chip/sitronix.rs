@@ -1,8 +1,8 @@
-//! The further instruction tables of the ST7032 and ST7036.
+//! The extended instruction tables of the ST7032 and ST7036.
 
-/// The booster takes no more than this.
+/// The highest supply voltage that the booster tolerates.
 const BOOSTER_INPUT_MV: u32 = 3_500;
-/// Without the booster, the glass is blank below this.
+/// Without the booster, the display is blank below this supply voltage.
 const UNBOOSTED_SUPPLY_MV: u32 = 4_500;
 
 #[derive(Debug, Clone)]
@@ -10,9 +10,9 @@ pub struct Sitronix {
     table_bits: u8,
     pub has_three_lines: bool,
     table: u8,
-    /// Whether data goes to the icons, which the glass does not have.
+    /// Whether data goes to the icon RAM. The simulated display has no icons.
     pub in_icons: bool,
-    /// The bit FX, which has to match the glass.
+    /// The FX bit, which must match the display's number of rows.
     drives_three_lines: bool,
     pub contrast: u8,
     has_booster: bool,
@@ -20,7 +20,7 @@ pub struct Sitronix {
 }
 
 impl Sitronix {
-    /// `table_bits` are those of the function set that choose a table.
+    /// `table_bits` are the bits of the function set that select an instruction table.
     pub fn reset(table_bits: u8, has_three_lines: bool) -> Self {
         Self {
             table_bits,
@@ -34,7 +34,8 @@ impl Sitronix {
         }
     }
 
-    /// Returns whether it has taken the command, which is then no HD44780 instruction.
+    /// Returns true if an extended table consumed the command. Otherwise it is an HD44780
+    /// instruction.
     pub fn command(&mut self, byte: u8) -> bool {
         let bit = |number: u8| byte & (1 << number) != 0;
         match (self.table, byte >> 4) {
@@ -43,7 +44,8 @@ impl Sitronix {
                 return false;
             }
             (0, _) | (_, 0 | 8..) => {
-                // Clear, Home and both addresses point the counter away from the icons.
+                // Clear, Home and the two set-address commands move the counter out of the icon
+                // RAM.
                 self.in_icons &= matches!(byte, 0x04..=0x1F);
                 return false;
             }

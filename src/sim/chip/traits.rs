@@ -2,10 +2,10 @@
 
 use crate::controller::chip::Part;
 
-/// The oscillator at which a chip takes its typical times.
+/// The oscillator frequency at which a controller has its typical execution times.
 const TYPICAL_KHZ: u64 = 270;
 
-/// Which of the execution times an instruction takes.
+/// The kind of an instruction, which determines its execution time.
 #[derive(Debug, Clone, Copy)]
 pub enum Work {
     Command,
@@ -22,15 +22,15 @@ pub enum RamAddress {
 #[derive(Debug, Clone, Copy)]
 pub struct Traits {
     pub part: Part,
-    /// The rows of the glass, for which a strap sets some chips up.
+    /// The display's number of rows. Some controllers are configured for it by a strapping pin.
     pub rows: u8,
     pub oscillator_khz: u64,
     pub busy_flag_delay_ns: u64,
     pub clear_keeps_address: bool,
-    /// `None` if it is whatever the module needs.
+    /// The supply voltage. `None` means a voltage that suits the module's settings.
     pub supply_mv: Option<u32>,
-    /// A place in the first controller's RAM whose lowest bit stays 0.
-    pub spoiled: Option<RamAddress>,
+    /// An address in the first controller's RAM whose lowest bit is stuck at 0.
+    pub stuck_bit: Option<RamAddress>,
 }
 
 impl Traits {
@@ -42,11 +42,11 @@ impl Traits {
             busy_flag_delay_ns: 0,
             clear_keeps_address: false,
             supply_mv: None,
-            spoiled: None,
+            stuck_bit: None,
         }
     }
 
-    /// From the supply coming up to the end of the internal reset.
+    /// The time from power-on to the end of the internal reset.
     pub fn power_on_ns(&self) -> u64 {
         match self.part {
             Part::Ws0010 => 500_000_000,
@@ -58,9 +58,9 @@ impl Traits {
         let typical = match self.part {
             Part::Hd44780 | Part::Ks0073 => [37_000, 37_000, 1_520_000],
             Part::St7032 | Part::St7036 => [18_500, 18_500, 760_000],
-            // The US2066's sheet prints no times.
+            // The US2066's datasheet gives no times.
             Part::Aip31068 | Part::Us2066 => [39_000, 43_000, 1_530_000],
-            // This sheet prints only the last. The others are what drivers wait.
+            // The datasheet gives only the long time. The other two are what existing drivers wait.
             Part::Ws0010 => [35_000, 35_000, 6_200_000],
         };
         typical[work as usize] * TYPICAL_KHZ / self.oscillator_khz

@@ -1,4 +1,4 @@
-//! The extended table of the US2066, and the OLED commands within it.
+//! The extended instruction table of the US2066, and the OLED commands within it.
 
 use crate::text::rom::Rom;
 
@@ -9,9 +9,9 @@ const SELECT_ROM: u8 = 0x72;
 pub struct Us2066 {
     is_extended: bool,
     oled_is_open: bool,
-    /// A command that waits for its argument.
+    /// A command that is waiting for its argument.
     awaiting: Option<u8>,
-    /// The bit DH'. Without it a display shift moves no whole cell.
+    /// The DH' bit. While it is clear, a display shift does not move the text by a cell.
     shifts_by_cells: bool,
     pub has_four_lines: bool,
     pub contrast: u8,
@@ -29,7 +29,7 @@ impl Us2066 {
         rom: Rom::US2066A,
     };
 
-    /// Returns whether it has taken the command, which is then no HD44780 instruction.
+    /// Returns true if the extension consumed the command. Otherwise it is an HD44780 instruction.
     pub fn command(&mut self, byte: u8) -> bool {
         let awaiting = self.awaiting.take();
         if self.oled_is_open {
@@ -58,11 +58,11 @@ impl Us2066 {
         true
     }
 
-    /// Returns whether it has taken a byte of data as a command's argument.
+    /// Returns true if the data byte was consumed as a command's argument.
     pub fn data(&mut self, byte: u8) -> bool {
         let awaiting = self.awaiting.take();
         if awaiting == Some(SELECT_ROM) {
-            // Of ROM B there is no table, but its ASCII is where A02 has it.
+            // The crate has no table for ROM B. A02 is used instead, since its ASCII is the same.
             self.rom =
                 [Rom::US2066A, Rom::A02, Rom::US2066C, Rom::US2066A][usize::from(byte >> 2 & 3)];
         }

@@ -3,35 +3,37 @@
 use crate::sim::module::Module;
 use embedded_hal::delay::DelayNs;
 
-/// What a HAL's delay takes to be called and to read its timer, even if it then waits no more.
+/// The time that a HAL's delay needs to be called and read its timer, even if it does not wait.
 const CALL_NS: u64 = 50;
 
-/// How a HAL's delay rounds, as read from its source. Several break embedded-hal's contract.
+/// How a HAL's delay rounds, according to its source code. Several of these break embedded-hal's
+/// contract by waiting less than requested.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DelayKind {
-    /// Waits just what it is asked to.
+    /// Waits exactly the requested time.
     Exact,
     /// nrf-hal's `Timer`: rounds down to microseconds, and for 0 waits 71 minutes.
     NrfTimer,
-    /// `Delay<TIM>` of stm32f1xx-hal and stm32f4xx-hal: `delay_ns` takes its argument as
-    /// microseconds, and on the F1 a wait of one of them takes only the call's 50 ns.
+    /// `Delay<TIM>` of stm32f1xx-hal and stm32f4xx-hal: `delay_ns` treats its argument as
+    /// microseconds. On the F1, a wait of 1 us lasts only the 50 ns of the call itself.
     Stm32Timer,
     /// `SysDelay` of the same HALs at 84 MHz: rounds up to microseconds, which are 4.8% short.
     Stm32SysTick,
-    /// rp2040-hal, esp-hal, and embassy-time at 1 MHz: counts ticks, the one under way included.
+    /// rp2040-hal, esp-hal, and embassy-time at 1 MHz: counts timer ticks, including the current
+    /// one, so a wait can be up to one tick short.
     Ticks1Mhz,
-    /// The same with embassy-time at 32,768 Hz.
+    /// Like `Ticks1Mhz`, for embassy-time at 32,768 Hz.
     Ticks32Khz,
-    /// esp-idf-hal's `FreeRtos`: the same with ticks of 10 ms.
+    /// esp-idf-hal's `FreeRtos`: like `Ticks1Mhz`, with ticks of 10 ms.
     FreeRtos,
-    /// esp-idf-hal's `Delay::new_default()`: exact below 1 ms, and `FreeRtos` from there.
+    /// esp-idf-hal's `Delay::new_default()`: exact below 1 ms, and like `FreeRtos` from 1 ms up.
     EspIdfDefault,
 }
 
 impl DelayKind {
-    /// Every kind, for a test to go through.
+    /// Every kind, so that a test can loop over them.
     pub const ALL: &'static [Self] = &[
         Self::Exact,
         Self::NrfTimer,
@@ -43,7 +45,7 @@ impl DelayKind {
         Self::EspIdfDefault,
     ];
 
-    /// When a wait of `ns` that begins `now` ends.
+    /// The time at which a wait of `ns` ends, if it begins at `now`.
     fn end(self, now: u64, ns: u64) -> u64 {
         let after_ticks = |tick: u64| ((now / tick + ns.div_ceil(tick)) * tick).max(now + CALL_NS);
         match self {
@@ -60,7 +62,7 @@ impl DelayKind {
     }
 }
 
-/// A delay that moves the module's clock, for both `DelayNs` traits. It takes no real time.
+/// A blocking and async delay that advances the module's virtual clock. It takes no real time.
 #[derive(Debug, Clone)]
 pub struct Delay {
     module: Module,

@@ -8,7 +8,7 @@ use embedded_hal::i2c::{self, Operation};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::vec::Vec;
 
-/// An I2C bus, blocking and async, on which each bit takes its time on the modules' clocks.
+/// A blocking and async I2C bus. Each bit advances the clocks of the modules on the bus.
 #[derive(Debug, Clone)]
 pub struct I2c {
     clock_hz: u64,
@@ -19,7 +19,7 @@ pub struct I2c {
 
 type Answer = dyn FnMut(&mut [Operation<'_>]) -> Result<(), HalError> + Send;
 
-/// A chip of the user's.
+/// A device that the user has added to the bus.
 #[derive(Clone)]
 struct Device {
     address: u8,
@@ -35,12 +35,12 @@ impl fmt::Debug for Device {
 /// One byte on the wire.
 enum Slot<'a> {
     Address,
-    /// With whether it is the first after the address.
+    /// The byte, and whether it is the first after the address.
     Write(u8, bool),
     Read(&'a mut u8),
 }
 
-/// Adjacent operations of one direction share an address byte.
+/// Splits a transaction into bytes. Adjacent operations in one direction share an address byte.
 fn slots<'a>(operations: &'a mut [Operation<'_>]) -> Vec<Slot<'a>> {
     let (mut slots, mut was_read) = (Vec::new(), None);
     for operation in operations {
@@ -70,7 +70,7 @@ impl I2c {
         }
     }
 
-    /// One bus, at this one's clock, with the modules of both.
+    /// Joins two buses into one that has the devices of both. It runs at the speed of `self`.
     #[must_use]
     pub fn join(mut self, other: Self) -> Self {
         self.modules.extend(other.modules);
@@ -78,12 +78,13 @@ impl I2c {
         self
     }
 
-    /// Adds a chip of your own, such as a sensor. `device` gets each whole transaction for `address`,
-    /// so it can be a mock of embedded-hal-mock or a model. Any error of its is a NACK.
+    /// Adds a device of your own, such as a sensor. `device` receives every transaction for
+    /// `address` in one call, so it can be an embedded-hal-mock mock or your own model. Any error
+    /// that it returns is reported as a NACK.
     #[must_use]
     pub fn with_device(mut self, address: u8, mut device: impl i2c::I2c + Send + 'static) -> Self {
         let answer = move |operations: &mut [Operation<'_>]| {
-            // A mock tells these methods from a transaction.
+            // A mock distinguishes these methods from `transaction`, so call the one that matches.
             let outcome = match operations {
                 [Operation::Write(bytes)] => device.write(address, bytes),
                 [Operation::Read(buffer)] => device.read(address, buffer),
@@ -98,7 +99,7 @@ impl I2c {
         self
     }
 
-    /// The outcome of a transaction with a chip of the user's, if one has this address.
+    /// Passes a transaction to the user's device at `address`. Returns `None` if there is none.
     fn ask_device(
         &self,
         address: u8,
@@ -109,7 +110,7 @@ impl I2c {
         Some(device.answer.lock().unwrap_or_else(PoisonError::into_inner)(operations))
     }
 
-    /// The same bus, behaving as a real HAL's does.
+    /// Makes the bus behave like the I2C of a real HAL.
     #[must_use]
     pub fn like(mut self, kind: I2cKind) -> Self {
         self.kind = kind;
@@ -122,8 +123,8 @@ impl I2c {
         }
     }
 
-    /// A written byte reaches the pins at its acknowledge, and a read one is sampled before its
-    /// first bit. Each byte counts as a HAL call.
+    /// Transfers one byte, which counts as one HAL call. A written byte reaches the pins at its
+    /// acknowledge bit, and a byte that is read is sampled before its first bit.
     fn transfer(&self, address: u8, slot: Slot<'_>) -> Result<(), HalError> {
         const START: u64 = 1;
         let is_lamp_of = |module: &Module| {

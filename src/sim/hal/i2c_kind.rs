@@ -3,31 +3,31 @@
 use crate::sim::error::HalError;
 use embedded_hal::i2c::Operation;
 
-/// How a HAL's I2C behaves, as read from its source.
+/// How a HAL's I2C behaves, according to its source code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum I2cKind {
-    /// Does just what it is asked to.
+    /// Does exactly what is requested.
     Exact,
     /// stm32f1xx-hal: an empty write panics once the address is acknowledged.
     Stm32f1,
-    /// embassy-stm32's async I2C on an F4: the same.
+    /// embassy-stm32's async I2C on an F4: like `Stm32f1`.
     EmbassyStm32,
-    /// stm32g4xx-hal: an empty write is `Ok` whether or not anyone answers.
+    /// stm32g4xx-hal: an empty write returns `Ok` even if no device acknowledges.
     Stm32g4,
-    /// embassy-rp: an empty write never ends. Here it panics, so that a test fails and does not hang.
+    /// embassy-rp: an empty write hangs. The simulator panics instead, so that the test fails.
     EmbassyRp,
     /// nrf-hal: an empty write is refused.
     Nrf,
     /// rp2040-hal's blocking I2C: an empty write is refused, and no other write ever fails.
     Rp2040,
-    /// Linux on a Raspberry Pi 1 to 4: a read that nobody answers is a bus error.
+    /// Linux on a Raspberry Pi 1 to 4: a read that no device acknowledges is a bus error.
     RaspberryPi,
 }
 
 impl I2cKind {
-    /// Every kind, for a test to go through.
+    /// Every kind, so that a test can loop over them.
     pub const ALL: &'static [Self] = &[
         Self::Exact,
         Self::Stm32f1,
@@ -48,7 +48,7 @@ impl I2cKind {
         }
     }
 
-    /// What the HAL makes of the outcome on the wire.
+    /// Converts the outcome on the wire into the result that the HAL returns.
     pub(super) fn end(
         self,
         operations: &[Operation<'_>],

@@ -1,4 +1,4 @@
-//! The embedded-hal pins, buses and delay that a module hands out.
+//! The embedded-hal pins, buses and delay that a module provides.
 
 pub mod delay;
 pub mod i2c;

@@ -6,7 +6,8 @@ use crate::sim::error::HalError;
 use crate::sim::module::Module;
 use embedded_hal::digital;
 
-/// A host's pin on one of the module's lines: an `OutputPin` and an `InputPin`.
+/// A microcontroller pin that is wired to one of the module's lines. It implements `OutputPin` and
+/// `InputPin`.
 #[derive(Debug, Clone)]
 pub struct Pin {
     module: Module,
@@ -20,7 +21,7 @@ impl Module {
         Pin { module: self.clone(), line, when_high: Drive::High }
     }
 
-    /// An open-drain pin, whose high is left to the module's pull-ups.
+    /// An open-drain pin. Setting it high releases the line to the module's pull-ups.
     pub fn open_drain_pin(&self, line: Line) -> Pin {
         Pin { module: self.clone(), line, when_high: Drive::Released }
     }

@@ -21,13 +21,15 @@ use crate::sim::module::{controllers, Module};
 
 type Wiring<const WIDTH: usize, Rw> = Gpio<Pin, Pin, [Pin; WIDTH], Rw, Pin, Pin>;
 
-/// The driver that [`Module::lcd`] makes.
+/// The driver that [`Module::lcd`] returns.
 pub type Lcd = Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4], NoPin, Pin, Pin>>, Delay>;
 
 const HIGH_DATA: [Line; 4] = [Line::D4, Line::D5, Line::D6, Line::D7];
 
-/// The GPIO wirings all have E2 and the backlight. A module takes one backpack at a time, which
-/// gets its power together with the module. Asking for the same one again changes nothing, as
+/// Ready-made wirings. All GPIO wirings include E2 and the backlight.
+///
+/// A module has one backpack at a time, and fitting a backpack power-cycles the module. Asking for
+/// the same backpack again changes nothing, so you can test firmware that creates a new driver
 /// after a deep sleep.
 impl Module {
     /// A driver for this module's profile, on [`gpio_4bit`](Self::gpio_4bit).
@@ -35,22 +37,22 @@ impl Module {
         Hd44780::new_4bit(self.gpio_4bit(), self.delay(), self.config)
     }
 
-    /// Four data lines, write-only.
+    /// The 4-bit bus, write-only.
     pub fn gpio_4bit(&self) -> Wiring<4, NoPin> {
         self.write_only(HIGH_DATA)
     }
 
-    /// Eight data lines, write-only.
+    /// The 8-bit bus, write-only.
     pub fn gpio_8bit(&self) -> Wiring<8, NoPin> {
         self.write_only(DATA)
     }
 
-    /// Four open-drain data lines, and R/W.
+    /// The 4-bit bus with open-drain data pins and R/W, so that the driver can read.
     pub fn open_drain_4bit(&self) -> Wiring<4, OpenDrain<Pin>> {
         self.open_drain(HIGH_DATA)
     }
 
-    /// Eight open-drain data lines, and R/W.
+    /// The 8-bit bus with open-drain data pins and R/W, so that the driver can read.
     pub fn open_drain_8bit(&self) -> Wiring<8, OpenDrain<Pin>> {
         self.open_drain(DATA)
     }
@@ -96,28 +98,29 @@ impl Module {
         I2c::new(self, address, clock_hz)
     }
 
-    /// Straps the controller for its own I2C, and returns the bus that it is on. A backlight chip
-    /// is on that bus too.
+    /// Connects the controller through its built-in I2C interface, and returns the bus. If the
+    /// module has a backlight chip, that chip is on the same bus.
     pub fn native_i2c_bus(&self, address: u8, clock_hz: u32) -> I2c {
         self.fit(Adapter::NativeI2c(Expecting::ControlByte));
         I2c::new(self, address, clock_hz)
     }
 
-    /// Straps the controller for its own SPI, and returns it as an SPI device. Its RS is
-    /// [`pin(Line::Rs)`](Self::pin).
+    /// Connects the controller through its built-in SPI interface, and returns it as an SPI device.
+    /// Use [`pin(Line::Rs)`](Self::pin) for its RS line.
     pub fn native_spi_bus(&self, clock_hz: u32) -> Spi {
         self.fit(Adapter::NativeSpi);
         Spi::new(self, clock_hz)
     }
 
-    /// Holds these buttons of the RGB shield down, and lets go of the others.
+    /// Holds down these buttons of the RGB shield, and releases the others.
     pub fn press(&self, buttons: Buttons) {
         if let Adapter::Shield(shield) = &mut self.board().adapter {
             shield.pressed = buttons.bits();
         }
     }
 
-    /// The backlight's red, green and blue. One that has no colours is white or black.
+    /// The backlight's red, green and blue levels. A single-colour backlight is white when on, and
+    /// black when off.
     pub fn backlight_color(&self) -> [u8; 3] {
         let plain = [if self.is_high(Line::Backlight) { 255 } else { 0 }; 3];
         let board = self.board();
@@ -141,12 +144,12 @@ impl Module {
     }
 
     fn open_drain<const WIDTH: usize>(&self, data: [Line; WIDTH]) -> Wiring<WIDTH, OpenDrain<Pin>> {
-        let [rs, rw, e, e2, light] =
+        let [rs, rw, e, e2, backlight] =
             [Line::Rs, Line::Rw, Line::E, Line::E2, Line::Backlight].map(|line| self.pin(line));
         let rise_time_ns = self.board().wires.rise_time_ns as u32;
         Gpio::open_drain(rs, rw, e, data.map(|line| self.open_drain_pin(line)))
             .with_rise_time_ns(rise_time_ns)
             .with_second_enable(e2)
-            .with_backlight(light)
+            .with_backlight(backlight)
     }
 }

@@ -5,8 +5,8 @@ use crate::sim::error::HalError;
 use crate::sim::module::Module;
 use embedded_hal::spi::{self, Operation};
 
-/// An SPI device, blocking and async, on which each bit takes its time on the module's clock. On a
-/// 74HC595 the last byte of a transaction reaches the pins as chip select rises.
+/// A blocking and async SPI device. Each bit advances the module's clock. On a 74HC595, the last
+/// byte of a transaction reaches the pins when chip select rises.
 #[derive(Debug, Clone)]
 pub struct Spi {
     module: Module,
@@ -29,7 +29,7 @@ impl spi::SpiDevice for Spi {
         board.hal_call()?;
         let mut shift_register = None;
         for operation in operations {
-            // The chip has no output, so reads leave their buffers alone, and send zeros.
+            // The chip has no output, so a read sends zeros and leaves its buffer unchanged.
             let (sent, length): (&[u8], usize) = match operation {
                 Operation::Write(bytes) => (bytes, bytes.len()),
                 Operation::TransferInPlace(bytes) => (bytes, bytes.len()),

@@ -1,9 +1,10 @@
-//! The character at each code of each ROM, from 0x10 on, 32 codes a row after the first 16.
+//! The character at each code of each ROM. A table starts at code 0x10, with 16 codes in its first
+//! row and 32 in each other row.
 
 use crate::text::rom;
 use crate::text::rom::{Rom, RomId};
 
-/// Marks a code that has no picture, or none that Unicode has.
+/// Marks a code that is blank, or whose picture is not a Unicode character.
 const NONE: char = '¬';
 
 const A00: &str = concat!(
@@ -114,7 +115,7 @@ pub fn character(rom: Rom, code: u8) -> char {
         (Rom::WS0010_WE1, WS0010_WE1),
         (Rom::WS0010_RU, WS0010_RU),
     ];
-    // The US2066 has these two the other way round.
+    // The US2066's ROM C is the ST7032's ROM with these two codes swapped.
     let code = match code {
         0xF9 if rom == Rom::US2066C => 0xFA,
         0xFA if rom == Rom::US2066C => 0xF9,

@@ -1,4 +1,4 @@
-//! The glass as dots: for a terminal, and as SVG.
+//! Draws the display dot for dot, for a terminal or as SVG.
 
 use crate::frame::CursorStyle;
 use crate::sim::board::wires::Line;
@@ -9,14 +9,15 @@ use std::vec::Vec;
 use std::{format, vec};
 
 const BLINK_HALF_PERIOD_MS: u128 = 410;
-/// A cell's width with the gap after it.
+/// A cell's width in dots, including the gap after it.
 const PITCH: usize = 6;
-/// Block characters by their quarters: bit 0 is the top left, then top right, then the lower two.
+/// Block characters, indexed by their filled quarters. Bits 0 to 3 are top left, top right, bottom
+/// left and bottom right.
 const QUARTERS: [char; 16] =
     [' ', '▘', '▝', '▀', '▖', '▌', '▞', '▛', '▗', '▚', '▐', '▜', '▄', '▙', '▟', '█'];
 
 impl Module {
-    /// Every dot of the glass by rows: dark, clear, or `None` in the gaps between cells.
+    /// Every dot of the display, row by row: dark, clear, or `None` in the gaps between cells.
     fn dots(&self) -> Vec<Vec<Option<bool>>> {
         let height = if self.config.geometry.is_tall { 11 } else { 8 };
         let (columns, rows) = (usize::from(self.config.columns()), usize::from(self.config.rows()));
@@ -44,34 +45,34 @@ impl Module {
         dots
     }
 
-    /// The glass as an SVG picture, lit or not as the backlight is.
+    /// The display as an SVG picture. The background shows whether the backlight is on.
     pub fn to_svg(&self) -> String {
         const MARGIN: usize = 4;
         const PIXELS_A_DOT: usize = 5;
         let dots = self.dots();
         let (width, height) = (dots[0].len() + 2 * MARGIN, dots.len() + 2 * MARGIN);
         let lit = self.is_high(Line::Backlight);
-        let (glass, clear) = if lit { ("#a5ce3a", "#99c134") } else { ("#6c7f4a", "#657845") };
+        let (background, clear) = if lit { ("#a5ce3a", "#99c134") } else { ("#6c7f4a", "#657845") };
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" \
              width=\"{}\" height=\"{}\">\n\
              <rect x=\".75\" y=\".75\" width=\"{}.5\" height=\"{}.5\" rx=\"1.5\" \
-             fill=\"{glass}\" stroke=\"#1d2420\" stroke-width=\"1.5\"/>\n",
+             fill=\"{background}\" stroke=\"#1d2420\" stroke-width=\"1.5\"/>\n",
             width * PIXELS_A_DOT,
             height * PIXELS_A_DOT,
             width - 2,
             height - 2,
         );
-        // A run of dots is one dashed line, which keeps the file small.
+        // Adjacent dots are drawn as one dashed line, which keeps the file small.
         for (is_dark, colour) in [(false, clear), (true, "#16230b")] {
             let mut path = String::new();
             for (line, y) in dots.iter().zip(MARGIN..) {
                 let mut x = MARGIN;
-                for run in line.chunk_by(|a, b| a == b) {
-                    if run[0] == Some(is_dark) {
-                        let _ = write!(path, "M{x} {y}.5h{}", run.len());
+                for series in line.chunk_by(|a, b| a == b) {
+                    if series[0] == Some(is_dark) {
+                        let _ = write!(path, "M{x} {y}.5h{}", series.len());
                     }
-                    x += run.len();
+                    x += series.len();
                 }
             }
             let _ = writeln!(
@@ -84,8 +85,8 @@ impl Module {
     }
 }
 
-/// Draws the glass in block characters, with a border. A cell takes six terminal columns, so that
-/// the dots are square, or three with `{:#}`.
+/// Draws the display in block characters, with a border. Each cell is six terminal columns wide, so
+/// that the dots are square. With `{:#}` it is three columns wide.
 impl fmt::Display for Module {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (dots, across) = (self.dots(), if f.alternate() { 2 } else { 1 });

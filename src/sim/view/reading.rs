@@ -1,4 +1,5 @@
-//! Reads dots as text. Many shapes are letters of several scripts, so it goes word by word.
+//! Converts cells to text. Many shapes are letters in several scripts, so the script is chosen for
+//! each word.
 
 use crate::text::unicode::likeness;
 use std::string::String;
@@ -13,7 +14,7 @@ enum Script {
 
 fn script_of(letter: char) -> Option<Script> {
     match letter {
-        // Hardly any text has Greenlandic's old kra, which looks like a Cyrillic and a Greek k.
+        // The old Greenlandic kra looks like a Cyrillic or Greek k, and is very rarely meant.
         _ if !letter.is_alphabetic() || letter == 'ĸ' => None,
         '\u{370}'..='\u{3FF}' => Some(Script::Greek),
         '\u{400}'..='\u{52F}' => Some(Script::Cyrillic),
@@ -22,7 +23,7 @@ fn script_of(letter: char) -> Option<Script> {
     }
 }
 
-/// The characters that one cell may be, the likeliest first.
+/// The characters that one cell may show, with the most likely first.
 pub struct Readings {
     characters: Vec<char>,
     is_from_rom: bool,
@@ -60,8 +61,8 @@ fn count(cells: &[Readings], script: Script) -> usize {
     cells.iter().filter(|cell| cell.in_script(script).is_some()).count()
 }
 
-/// The script that has the most of a word's letters. Latin wins a tie, and then the script that has
-/// more of the glass.
+/// The script that contains the most of a word's letters. Latin wins a tie. Between Greek and
+/// Cyrillic, the script with more letters on the whole display wins.
 fn script_of_word(word: &[Readings], greek_leads: bool) -> Script {
     let greek = || word.iter().filter(|cell| script_of(cell.likeliest()) == Some(Script::Greek));
     // One Greek letter from the ROM is a unit, as in 5μA.
@@ -80,8 +81,8 @@ fn script_of_word(word: &[Readings], greek_leads: bool) -> Script {
 
 /// The text of each row.
 pub fn read(rows: &[Vec<Readings>]) -> Vec<String> {
-    let on_glass = |script| rows.iter().map(|row| count(row, script)).sum::<usize>();
-    let greek_leads = on_glass(Script::Greek) > on_glass(Script::Cyrillic);
+    let on_display = |script| rows.iter().map(|row| count(row, script)).sum::<usize>();
+    let greek_leads = on_display(Script::Greek) > on_display(Script::Cyrillic);
     let read_word = |word: &[Readings]| {
         let script = script_of_word(word, greek_leads);
         word.iter()

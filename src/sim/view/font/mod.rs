@@ -15,7 +15,7 @@ const LOADABLE: [Font; 6] =
 const ROM_ONLY: [Font; 3] =
     [Font::new(ascii::GLYPHS), Font::new(japanese::GLYPHS), Font::new(symbols::GLYPHS)];
 
-/// Stands for the codes whose picture is not known.
+/// Drawn for a code whose picture is not known.
 const NO_PICTURE: Glyph = Glyph::from_art("#.#.# ..... #...# ..... #...# ..... #.#.#");
 
 pub fn draw(character: char) -> Glyph {
@@ -23,7 +23,7 @@ pub fn draw(character: char) -> Glyph {
     find(character).or_else(|| find(likeness::latin_twin(character)?)).unwrap_or(NO_PICTURE)
 }
 
-/// The characters that have these dots. One of the user's fonts leaves no doubt.
+/// The characters that have these dots. A match in one of the user's fonts is the only result.
 pub fn recognise(glyph: &Glyph, own_fonts: &[Font]) -> Vec<char> {
     let matches = |fonts: &[Font]| -> Vec<char> {
         let known = fonts.iter().flat_map(Font::glyphs);

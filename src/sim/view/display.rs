@@ -1,4 +1,4 @@
-//! What the glass shows.
+//! What the display shows.
 
 use super::reading::{self, Readings};
 use super::{charset, font};
@@ -14,10 +14,10 @@ use core::fmt;
 use std::string::String;
 use std::vec::Vec;
 
-/// Shown for a glyph that is in no known font.
+/// The characters that represent a glyph that is in no known font, by slot.
 const SLOT_NAMES: [char; 8] = ['⓪', '①', '②', '③', '④', '⑤', '⑥', '⑦'];
 
-/// One cell of the glass that its controller drives.
+/// One visible cell of the display.
 pub(in crate::sim) struct Cell {
     pub code: u8,
     rom: Rom,
@@ -27,7 +27,7 @@ pub(in crate::sim) struct Cell {
 }
 
 impl Cell {
-    /// `slots` is the number of codes from 0 that show the glyph RAM.
+    /// Returns `None` if the cell is not driven. Codes below `slots` show the glyph RAM.
     fn of(controller: &Controller, line: u8, offset: u8, slots: u8, rom: Rom) -> Option<Self> {
         let Lines { count, length, stride } = controller.lines();
         if !controller.display_on || line >= count {
@@ -49,7 +49,7 @@ impl Cell {
             (false, true) => Some(CursorStyle::Blink),
             (false, false) => None,
         };
-        // A ROM of the user's is all that there is to know of the chip's tables.
+        // A user-defined ROM is the only description of that chip, so ignore any ROM selection.
         let selected = controller.extension.rom().filter(|_| matches!(rom.id(), RomId::BuiltIn(_)));
         Some(Self { code, rom: selected.unwrap_or(rom), programmed, cursor })
     }
@@ -59,20 +59,22 @@ fn top(rows: [u8; 11]) -> Glyph {
     Glyph::new(core::array::from_fn(|row| rows[row]))
 }
 
-/// What the glass shows. A display that is off is blank.
+/// Reading what the display shows. A display that is switched off is blank.
 impl Module {
-    /// The rows joined by newlines, without the blanks at their ends and at the end of the glass.
+    /// The text on the display, with the rows joined by newlines. Trailing spaces and trailing
+    /// empty rows are removed.
     ///
-    /// A ROM code reads as its character. A glyph reads as the character whose dots it has in a
-    /// built-in font or in [`with_fonts`](Self::with_fonts), or else as its slot, `⓪` to `⑦`. A
-    /// shape that several scripts share reads as the letter of its word's script.
+    /// A ROM code is read as its character. A custom glyph is read as the character with the same
+    /// dots in a built-in font or in [`with_fonts`](Self::with_fonts). If there is none, it is read
+    /// as its slot number, `⓪` to `⑦`. If several scripts share a shape, as with Latin and Cyrillic
+    /// `A`, the rest of the word decides which letter it is.
     pub fn text(&self) -> String {
         let rows = self.rows();
         let rows: Vec<_> = rows.iter().map(|row| row.trim_end_matches(' ')).collect();
         rows.join("\n").trim_end_matches('\n').into()
     }
 
-    /// Each row in its full width, read as for [`text`](Self::text).
+    /// The text of each row, including trailing spaces. Cells are read as for [`text`](Self::text).
     pub fn rows(&self) -> Vec<String> {
         let read_row = |row| {
             let mut previous = ' ';
@@ -82,18 +84,19 @@ impl Module {
         reading::read(&(0..self.config.rows()).map(read_row).collect::<Vec<_>>())
     }
 
-    /// The character code in a cell. It is `None` off the glass and while the display is off.
+    /// The character code in a cell, or `None` if the position is outside the display or the
+    /// display is off.
     pub fn code_at(&self, column: u8, row: u8) -> Option<u8> {
         self.cell(column, row).map(|cell| cell.code)
     }
 
-    /// The top eight rows of dots in a cell, without the cursor. The ROM's pictures are the
-    /// simulator's own drawings, and differ a little from any one maker's.
+    /// The top eight rows of dots in a cell, without the cursor. The ROM characters are the
+    /// simulator's own drawings, so they differ slightly from those of any real module.
     pub fn glyph_at(&self, column: u8, row: u8) -> Option<Glyph> {
         self.cell(column, row).map(|cell| top(self.dots_of(&cell)))
     }
 
-    /// The column, row and style of each cursor that shows. Only a 40x4 can show two.
+    /// The column, row and style of each visible cursor. Only a 40x4 can show two.
     pub fn cursors(&self) -> Vec<(u8, u8, CursorStyle)> {
         let cursor = |(column, row)| Some((column, row, self.cell(column, row)?.cursor?));
         self.positions().filter_map(cursor).collect()
@@ -113,7 +116,7 @@ impl Module {
             0 if geometry.layout == Layout::SplitRow => {
                 (0, column / (columns / 2), column % (columns / 2))
             }
-            // Here the user's description is all that there is to know of the glass.
+            // The user's row addresses are the only description of this display.
             _ if geometry.layout == Layout::DescribedRows => {
                 let (start, stride) = (geometry.starts[usize::from(row)], geometry.line_stride);
                 (0, start / stride, start % stride + column)
@@ -123,7 +126,7 @@ impl Module {
             _ if board.chips.len() == 2 => (1, row - 2, column),
             _ => (0, row - 2, columns + column),
         };
-        // On Sitronix glass the ROM begins straight after the slots.
+        // On Sitronix controllers the ROM begins directly after the glyph slots.
         let slots = if matches!(part, Part::St7032 | Part::St7036) {
             self.config.setup.chip.glyph_slots
         } else {
@@ -141,7 +144,8 @@ impl Module {
         })
     }
 
-    /// `previous` is the ROM's character in the cell before, which this then replaces.
+    /// The characters that a cell may show. `previous` holds the ROM character of the cell to the
+    /// left, and is updated for the next cell.
     fn readings(&self, cell: Option<Cell>, previous: &mut char) -> Readings {
         let follows_katakana = ('ｦ'..='ﾞ').contains(&core::mem::replace(previous, ' '));
         let Some(cell) = cell else { return Readings::of_rom(' ') };
@@ -154,7 +158,7 @@ impl Module {
             });
         }
         *previous = match charset::character(cell.rom, cell.code) {
-            // Away from katakana, this voicing mark is meant as a degree sign.
+            // Unless it follows katakana, this voicing mark is being used as a degree sign.
             'ﾟ' if !follows_katakana => '°',
             character => character,
         };
