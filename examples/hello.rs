@@ -1,4 +1,4 @@
-//! Drives a simulated 16x2 through its pins with the real driver, and draws the glass.
+//! Runs the real driver on the pins of a simulated 16x2, and draws the display in the terminal.
 //!
 //! `cargo run --example hello`
 
@@ -15,7 +15,7 @@ const HEART: Glyph = Glyph::from_art(
 );
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    // On a board, the pins and the delay come from its HAL.
+    // On a real board, the pins and the delay come from the board's HAL.
     let module = Module::new(profile::LCD1602);
     let (rs, e, delay) = (module.pin(Line::Rs), module.pin(Line::E), module.delay());
     let data = [Line::D4, Line::D5, Line::D6, Line::D7].map(|line| module.pin(line));
@@ -26,6 +26,6 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     write!(lcd, "Hello, world \0\nKüche {:.1}°C", 21.5)?;
 
     println!("{module}");
-    println!("{} broken timings in {:.1?} of bus time", module.violations().len(), module.now());
+    println!("{} timing violations in {:.1?} of bus time", module.violations().len(), module.now());
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! A brewing controller's front panel, on a simulated 20x4 with a knob and its button.
 //!
-//! The left and right arrow keys turn the knob, and Enter presses it. Up, Down and Escape are the
-//! other keys of a four-key panel, and `q` quits. If the standard input is not a terminal, a script
-//! operates the knob.
+//! The left and right arrow keys turn the knob, and Enter presses it. Up, Down and Escape act as
+//! the other keys of a four-key panel, and `q` quits. If the standard input is not a terminal, a
+//! script operates the knob.
 //!
 //! `cargo run --example menu`
 
@@ -50,7 +50,7 @@ fn list(rows: &mut Rows<'_>, settings: &mut Settings, tank: i32, networks: &[&'s
             rows.number(word(["Rest", "Rast", "Пауза"]), &mut settings.minutes, MINUTES);
         }
     });
-    // The language changes within this submenu, so it needs a key to stay open.
+    // Changing the language changes this submenu's label. A fixed key keeps the submenu open.
     rows.key(SYSTEM).submenu(word(["System", "System", "Система"]), |rows| {
         rows.submenu("Wi-Fi", |rows| {
             rows.status(word(["Network", "Netz", "Сеть"]), settings.network);

@@ -24,7 +24,7 @@ fn picture<const COLS: usize, const ROWS: usize>(
     Ok(module.to_svg())
 }
 
-/// Pictures of one size in a grid.
+/// Arranges pictures of equal size in a grid, with `across` pictures in each row.
 fn grid(pictures: &[String], across: usize) -> Outcome<String> {
     let pixels = |name: &str| -> Outcome<usize> {
         let (_, rest) = pictures[0].split_once(&format!(" {name}=\"")).ok_or("no size")?;
@@ -44,20 +44,20 @@ fn grid(pictures: &[String], across: usize) -> Outcome<String> {
     Ok(svg + "</svg>\n")
 }
 
-/// A whole font, on as many 8x1 modules as it takes.
+/// Draws every glyph of a font, on as many 8x1 modules as are needed.
 fn specimen(font: Font) -> Outcome<String> {
     let eight = |glyphs: &'static [(char, _)]| {
         let mut frame = profile::LCD0801.frame();
         frame.print(0, 0, &glyphs.iter().map(|glyph| glyph.0).collect::<String>());
-        // As a font of our own it comes before the ROM.
+        // Pass the glyphs as a user font, so that they have priority over the ROM.
         picture(profile::LCD0801.into(), Box::leak(Box::new([Font::new(glyphs)])), &frame, true)
     };
-    // Private characters stand for the letters, because a frame would spell out one such as `ĳ`.
+    // Map the glyphs to private-use characters, because a frame would expand `ĳ` to two letters.
     let glyphs = ('\u{E000}'..).zip(font.glyphs().map(|entry| entry.1)).collect::<Vec<_>>().leak();
     grid(&glyphs.chunks(8).map(eight).collect::<Outcome<Vec<_>>>()?, 3)
 }
 
-/// One page on the common ROM, where some letters have stand-ins, and on the Cyrillic one.
+/// One Russian page on the common ROM, where some letters need fallbacks, and on the Cyrillic ROM.
 fn russian_page() -> Outcome<String> {
     let mut frame = profile::LCD2004.frame();
     frame.print(
@@ -83,7 +83,7 @@ fn test_card() -> Outcome<String> {
     grid(&pages.collect::<Outcome<Vec<_>>>()?, 2)
 }
 
-/// A Markdown link definition that holds a picture, since rustdoc copies no files.
+/// A Markdown link definition that embeds a picture, because rustdoc does not copy image files.
 fn inline_link(name: &str, svg: &str) -> String {
     let escape = |character| match character {
         '<' | '>' | '#' | '%' | '"' | '\n' => format!("%{:02X}", u32::from(character)),

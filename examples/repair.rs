@@ -1,4 +1,5 @@
-//! Noise wrecks a simulated 16x2, and the screen brings it back unasked, without clearing.
+//! Noise and a brown-out corrupt a simulated 16x2. `Screen` restores the display automatically,
+//! without clearing it.
 //!
 //! `cargo run --example repair`
 
@@ -26,21 +27,21 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
     let faults: [(&str, &dyn Fn()); 2] = [
         ("a relay clicks: one stray pulse on E", &|| module.stray_pulse()),
-        ("the module's supply dips", &|| module.power_cycle()),
+        ("a brown-out resets the module", &|| module.power_cycle()),
     ];
-    for (story, fault) in faults {
+    for (caption, fault) in faults {
         for _ in 0..4 {
             screen.show(&next_page())?;
-            terminal.draw(&module, "all is well", 400);
+            terminal.draw(&module, "running normally", 400);
         }
         fault();
         let (frame, mut frames) = (next_page(), 0);
         while module.rows().join("\n") != frame.to_string() {
             screen.show(&frame)?;
-            terminal.draw(&module, story, 150);
+            terminal.draw(&module, caption, 150);
             frames += 1;
         }
-        terminal.draw(&module, &format!("right again after {frames} frames"), 2_000);
+        terminal.draw(&module, &format!("recovered after {frames} frames"), 2_000);
     }
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! The test card on a simulated module, to compare a real one with.
+//! Shows the test card on a simulated module, so that you can compare a real module with it.
 //!
 //! `cargo run --example test_card -- 20x4 A02`
 

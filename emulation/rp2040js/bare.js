@@ -8,7 +8,7 @@ import { Simulator } from 'rp2040js';
 
 const REGISTERS_END = 0x100;
 const MARK = 0xd2;
-/** A mark from here on ends the program. */
+/** A mark of this value or higher ends the program. */
 const FIRST_FINAL_MARK = 0xfe;
 const STACK_TOP = 0x2004_0000;
 const CYCLE_LIMIT = 2e9;
@@ -39,7 +39,7 @@ core.SP = STACK_TOP;
 core.PC = Number(entry) & ~1;
 let lowestStack = STACK_TOP;
 while (!hasEnded) {
-  if (cycle > CYCLE_LIMIT) throw new Error('the program does not end');
+  if (cycle > CYCLE_LIMIT) throw new Error('the program did not finish');
   cycle += core.executeInstruction();
   lowestStack = Math.min(lowestStack, core.SP);
 }

@@ -1,12 +1,12 @@
 // Runs a flash image on an emulated RP2040:   node pico.js IMAGE MILLISECONDS
 //
-// It knows nothing of displays. It prints what the chip does to the outside, a line for each
-// event, with the emulated time in nanoseconds. A line that ends in `?` waits for a number on
+// This script knows nothing about displays. It prints one line for each event on the chip's pins,
+// with the emulated time in nanoseconds. After a line that ends in `?`, it waits for a number on
 // standard input.
 //
 //   TIME pins DRIVEN HIGH     the GPIO outputs have changed; both are bit masks
 //   TIME sample ?             the firmware reads GPIO; answer with the levels
-//   TIME address ADDRESS ?    I2C0 calls a chip; answer 1 to acknowledge
+//   TIME address ADDRESS ?    I2C0 addresses a device; answer 1 to acknowledge
 //   TIME write BYTE           I2C0 has written a byte
 //   TIME read ?               I2C0 reads a byte; answer with it
 //   TIME log HEX              at the end: the bytes that the firmware has logged through RTT
@@ -14,11 +14,11 @@
 import { readFileSync, readSync, writeSync } from 'node:fs';
 import { Simulator } from 'rp2040js';
 
-/** After the 256 bytes of the second-stage loader. The emulator has no boot ROM to run that. */
+/** Follows the 256-byte second-stage loader, which is skipped: the emulator has no boot ROM. */
 const VECTOR_TABLE = 0x1000_0100;
 const BOOT_ROM_END = 0x4000;
 const RAM_START = 0x2000_0000;
-/** Places in the header of RTT. */
+/** Offsets in the RTT control block. */
 const RTT_BUFFER = 28;
 const RTT_WRITTEN = 36;
 const SIO_GPIO_IN = 0x004;
@@ -48,7 +48,7 @@ function ask(question) {
   return Number(answer.toString('ascii', 0, length));
 }
 
-/** @returns {() => void} what reports a change, once an instruction has moved all of its pins */
+/** @returns {() => void} a function that reports any pin changes; call it after each instruction */
 function watchPins() {
   let hasChanged = false;
   for (const pin of chip.gpio) pin.addListener(() => (hasChanged = true));
@@ -66,8 +66,9 @@ function watchPins() {
 }
 
 /**
- * The emulator's I2C takes no time, has no interrupt mask, and keeps its flags when it is disabled
- * while idle. All three are changed here. That the real chip clears them is assumed, and unchecked.
+ * Patches three gaps in the emulator's I2C: it takes no time, has no interrupt mask, and keeps its
+ * flags when it is disabled while idle. We assume that the real chip clears those flags, but have
+ * not confirmed it.
  */
 function watchI2c() {
   const [i2c] = chip.i2c;
@@ -113,13 +114,13 @@ function watchI2c() {
 function boot(image) {
   const { core } = chip;
   const ignore = () => {};
-  // The emulator only logs SEV, with which embassy's executor wakes itself.
+  // embassy's executor wakes itself with SEV, which the emulator only logs. Make SEV set the event.
   const info = (/** @type {string} */ _, /** @type {string} */ message) => {
     core.eventRegistered ||= message === 'SEV';
   };
   chip.logger = { debug: ignore, info, warn: ignore, error: ignore };
   chip.onBreak = () => {
-    throw new Error(`the firmware has panicked, at 0x${core.PC.toString(16)}`);
+    throw new Error(`the firmware panicked at 0x${core.PC.toString(16)}`);
   };
   chip.flash.set(image);
   core.VTOR = VECTOR_TABLE;
@@ -127,7 +128,7 @@ function boot(image) {
   core.PC = chip.readUint32(VECTOR_TABLE + 4) & ~1;
 }
 
-/** What a probe would read from the first RTT channel. Its buffer must not have gone round. */
+/** Reads the first RTT channel, as a debug probe would. The buffer must not have wrapped around. */
 function readLog() {
   const ram = Buffer.from(chip.sram.buffer);
   const header = ram.indexOf('SEGGER RTT');

@@ -1,7 +1,7 @@
 // Replays pins on simavr's HD44780 model, and prints the two rows of a 16x2.
 //
-// Each line of input is "NANOSECONDS RS RW E DATA". simavr is GPL, so this stays a program of
-// its own that nothing else links.
+// Each line of input is "NANOSECONDS RS RW E DATA". simavr is GPL, so this file must remain a
+// separate program that nothing else links to.
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -11,7 +11,7 @@
 
 enum { COLUMNS = 16, SECOND_ROW = 0x40, CYCLES_A_MICROSECOND = 16 };
 
-// The processor runs no program. It only lends its clock to the model's busy timer.
+// The processor runs no program. It only provides the clock for the model's busy timer.
 static void run_until(avr_t *avr, uint64_t ns) {
     avr_cycle_count_t due = ns * CYCLES_A_MICROSECOND / 1000;
     while (avr->cycle < due) {
@@ -40,7 +40,7 @@ int main(void) {
     }
     run_until(avr, ns + 5000000);
 
-    // The model prints a log of its own, so the rows are marked.
+    // The model prints its own log too, so each row gets a prefix.
     printf("row %.*s\n", COLUMNS, (char *)display.vram);
     printf("row %.*s\n", COLUMNS, (char *)display.vram + SECOND_ROW);
     return 0;

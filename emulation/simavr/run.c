@@ -1,8 +1,8 @@
 // Runs a program on one of simavr's chips:   run CHIP ELF CYCLES REGISTER...
 //
-// It prints "CYCLE REGISTER BYTE" for each store to one of the registers, and at the end
-// "stack BYTES". It stops after CYCLES, or when the program stores a final mark. simavr is GPL,
-// so this stays a program of its own that nothing else links.
+// It prints "CYCLE REGISTER BYTE" for each store to one of the registers, and at the end "stack
+// BYTES". It stops after CYCLES, or when the program stores a final mark. simavr is GPL, so this
+// file must remain a separate program that nothing else links to.
 
 #include <inttypes.h>
 #include <stdbool.h>
@@ -42,7 +42,7 @@ int main(int count, char **arguments) {
         unsigned opcode = avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8;
         int state = avr_run(avr);
         if (state == cpu_Done || state == cpu_Crashed) return 1;
-        // Between the stores to its two halves the stack pointer means nothing.
+        // The stack pointer is written in two halves, and is not valid between the two stores.
         unsigned out = opcode & OUT_MASK;
         is_half_set = out == OUT_TO_SPH || (is_half_set && out != OUT_TO_SPL);
         unsigned stack = avr->data[R_SPL] | avr->data[R_SPH] << 8;

@@ -13,12 +13,12 @@ const SDA: u8 = 1 << 0;
 const SCL: u8 = 1 << 2;
 const ADDRESS: u8 = 0x27;
 
-/// An input reads low in simavr, which the firmware takes as each byte's acknowledge, and as the
-/// byte that it reads.
+/// Runs the example for `milliseconds`. In simavr an input pin reads low, so the firmware sees
+/// every byte acknowledged, and every byte that it reads is 0.
 pub fn run(module: &Module, milliseconds: u64) -> Result<()> {
     let elf = build_firmware("examples/boards/attiny85", "attiny85", "avr-none:attiny85")?;
     let stores = simavr::stores_of("attiny85", &elf, milliseconds * 1_000 * MHZ, [DDRB])?;
-    // The emulator's times include the wire's, so this bus must add none.
+    // The emulator's timestamps already include the time on the wire, so this bus must add none.
     let mut backpack = module.pcf8574_i2c(ADDRESS, u32::MAX, PinMap::COMMON);
     let (mut levels, mut clocks, mut byte) = (SDA | SCL, 0, 0);
     let mut is_reading = false;

@@ -35,18 +35,18 @@ pub const CORTEX_M0: Processor = Processor { name: "Cortex-M0+, 48 MHz", target:
 pub const ATMEGA: Processor = Processor { name: "ATmega328P, 16 MHz", target: AVR, mhz: 16 };
 pub const MEGA: Processor = Processor { name: "ATmega2560, 16 MHz", target: ATMEGA2560, mhz: 16 };
 
-/// The longest of the pieces of work that a program marked with one number.
+/// The longest of the code sections that a program marked with the same number.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Figure {
     pub cycles: u64,
-    /// The cycles and the waits, until the controller is idle.
+    /// The time for the cycles and the waits, up to the moment when the controller is idle.
     pub time: Duration,
 }
 
 #[derive(Debug, Default)]
 pub struct Counts {
     pub figures: BTreeMap<u8, Figure>,
-    /// The deepest that the stack got, in bytes.
+    /// The peak stack use, in bytes.
     pub stack: u64,
 }
 
@@ -83,7 +83,7 @@ impl Processor {
                     module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).write(address, &[byte])?;
                     waited_ns += (module.now() - now).as_nanos() as u64;
                 }
-                (MARK, PANICKED) => bail!("the program has panicked"),
+                (MARK, PANICKED) => bail!("the program panicked"),
                 (MARK, STOPPED) => return Ok(counts),
                 (MARK, 0) => {
                     let Some((number, first_cycle, began)) = open_mark.take() else { continue };
@@ -92,11 +92,11 @@ impl Processor {
                     figure.time = figure.time.max(module.idle_at().saturating_sub(began));
                 }
                 (MARK, number) => open_mark = Some((number, cycle, now)),
-                // A wait is a number of four bytes, which an AVR stores one by one.
+                // A wait is a 32-bit number, which an AVR stores one byte at a time.
                 (WAIT_NS..WAIT_US, _) => waited_ns += u64::from(byte) << (8 * (register - WAIT_NS)),
                 _ => waited_ns += (1_000 * u64::from(byte)) << (8 * (register - WAIT_US)),
             }
         }
-        bail!("the program does not end")
+        bail!("the program did not finish")
     }
 }

@@ -1,4 +1,4 @@
-//! Runs the board examples in emulators that others wrote.
+//! Runs the board examples in third-party emulators: rp2040js and simavr.
 //!
 //! `cargo test --manifest-path emulation/Cargo.toml`
 

@@ -21,7 +21,7 @@ pub const SDA: u32 = 1 << 4;
 pub const SCL: u32 = 1 << 5;
 
 const FLASH_START: u32 = 0x1000_0000;
-/// Not the address that the firmware falls back on, so its scan has to work.
+/// Differs from the firmware's fallback address, so that a test passes only if the scan works.
 const SCANNED_ADDRESS: u8 = 0x3F;
 
 /// An example, with the wiring that its README gives.
@@ -29,7 +29,7 @@ const SCANNED_ADDRESS: u8 = 0x3F;
 pub struct Firmware {
     package: &'static str,
     pub program: &'static str,
-    /// GPIO numbers and their lines. With none, the module has a backpack.
+    /// Each GPIO number and the module's line on that pin. Empty if the module has a backpack.
     wiring: &'static [(u8, Line)],
     on_i2c: OnI2c,
     inputs: Inputs,
@@ -58,20 +58,20 @@ pub const EMBASSY: Firmware =
     Firmware { package: "examples/boards/pico-embassy", ..pico("pico-embassy", &[]) };
 pub const SHARED_BUS: Firmware = Firmware { program: "shared_bus", ..EMBASSY };
 
-// The soak tests have the address of the README's first example.
+// The soak tests use the same I2C address as the README's first example.
 pub const SOAK: Firmware = Firmware { program: "soak", on_i2c: OnI2c::Backpack(0x27), ..BACKPACK };
 pub const SOAK_ASYNC: Firmware = Firmware { program: "soak_async", ..SOAK };
 pub const EMBASSY_SOAK: Firmware =
     Firmware { package: EMBASSY.package, program: "embassy_soak", ..SOAK };
 pub const EMBASSY_SOAK_ASYNC: Firmware = Firmware { program: "embassy_soak_async", ..EMBASSY_SOAK };
 
-/// The example for a module whose light, if it has one, is at this address.
-pub const fn grove(light: Option<u8>) -> Firmware {
-    Firmware { program: "grove", on_i2c: OnI2c::Native { light }, ..EMBASSY }
+/// The Grove example. `backlight` is the address of the module's backlight chip, if it has one.
+pub const fn grove(backlight: Option<u8>) -> Firmware {
+    Firmware { program: "grove", on_i2c: OnI2c::Native { backlight }, ..EMBASSY }
 }
 
 impl Firmware {
-    /// The same, with something that drives the pins which are not the module's.
+    /// Sets a function that drives the other input pins, such as those of a knob.
     pub fn with_inputs(self, inputs: Inputs) -> Self {
         Self { inputs, ..self }
     }
@@ -95,7 +95,7 @@ impl Firmware {
         let mut replay = Replay::new(module, self.wiring, self.on_i2c, self.inputs);
         for event in BufReader::new(emulator.stdout.take().context("no pipe")?).lines() {
             if let Some(answer) = replay.apply(&event?)? {
-                // One write, since the emulator takes it with one read.
+                // Send the answer in one write, because the emulator reads it in one call.
                 answers.write_all(format!("{answer}\n").as_bytes())?;
             }
         }
@@ -104,7 +104,8 @@ impl Firmware {
     }
 }
 
-/// Runs a program that has no vector table, and needs no peripheral but its own registers.
+/// Runs a program that has no vector table and uses only the benchmark's registers. Returns the
+/// bytes that it stored to them.
 pub(crate) fn stores_of(elf: &[u8]) -> Result<Stores> {
     let mut image = tempfile::NamedTempFile::new()?;
     image.write_all(&flash_image(elf)?)?;
@@ -113,7 +114,7 @@ pub(crate) fn stores_of(elf: &[u8]) -> Result<Stores> {
     Stores::parse(&run(Command::new("node").arg(script).arg(image.path()).arg(entry))?)
 }
 
-/// Returns the folder of the scripts.
+/// Installs rp2040js if it is missing, and returns the folder that holds the scripts.
 fn install_emulator() -> Result<PathBuf> {
     static INSTALLING: Mutex<()> = Mutex::new(());
     let _turn = INSTALLING.lock();
@@ -124,12 +125,12 @@ fn install_emulator() -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// What a probe would write to the flash.
+/// The flash contents that a debug probe would write for this ELF file.
 fn flash_image(elf: &[u8]) -> Result<Vec<u8>> {
     let file: ElfFile32 = ElfFile32::parse(elf)?;
     let (endian, mut image) = (file.endian(), Vec::new());
     for segment in file.elf_program_headers().iter().filter(|s| s.p_type(endian) == PT_LOAD) {
-        let bytes = segment.data(endian, elf).map_err(|()| anyhow!("a segment is cut short"))?;
+        let bytes = segment.data(endian, elf).map_err(|()| anyhow!("a segment is truncated"))?;
         if !bytes.is_empty() {
             let start = segment.p_paddr(endian).checked_sub(FLASH_START).context("not in flash")?;
             let place = start as usize..start as usize + bytes.len();

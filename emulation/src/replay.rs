@@ -1,4 +1,4 @@
-//! Carries the emulator's events, which `rp2040js/pico.js` describes, to a simulated module.
+//! Replays the emulator's events on a simulated module. `rp2040js/pico.js` lists the events.
 
 use anyhow::{bail, Context, Result};
 use embedded_hal::digital::{InputPin, OutputPin};
@@ -7,10 +7,10 @@ use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::sim::{self, Line, Module};
 use std::time::Duration;
 
-/// Longer than any wait within a frame, and shorter than the examples' pause between two.
+/// Longer than any wait within a frame, and shorter than the examples' pause between two frames.
 const FRAME_GAP: Duration = Duration::from_millis(100);
 
-/// What the host puts on the module's lines at a time. A line that it lets go counts as low.
+/// The levels that the microcontroller drives at one moment. A released line counts as low.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Levels {
     pub at: Duration,
@@ -20,31 +20,31 @@ pub struct Levels {
     pub data: u8,
 }
 
-/// The levels of the other GPIO pins at a time, as a bit mask.
+/// Returns the levels of the other GPIO pins at a given time, as a bit mask.
 pub type Inputs = fn(Duration) -> u32;
 
-/// What is on a Pico's I2C.
+/// The devices on the Pico's I2C bus.
 #[derive(Debug, Clone, Copy)]
 pub enum OnI2c {
     Nothing,
     /// A PCF8574 backpack at this address.
     Backpack(u8),
-    /// The module's own controller at 0x3E, and its light at this address.
+    /// A controller with built-in I2C at 0x3E, and a backlight chip at this address.
     Native {
-        light: Option<u8>,
+        backlight: Option<u8>,
     },
 }
 
-/// What a firmware did.
+/// What the firmware did in the emulator.
 #[derive(Debug, Default)]
 pub struct Recording {
-    /// Empty for a backpack.
+    /// Every change of the module's lines. Empty if the module has a backpack.
     pub levels: Vec<Levels>,
     /// Each text that the display has shown after a byte on I2C, in order and without repeats.
     pub texts: Vec<String>,
-    /// From the first event of the last frame until the controller was idle.
+    /// The time from the first event of the last frame until the controller was idle.
     pub last_frame_time: Duration,
-    /// What it has logged through defmt, a line for each message.
+    /// The firmware's defmt log, one line for each message.
     pub log: String,
 }
 
@@ -53,11 +53,11 @@ pub struct Replay<'a> {
     wiring: &'a [(u8, Line)],
     inputs: Inputs,
     i2c: Option<sim::I2c>,
-    /// The addresses that answer, and the one that was called last.
+    /// The I2C addresses that acknowledge. `address` is the one that the firmware addressed last.
     chips: Vec<u8>,
     address: u8,
-    /// The control byte or the register with which a write has begun. Each later byte is replayed as a
-    /// write of its own, behind that. A backpack has none.
+    /// The first byte of the current write: a control byte or a register number. Each later byte is
+    /// replayed as a separate write that begins with this byte. `None` for a backpack.
     header: Option<Vec<u8>>,
     levels: Vec<Levels>,
     texts: Vec<String>,
@@ -72,15 +72,16 @@ impl<'a> Replay<'a> {
         on_i2c: OnI2c,
         inputs: Inputs,
     ) -> Self {
-        // The emulator's times include the wire's, so this bus must add none.
+        // The emulator's timestamps already include the time on the wire, so this bus must add
+        // none.
         let (i2c, chips) = match on_i2c {
             OnI2c::Nothing => (None, vec![]),
             OnI2c::Backpack(address) => {
                 (Some(module.pcf8574_i2c(address, u32::MAX, PinMap::COMMON)), vec![address])
             }
-            OnI2c::Native { light } => (
+            OnI2c::Native { backlight } => (
                 Some(module.native_i2c_bus(0x3E, u32::MAX)),
-                light.into_iter().chain([0x3E]).collect(),
+                backlight.into_iter().chain([0x3E]).collect(),
             ),
         };
         Self {
@@ -98,7 +99,7 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Returns the answer, if the event asks for one.
+    /// Applies one event to the module. Returns the answer if the event is a question.
     pub fn apply(&mut self, event: &str) -> Result<Option<u32>> {
         let words: Vec<_> = event.split(' ').collect();
         let at = Duration::from_nanos(words[0].parse()?);
@@ -130,7 +131,7 @@ impl<'a> Replay<'a> {
         Ok(None)
     }
 
-    /// The firmware's ELF file has the texts of its log.
+    /// Ends the replay. The firmware's ELF file is needed to decode the defmt log.
     pub fn finish(self, elf: &[u8]) -> Result<Recording> {
         let texts = defmt_decoder::Table::parse(elf)?.context("the firmware does not use defmt")?;
         let mut decoder = texts.new_stream_decoder();

@@ -1,4 +1,4 @@
-//! simavr: its AVR chips, and its HD44780 model.
+//! Runs programs on simavr's AVR chips, and replays pin levels on simavr's HD44780 model.
 
 use crate::stores::Stores;
 use crate::tools::{in_repository, run};
@@ -38,8 +38,8 @@ pub(crate) fn stores_of(
     Stores::parse(&printed)
 }
 
-/// The rows that simavr's own 16x2 shows after these levels. It is a second opinion on framing and
-/// plain text only: its glyph RAM overlaps the second row, and it has no shifts.
+/// The rows that simavr's 16x2 model shows after these levels. The model is an independent check of
+/// the strobes and of plain text only: its glyph RAM overlaps the second row, and it cannot shift.
 pub fn rows_after(levels: &[Levels]) -> Result<Vec<String>> {
     let folder = tempfile::tempdir()?;
     let (program, trace) = (compile("replay", folder.path())?, folder.path().join("trace"));

@@ -1,4 +1,4 @@
-//! What `rp2040js/bare.js` and `simavr/run.c` print.
+//! Parses the output of `rp2040js/bare.js` and `simavr/run.c`.
 
 use anyhow::Result;
 
@@ -13,12 +13,12 @@ pub struct Store {
 #[derive(Debug, Default)]
 pub struct Stores {
     pub all: Vec<Store>,
-    /// The deepest that the stack got, in bytes.
+    /// The peak stack use, in bytes.
     pub stack: u64,
 }
 
 impl Stores {
-    /// Skips the lines that an emulator prints of its own accord.
+    /// Parses an emulator's output, and skips the emulator's own log lines.
     pub fn parse(printed: &str) -> Result<Self> {
         let mut stores = Self::default();
         for line in printed.lines() {

@@ -1,4 +1,4 @@
-//! The programs that build firmware.
+//! Helpers that run commands and build firmware.
 
 use anyhow::{ensure, Context, Result};
 use std::path::{Path, PathBuf};
@@ -10,7 +10,7 @@ pub const AVR: &str = "avr-none";
 pub const ATMEGA2560: &str = "avr-none:atmega2560";
 pub const RV32EC: &str = "riscv32e-unknown-none-elf";
 
-/// A path from the top of the repository.
+/// Resolves a path relative to the root of the repository.
 pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
 }
@@ -18,8 +18,8 @@ pub fn in_repository(path: impl AsRef<Path>) -> PathBuf {
 /// Runs a command to its end, and returns what it printed.
 pub fn run(command: &mut Command) -> Result<String> {
     let output = command.output().with_context(|| format!("cannot start {command:?}"))?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} failed:\n{complaint}");
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} failed:\n{stderr}");
     Ok(String::from_utf8_lossy(&output.stdout).into())
 }
 
@@ -35,7 +35,7 @@ pub fn build_with(
     program: &str,
     target: &str,
 ) -> Result<Vec<u8>> {
-    // The first build for a target may have to build `core`, and two must not do so at once.
+    // The first build for a target may have to build `core`. Two builds must not do that at once.
     static BUILDING: Mutex<()> = Mutex::new(());
     let _turn = BUILDING.lock();
     let built = in_repository("target/firmware");

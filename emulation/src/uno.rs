@@ -14,7 +14,7 @@ const LINES: [Line; 6] = [Line::Rs, Line::E, Line::D4, Line::D5, Line::D6, Line:
 
 pub struct Run {
     pub elf: Vec<u8>,
-    /// The deepest that the stack got, in bytes.
+    /// The peak stack use, in bytes.
     pub stack: u64,
 }
 

@@ -1,4 +1,4 @@
-//! AVR programs show the right text with no broken timing, in simavr.
+//! In simavr, the AVR programs show the right text and break no bus timing.
 
 use emulation::bare::{ATMEGA, MEGA};
 use emulation::tools::build_with;
@@ -28,7 +28,8 @@ fn an_attiny85_drives_a_backpack() {
     assert_eq!((module.text(), module.violations()), ("ATtiny85\n21°C".into(), vec![]));
 }
 
-/// 3 is cargo's default for a release build, and the level at which the compiler has lost a product.
+/// Level 3 is cargo's default for a release build. At this level the compiler has dropped the
+/// result of a multiplication, which made text go missing.
 #[test]
 fn a_fast_backpack_loses_no_text_at_opt_level_3() {
     let level = ["--config", "profile.release.opt-level=3"];
@@ -44,7 +45,7 @@ fn the_tables_are_read_beside_more_than_64_kib_of_other_flash_data() {
     let features = ["--features", "atmega2560"];
     let elf = build_with(&features, "bench/firmware", "full-flash", MEGA.target).unwrap();
     let other_data =
-        elf.chunk_by(|a, b| a == b).filter(|run| run[0] == 0x55).map(<[u8]>::len).max();
+        elf.chunk_by(|a, b| a == b).filter(|series| series[0] == 0x55).map(<[u8]>::len).max();
     assert!(other_data > Some(64 * 1024), "the linker has dropped the other data");
 
     let module = Module::new(profile::LCD1602);

@@ -13,7 +13,7 @@ fn shows_the_greeting_and_every_frame(firmware: Firmware) {
     assert_eq!(module.violations(), []);
 
     let frame = |number: usize| format!("frame {number:>10}\n{}*", " ".repeat(number % 16));
-    // While a frame is sent the display shows a mix of two, so other texts lie between these.
+    // While a frame is being sent, the display shows a mix of two frames. Skip those texts.
     let mut shown = recording.texts.iter();
     for expected in ["Küche\n21°C".into()].into_iter().chain((1..=200).map(frame)) {
         assert!(shown.any(|text| *text == expected), "the display never showed {expected:?}");

@@ -1,4 +1,4 @@
-//! The Pico examples show the right glass with no broken timing, in rp2040js.
+//! In rp2040js, the Pico examples show the right text and break no bus timing.
 
 use emulation::pico::{self, Firmware, TWO_FRAMES_MS};
 use emulation::{simavr, Recording};
@@ -6,7 +6,7 @@ use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{bus::Light, profile};
 use std::time::Duration;
 
-/// Runs on the slowest and the fastest oscillator that the sheets allow.
+/// Checks the display on the slowest and the fastest oscillator that the datasheets allow.
 fn shows(firmware: Firmware, milliseconds: u32, rows: [&str; 2]) -> Recording {
     let [_, fast] = [190, 350].map(|khz| {
         let module = Module::new(profile::LCD1602).with_oscillator_khz(khz).with_rise_time_ns(300);
@@ -24,12 +24,12 @@ fn both_models_show(firmware: Firmware, rows: [&str; 2]) {
 }
 
 #[test]
-fn four_timed_lines() {
+fn the_4_bit_bus_with_timed_waits() {
     both_models_show(pico::TIMED, ["Pico 4-bit timed", "frame          1"]);
 }
 
 #[test]
-fn eight_lines_in_one_port_write() {
+fn the_8_bit_bus_in_one_port_write() {
     both_models_show(pico::PORT, ["Pico: 8-bit port", "frame          1"]);
 }
 
@@ -58,7 +58,7 @@ fn rp2040_hal_finds_the_backpack_and_draws_frames() {
 const A: u32 = 1 << 18;
 const B: u32 = 1 << 19;
 const BUTTON: u32 = 1 << 20;
-/// The contacts that a hand closes, for 10 ms each.
+/// The contacts that are closed in each 10 ms step of a movement.
 const TURN: &[u32] = &[A, A | B, B, 0];
 const PRESS: &[u32] = &[BUTTON, BUTTON, 0, 0];
 const REST: &[u32] = &[0; 8];
@@ -73,7 +73,7 @@ fn knob_levels(moves: &[&[u32]], now: Duration) -> u32 {
 }
 
 #[test]
-fn a_knob_that_bounces_works_the_menu() {
+fn a_bouncing_knob_operates_the_menu() {
     let module = Module::new(profile::LCD1602);
     let hand = |now| knob_levels(&[REST, TURN, REST, PRESS, TURN, TURN, PRESS], now);
     pico::KNOB.with_inputs(hand).run(&module, 380).unwrap();
@@ -82,9 +82,10 @@ fn a_knob_that_bounces_works_the_menu() {
 }
 
 #[test]
-fn a_slip_opens_nothing_and_a_long_press_cancels() {
+fn an_accidental_turn_opens_nothing_and_a_long_press_cancels() {
     let module = Module::new(profile::LCD1602);
-    // Had the first press opened the edit, the second would end it, and the turn leave the row.
+    // If the first press had started editing, the second would end the edit, and the turn would
+    // move to another row.
     let hand =
         |now| knob_levels(&[REST, TURN, &[BUTTON; 8], REST, PRESS, TURN, &[BUTTON; 70]], now);
     pico::KNOB.with_inputs(hand).run(&module, 1_050).unwrap();
@@ -101,7 +102,7 @@ fn the_doctor_passes_a_working_module_and_shows_the_card() {
 }
 
 #[test]
-fn the_doctor_names_a_bad_joint() {
+fn the_doctor_reports_a_bad_solder_joint() {
     let module = Module::new(profile::LCD1602);
     module.open_line(Line::D6);
     let log = pico::DOCTOR.run(&module, 1_700).unwrap().log;
@@ -109,14 +110,14 @@ fn the_doctor_names_a_bad_joint() {
 }
 
 #[test]
-fn the_doctor_names_a_line_that_an_unpowered_backpack_holds_low() {
+fn the_doctor_reports_a_line_that_an_unpowered_backpack_holds_low() {
     let module = Module::new(profile::LCD1602);
     let log = pico::DOCTOR.with_inputs(|_| pico::SDA).run(&module, 50).unwrap().log;
     assert!(log.contains("SCL (GP5) is held low") && !log.contains("answers"), "{log}");
 }
 
 #[test]
-fn a_timers_interrupt_sends_the_frames() {
+fn a_timer_interrupt_sends_the_frames() {
     shows(pico::RTIC, 300, ["Pico and RTIC   ", "frame          1"]);
 }
 
@@ -126,12 +127,12 @@ fn a_display_works_on_a_bus_whose_other_chip_is_missing() {
 }
 
 #[test]
-fn embassy_finds_a_light_that_cannot_be_read_and_invents_none() {
+fn embassy_detects_whether_a_write_only_backlight_chip_is_present() {
     let module = Module::new(profile::GROVE1602).with_light(Light::SN3193);
     pico::grove(Some(0x6B)).run(&module, 150).unwrap();
-    assert_eq!((module.text(), module.is_high(Line::Backlight)), ("With a light".into(), true));
+    assert_eq!((module.text(), module.is_high(Line::Backlight)), ("Backlight found".into(), true));
 
     let module = Module::new(profile::GROVE1602);
     pico::grove(None).run(&module, 150).unwrap();
-    assert_eq!((module.text(), module.violations()), ("Without a light".into(), vec![]));
+    assert_eq!((module.text(), module.violations()), ("No backlight".into(), vec![]));
 }

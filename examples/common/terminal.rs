@@ -5,7 +5,8 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 pub struct Terminal {
-    /// `None` if the output is no terminal. Then the pictures follow each other without a pause.
+    /// The terminal's width, or `None` if the output is not a terminal. In that case the pictures
+    /// are printed one after another, without pauses.
     width: Option<usize>,
     lines_drawn: usize,
 }
@@ -16,7 +17,7 @@ impl Terminal {
         Self { width: std::io::stdout().is_terminal().then_some(columns), lines_drawn: 0 }
     }
 
-    /// Draws the glass over the last picture, and lets `milliseconds` pass.
+    /// Draws the display over the previous picture, and then waits for `milliseconds`.
     pub fn draw(&mut self, module: &Module, caption: &str, milliseconds: u64) {
         let mut picture = module.to_string();
         let needed = picture.lines().next().map_or(0, |line| line.chars().count());

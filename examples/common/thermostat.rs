@@ -6,7 +6,7 @@ use hd44780_lcd::{font, Align, Font, Frame, Glyph};
 const FLAME: Glyph = Glyph::from_art("..#.. ..#.. .##.. .###. ##.## #...# .###.");
 pub const FONTS: &[Font] = &[Font::new(&[('🔥', FLAME)]), font::LATIN];
 
-/// In tenths of a degree.
+/// The target temperature, in tenths of a degree.
 pub const TARGET: i32 = 220;
 
 pub fn page(tenths: i32) -> Frame<20, 4> {

@@ -1,4 +1,4 @@
-//! A delay, and I2C in software, since the ATtiny85 has no whole I2C peripheral.
+//! A delay, and bit-banged I2C, because the ATtiny85 has no complete I2C peripheral.
 
 use avr_device::attiny85::PORTB;
 use embedded_hal::delay::DelayNs;
@@ -12,7 +12,7 @@ pub struct Delay;
 
 impl DelayNs for Delay {
     fn delay_ns(&mut self, ns: u32) {
-        // This rounds up, and links no division.
+        // This rounds up, and avoids linking a division routine.
         self.delay_us(ns / 512 + 1);
     }
 
@@ -21,7 +21,7 @@ impl DelayNs for Delay {
     }
 }
 
-/// SDA on PB0 and SCL on PB2. A pin is an output only while it is low.
+/// SDA on PB0 and SCL on PB2. To act as open drain, a pin is an output only while it is low.
 pub struct I2c(pub PORTB);
 
 impl I2c {
@@ -35,7 +35,7 @@ impl I2c {
         Delay.delay_us(HALF_CLOCK_US);
     }
 
-    /// Returns the level that SDA had.
+    /// Sends one bit, and returns the level that was read on SDA.
     fn clock_bit(&self, high: bool) -> bool {
         self.set_sda(high);
         self.set_scl(true);
@@ -68,7 +68,7 @@ impl i2c::I2c for I2c {
     fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
         self.set_sda(false);
         self.set_scl(false);
-        // The driver only writes some bytes, or reads one.
+        // This is enough for the driver, which either writes several bytes or reads a single one.
         let result = match operations {
             [Operation::Write(bytes)] => self
                 .write_byte(address << 1)

@@ -1,4 +1,4 @@
-//! A reading on a 16x2 with an I2C backpack, with the smallest driver.
+//! Shows a temperature on a 16x2 with an I2C backpack, using `Lite`, the smallest driver.
 
 #![no_std]
 #![no_main]
@@ -10,7 +10,7 @@ use embedded_hal::{delay::DelayNs, i2c::ErrorKind};
 use hd44780_lcd::{bus::Pcf8574, profile, rom, Error, Lite, Rom};
 use panic_halt as _;
 
-/// It returns only after an error.
+/// Counts up on the display. Returns only after an error.
 fn count_up(lcd: &mut Lite<Pcf8574<I2c>, Delay>) -> Result<(), Error<ErrorKind>> {
     lcd.init()?;
     lcd.print("ATtiny85")?;
@@ -29,7 +29,7 @@ fn main() -> ! {
     let backpack = Pcf8574::new(I2c(device.PORTB), 0x27, board::I2C_HZ);
     let mut lcd = Lite::new(backpack, Delay, profile::LCD1602);
     loop {
-        // After an error the module may have lost its power, so all is written again.
+        // After an error the module may have lost power, so write everything again.
         let _ = count_up(&mut lcd);
     }
 }

@@ -1,4 +1,5 @@
-//! A 40x4 on two enables, as a scrolling log. The driver polls each controller's busy flag.
+//! A scrolling log on a 40x4, which has two controllers and two enable lines. The driver polls the
+//! busy flag of each controller.
 
 #![no_std]
 #![no_main]
@@ -12,14 +13,14 @@ use stm32f4xx_hal::{gpio::PinState::High, pac, prelude::*, rcc};
 fn main() -> ! {
     let device = defmt::unwrap!(pac::Peripherals::take());
     let core = defmt::unwrap!(cortex_m::Peripherals::take());
-    // The HAL's SysTick delay drops the fraction of its ticks a microsecond, which are an eighth of
-    // the clock. At 84 MHz every wait would be 4.8% short; 80 MHz leaves no fraction.
+    // The HAL's SysTick delay ticks at an eighth of the clock, and rounds its ticks per microsecond
+    // down. At 84 MHz every wait would be 4.8% too short. At 80 MHz there is no rounding.
     let mut rcc = device.RCC.freeze(rcc::Config::hsi().sysclk(80.MHz()));
     let a = device.GPIOA.split(&mut rcc);
     let b = device.GPIOB.split(&mut rcc);
     let c = device.GPIOC.split(&mut rcc);
 
-    // These tolerate the 5 V that the module puts on them, as long as their own pulls stay off.
+    // These pins tolerate the module's 5 V, as long as their internal pull resistors stay off.
     let data = [
         a.pa9.into_open_drain_output_in_state(High).erase(),
         c.pc7.into_open_drain_output_in_state(High).erase(),

@@ -28,7 +28,7 @@ async fn draw(mut screen: Display) {
         let mut frame = profile::LCD1602.frame();
         write!(frame.at(0, 0), "Café {percent:>10}%");
         widget::bar(&mut frame, 0, 1, 16, percent, 0..=100);
-        // After an error the next frame repairs the glass by itself.
+        // After an error, the next `show` restores the display automatically.
         defmt::info!("{}%: {}", percent, screen.show(&frame).await);
         ticker.next().await;
     }

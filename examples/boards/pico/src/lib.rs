@@ -1,4 +1,4 @@
-//! What the Pico programs share: the board's start-up, and a page to show.
+//! Code that the Pico programs share: the board's start-up, a counter and the test card.
 
 #![no_std]
 
@@ -16,10 +16,10 @@ static BOOT2: [u8; 256] = rp2040_boot2::BOOT_LOADER_W25Q080;
 
 const CRYSTAL_HZ: u32 = 12_000_000;
 
-/// A PCF8574 is rated for no more.
+/// The highest speed that a PCF8574 is rated for.
 pub const I2C_HZ: u32 = 100_000;
 
-/// It implements both the blocking and the async trait.
+/// The HAL's I2C, which implements both the blocking and the async trait.
 pub type I2c = I2C<pac::I2C0, (I2cPin<gpio::bank0::Gpio4>, I2cPin<gpio::bank0::Gpio5>)>;
 type I2cPin<Id> = gpio::Pin<Id, gpio::FunctionI2c, gpio::PullUp>;
 
@@ -29,11 +29,11 @@ pub fn start() -> (gpio::Pins, Timer) {
     (pins, timer)
 }
 
-/// Like `start`, with I2C on GP4 (SDA) and GP5 (SCL). It waits until both lines are free.
+/// Like `start`, but also sets up I2C on GP4 (SDA) and GP5 (SCL). Waits until both lines are high.
 pub fn start_with_i2c() -> (I2c, Timer) {
     let Board { pins, mut timer, i2c, mut resets, clocks } = Board::start();
     let (mut sda, mut scl) = (pins.gpio4.into_pull_up_input(), pins.gpio5.into_pull_up_input());
-    // The HAL's I2C would wait for ever on a line that is held low.
+    // The HAL's I2C would hang on a line that is held low.
     timer.delay_ms(1);
     while let Some(line) = held_low(&mut sda, "SDA (GP4)").or(held_low(&mut scl, "SCL (GP5)")) {
         defmt::error!("{} is held low. Check the backpack's supply, and look for a short.", line);
@@ -90,7 +90,7 @@ where
     let mut count = 0;
     loop {
         let began = timer.get_counter();
-        // After an error the next call recovers by itself.
+        // After an error, the next call recovers automatically.
         match draw(count) {
             Ok(()) => defmt::info!("frame {}: {} us", count, (timer.get_counter() - began).ticks()),
             Err(error) => defmt::error!("frame {}: {}", count, error),
@@ -100,7 +100,7 @@ where
     }
 }
 
-/// Goes round the test card. The log says what each page should look like.
+/// Shows the pages of the test card in a loop. The log describes what each page should look like.
 pub fn show_test_card<Bus>(lcd: Hd44780<Bus, Timer>, display: Config, mut timer: Timer) -> !
 where
     Bus: Interface,
@@ -110,7 +110,7 @@ where
     loop {
         for page in test_card::pages(display) {
             page.draw(&mut frame);
-            // A repair, so that a wire which is put right shows on the next page.
+            // Use `repair`, so that the next page is correct after the user has fixed a wire.
             let shown = screen.set_backlight(page.is_lit()).and_then(|()| screen.repair(&frame));
             defmt::info!("{}: {}", shown, page.caption());
             timer.delay_ms(3_000);

@@ -1,5 +1,5 @@
-//! Pins, a delay and a clock on the ATmega328P's registers. avr-hal's own work as well, but it is
-//! not on crates.io.
+//! Pins, a delay and a clock, written directly on the ATmega328P's registers. Those of avr-hal work
+//! too, but avr-hal is not on crates.io.
 
 use avr_device::atmega328p::{PORTD, TC1};
 use core::convert::Infallible;
@@ -55,7 +55,7 @@ impl DelayNs for Delay {
     }
 }
 
-/// Microseconds from timer 1. It must be read at least every 262 ms.
+/// A microsecond clock on timer 1. It must be read at least every 262 ms.
 pub struct Clock {
     timer: TC1,
     last_count: u16,

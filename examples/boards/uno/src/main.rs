@@ -13,7 +13,7 @@ const BATTERY: Glyph = Glyph::from_art(".###. ##.## #...# #...# ##### ##### ####
 const FONTS: &[Font] = &[Font::new(&[('🔋', BATTERY)])];
 const STEP_US: u32 = 250_000;
 
-// The README says why drawing stays out of `main`.
+// Keeping the drawing code out of `main` avoids a compiler bug. See the README.
 #[inline(never)]
 fn draw_charge(frame: &mut Frame<20, 4>, percent: u8) {
     widget::bar(frame, 0, 3, 20, percent.into(), 0..=100);

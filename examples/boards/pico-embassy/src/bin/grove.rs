@@ -1,4 +1,4 @@
-//! A Grove, DFRobot or Waveshare 16x2, whose backlight's chip is found at run time.
+//! A Grove, DFRobot or Waveshare 16x2. The chip that drives its backlight is detected at run time.
 
 #![no_std]
 #![no_main]
@@ -31,6 +31,6 @@ async fn main(_spawner: Spawner) {
         bus = bus.with_light(light);
     }
     let mut lcd = AsyncHd44780::new(bus, Delay, profile::GROVE1602);
-    let text = if light.is_some() { "With a light" } else { "Without a light" };
+    let text = if light.is_some() { "Backlight found" } else { "No backlight" };
     defmt::info!("{}: {}", light, lcd.print(text).await);
 }

@@ -31,7 +31,7 @@ bind_interrupts!(struct Interrupts {
     I2C0_IRQ => i2c::InterruptHandler<I2C0>;
 });
 
-/// This task is never cancelled, since embassy-rp does not end a transfer that is dropped.
+/// Never cancel this task: embassy-rp does not end an I2C transfer whose future is dropped.
 #[embassy_executor::task]
 async fn display(mut i2c: Device) {
     let found = bus::scan_async(&mut i2c).await.ok().and_then(|mut addresses| addresses.next());
@@ -48,7 +48,7 @@ async fn thermometer(mut i2c: Device) {
     loop {
         let (mut bytes, mut frame) = ([0; 2], Frame::new());
         if i2c.write_read(THERMOMETER, &[0], &mut bytes).await.is_ok() {
-            // The register counts 256ths of a degree.
+            // The register's unit is 1/256 of a degree.
             let tenths = i32::from(i16::from_be_bytes(bytes)) * 10 / 256;
             write!(frame.at(0, 0), "{}°C", Decimal::new(tenths, 1));
         } else {

@@ -1,4 +1,4 @@
-//! A 16x2 with a PCF8574 backpack, at whichever address it has.
+//! A 16x2 with a PCF8574 backpack, whose I2C address is found by a scan.
 
 #![no_std]
 #![no_main]
@@ -13,15 +13,16 @@ fn main() -> ! {
     let address = loop {
         match bus::scan(&mut i2c).map(|mut addresses| addresses.next()) {
             Ok(Some(address)) => break address,
-            Ok(None) => defmt::error!("nothing answers: check the supply, SDA and SCL"),
-            Err(error) => defmt::error!("the bus has failed: {}", error),
+            Ok(None) => defmt::error!("no I2C device answers: check the supply, SDA and SCL"),
+            Err(error) => defmt::error!("I2C bus error: {}", error),
         }
         timer.delay_ms(1_000);
     };
     defmt::info!("backpack at {:#x}", address);
 
     let lcd = Hd44780::new(Pcf8574::new(i2c, address, pico::I2C_HZ), timer, profile::LCD1602);
-    // This HAL reports no failed write, so it is the screen's upkeep that notices a pulled cable.
+    // This HAL never reports a failed write. The screen still notices a disconnected cable, because
+    // its upkeep (the periodic check of the display) reads from the backpack.
     let mut screen = Screen::new(lcd);
     let mut frame = profile::LCD1602.frame();
     frame.print(0, 0, "Pico and PCF8574");

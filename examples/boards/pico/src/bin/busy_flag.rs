@@ -1,6 +1,6 @@
-//! A 16x2 on four open-drain data lines, polling the busy flag.
+//! A 16x2 on the 4-bit bus with open-drain data pins. The driver polls the busy flag.
 //!
-//! The RP2040 does not tolerate 5 V, which a 5 V module puts on the data lines in a read. Use a
+//! A 5 V module puts 5 V on the data lines during a read, which the RP2040 does not tolerate. Use a
 //! 3.3 V module, or a bidirectional level shifter.
 
 #![no_std]
@@ -9,7 +9,7 @@
 use hd44780_lcd::{bus::Gpio, profile, Hd44780, Timing};
 use rp2040_hal::gpio::InOutPin;
 
-/// With a 4.7 kΩ pull-up on each data line.
+/// The rise time with a 4.7 kΩ pull-up on each data line.
 const RISE_TIME_NS: u32 = 300;
 
 #[rp2040_hal::entry]
@@ -18,7 +18,8 @@ fn main() -> ! {
     let rs = pins.gpio7.into_push_pull_output();
     let rw = pins.gpio8.into_push_pull_output();
     let e = pins.gpio9.into_push_pull_output();
-    // `InOutPin` only ever pulls low. It takes no type-erased pin, so these go as a tuple.
+    // `InOutPin` only ever pulls low. It does not accept a type-erased pin, so the four pins have
+    // different types and are passed as a tuple.
     let data = (
         InOutPin::new(pins.gpio10.into_pull_up_input()),
         InOutPin::new(pins.gpio11.into_pull_up_input()),

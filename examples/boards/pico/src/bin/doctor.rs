@@ -1,5 +1,5 @@
-//! Says why a display with a PCF8574 backpack does not work. It finds the address and the wiring, runs
-//! the self-test, logs the line of Rust that suits the display, and shows the test card.
+//! Diagnoses a display with a PCF8574 backpack. It finds the I2C address and the wiring, runs the
+//! self-test, logs the Rust code that sets up this display, and shows the test card.
 
 #![no_std]
 #![no_main]
@@ -10,13 +10,13 @@ use hd44780_lcd::bus::{self, BacklightBit, Pcf8574, PinBits, PinMap};
 use hd44780_lcd::{profile, Config, Error, Hd44780};
 use rp2040_hal::{i2c, Timer};
 
-/// Change this to your display.
+/// Change this to your display's profile.
 const DISPLAY: Config = profile::LCD1602.config();
 
 #[rp2040_hal::entry]
 fn main() -> ! {
     let (mut i2c, mut timer) = pico::start_with_i2c();
-    // It tries again until all is well, so that each wire can be mended while it runs.
+    // Retry until the test passes, so that the user can fix the wiring while the program runs.
     loop {
         match examine(&mut i2c, timer) {
             Ok(Some((address, pins))) => {
@@ -25,24 +25,24 @@ fn main() -> ! {
             }
             Ok(None) => {}
             Err(error) => {
-                error!("The I2C bus has failed: {}. Check SDA, SCL and their pull-ups.", error)
+                error!("I2C bus error: {}. Check SDA, SCL and their pull-ups.", error)
             }
         }
         timer.delay_ms(5_000);
     }
 }
 
-/// Returns the address and the wiring of a sound display.
+/// Returns the display's address and wiring, or `None` if a fault was found.
 fn examine(
     i2c: &mut impl I2c<Error = i2c::Error>,
     mut timer: Timer,
 ) -> Result<Option<(u8, PinMap)>, Error<i2c::Error>> {
-    // What answers at these two is seldom a backpack, and probing it could do harm.
+    // A device at 0x3C or 0x3E is rarely a backpack, and probing another chip could do harm.
     let mut addresses = bus::scan(i2c).map_err(Error::Bus)?;
     let Some(address) = addresses.find(|address| !matches!(address, 0x3C | 0x3E)) else {
         error!(
-            "No backpack answers. Check its supply, SDA on GP4 and SCL on GP5. A display with I2C of \
-             its own, at 0x3c or 0x3e, needs NativeI2c and cannot be tested."
+            "No backpack answers. Check its supply, SDA on GP4 and SCL on GP5. A display with \
+             built-in I2C, at 0x3c or 0x3e, needs NativeI2c and cannot be tested."
         );
         return Ok(None);
     };
@@ -50,7 +50,7 @@ fn examine(
 
     let detected = bus::detect_pins(i2c, address, &mut timer).map_err(Error::Bus)?;
     if detected.is_none() {
-        warn!("Its wiring could not be detected. What follows holds only if it is the common one.");
+        warn!("Could not detect the wiring. The results below assume the common wiring.");
     }
     let pins = detected.unwrap_or(PinMap::COMMON);
     let backpack = Pcf8574::new(i2c, address, pico::I2C_HZ).with_pins(pins);
@@ -64,8 +64,8 @@ fn examine(
     log_line_of_rust(address, pins);
     if matches!(pins.bits().backlight, BacklightBit::ActiveLow(_)) {
         warn!(
-            "The light's polarity is a guess, so it now blinks. If it is lit while the glass says \
-             \"First\", take the lines above. If it is lit with \"Second\", take these:"
+            "The backlight's polarity is a guess, so the backlight now blinks. If it is on while \
+             the display shows \"First\", use the code above. If it is on with \"Second\", use this:"
         );
         log_line_of_rust(address, pins.with_light_inverted());
         for is_first in [true, false, true, false] {

@@ -1,4 +1,4 @@
-//! A timer's interrupt sends the frame, a byte at a time, under RTIC. It has the wiring of `timed`.
+//! A timer interrupt sends the frame one byte at a time, under RTIC. The wiring is that of `timed`.
 
 #![no_std]
 #![no_main]
@@ -18,7 +18,7 @@ mod app {
 
     #[shared]
     struct Shared {
-        /// It is `None` while `idle` has it.
+        /// `None` while `idle` has taken the screen out to give it a new frame.
         screen: Option<&'static mut Display>,
     }
 
@@ -31,8 +31,8 @@ mod app {
 
     #[init(local = [screen: Option<Display> = None])]
     fn init(context: init::Context) -> (Shared, Local) {
-        // SAFETY: nothing holds a spinlock yet. A reset by a probe leaves them as they were, and
-        // RTIC's entry point, unlike the HAL's, does not free them.
+        // SAFETY: no code holds a spinlock yet. A reset by a debug probe does not free the
+        // spinlocks, and neither does RTIC's entry point, unlike the HAL's.
         unsafe { rp2040_hal::sio::spinlock_reset() };
         let (pins, mut timer) = pico::start();
         let rs = pins.gpio7.into_push_pull_output().into_dyn_pin();
@@ -58,8 +58,8 @@ mod app {
         loop {
             let mut page = Frame::new();
             write!(page.at(0, 0), "Pico and RTIC\nframe {count:>10}");
-            // Planning glyphs can take a millisecond, and a lock would hold other tasks up for that
-            // long. So the screen is taken out, and only the timer's polls pause.
+            // Planning glyphs can take a millisecond, and holding the lock that long would block
+            // other tasks. So take the screen out instead: then only the timer's polls pause.
             let mut screen = context.shared.screen.lock(Option::take);
             screen.iter_mut().for_each(|screen| screen.set_frame(&page));
             context.shared.screen.lock(|shared| *shared = screen);

@@ -1,4 +1,4 @@
-//! A menu that a knob and its button work, on the wiring of `timed`.
+//! A menu operated with a rotary encoder and its button. The display is wired as for `timed`.
 
 #![no_std]
 #![no_main]
@@ -10,14 +10,15 @@ use hd44780_lcd::{bus::Gpio, nb, profile, Hd44780, Screen};
 use rotary_encoder_embedded::{Direction, RotaryEncoder};
 
 const TARGET: Number = Number::new(0..=3_000).with_places(1).with_unit("°C");
-/// Most knobs go through all four states of their two contacts from one detent to the next.
+/// Most encoders pass through all four states of their two contacts between two detents.
 const STATES_A_DETENT: u8 = 4;
-/// How often the menu is drawn without an input, so that long labels run.
+/// How often the menu is redrawn without an input, so that long labels scroll.
 const REDRAW_MS: u32 = 128;
 const LONG_PRESS_MS: u32 = 600;
 
-/// Enter comes as the button is let go, and Back once it has been held for long. Enter has the time
-/// at which the button went down, so that the navigator can tell a detent that slipped just before.
+/// Returns Enter when the button is released, and Back once it has been held for a long time. Enter
+/// carries the time at which the button was pressed, so that the navigator can recognise an
+/// accidental turn just before the press.
 fn key_of(edge: Option<Edge>, pressed_at: &mut Option<u32>, now_ms: u32) -> Option<(Input, u32)> {
     if edge == Some(Edge::Rising) {
         *pressed_at = Some(now_ms);

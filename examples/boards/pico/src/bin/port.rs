@@ -1,4 +1,4 @@
-//! A 16x2 on eight data lines, through a `ParallelBus8` that sets them in one port write.
+//! A 16x2 on the 8-bit bus, through a custom `ParallelBus8` that sets all lines in one port write.
 
 #![no_std]
 #![no_main]

@@ -10,7 +10,7 @@ use embedded_hal::delay::DelayNs as _;
 
 const _: () = assert!(soak::I2C_HZ == pico::I2C_HZ);
 
-/// rp2040-hal has no async delay. With only one task, a blocking one will do.
+/// rp2040-hal has no async delay. A blocking delay is enough, because there is only one task.
 struct Delay(rp2040_hal::Timer);
 
 impl embedded_hal_async::delay::DelayNs for Delay {

@@ -1,11 +1,11 @@
-//! The test card, on the wiring of `timed`. The log says what each page should look like.
+//! Shows the test card. The display is wired as for `timed`, and the log describes each page.
 
 #![no_std]
 #![no_main]
 
 use hd44780_lcd::{bus::Gpio, profile, Config, Hd44780};
 
-/// Change this to your display.
+/// Change this to your display's profile.
 const DISPLAY: Config = profile::LCD1602.config();
 
 #[rp2040_hal::entry]

@@ -1,4 +1,4 @@
-//! A 16x2 on four data lines, with R/W tied to ground.
+//! A 16x2 on the 4-bit bus, with R/W tied to ground.
 
 #![no_std]
 #![no_main]
