@@ -1,4 +1,4 @@
-//! Bad input is an error that names its cause, and sends nothing.
+//! Bad input returns an error that names the cause, and sends nothing to the display.
 
 use crate::support::rig::{setups, DRIVER_RUNNERS};
 use crate::support::runner::{print, Call};
@@ -35,7 +35,7 @@ fn bad_arguments_send_nothing_and_change_nothing() {
 }
 
 #[test]
-fn a_bus_that_does_not_fit_sends_nothing() {
+fn an_unsuitable_bus_sends_nothing() {
     let module = Module::new(profile::LCD4004);
     let (pin, delay) = (|| module.pin(Line::E), || module.delay());
     let i2c = || module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON);

@@ -1,4 +1,5 @@
-//! The same promises on every wiring, runner and profile, each on its slowest module.
+//! The driver behaves the same on every wiring, runner and profile. Each profile is tested on the
+//! slowest module that it allows.
 
 use crate::support::host::DATA;
 use crate::support::model::Model;
@@ -20,7 +21,7 @@ fn everywhere(test: impl Fn(&mut Rig<dyn AnyDriver>, u8, u8)) {
 }
 
 #[test]
-fn text_fills_the_glass_in_reading_order_and_ends_at_the_last_cell() {
+fn text_fills_the_display_in_reading_order_and_ends_at_the_last_cell() {
     everywhere(|rig, columns, rows| {
         let cells = usize::from(columns) * usize::from(rows);
         let text: String = ('!'..='Y').cycle().take(cells).collect();
@@ -56,7 +57,7 @@ fn init_works_whatever_half_byte_is_pending() {
             rig.run([print("old")]);
             for lines in [0x20, nibble << 4] {
                 rig.module.advance(Duration::from_millis(1));
-                // The first only takes an 8-bit bus to 4-bit mode.
+                // The first write is needed only on the 8-bit bus, to switch to 4-bit mode.
                 if lines != 0x20 || matches!(setup.wiring, Wiring::Gpio8 | Wiring::OpenDrain8) {
                     rig.module.stray_write(0, false, lines);
                 }
@@ -68,7 +69,7 @@ fn init_works_whatever_half_byte_is_pending() {
 }
 
 #[test]
-fn a_glyph_reaches_every_row_and_leaves_the_cursor() {
+fn a_glyph_shows_on_every_row_and_defining_it_keeps_the_cursor() {
     everywhere(|rig, columns, rows| {
         rig.run([print("a"), Call::DefineGlyph(3, ARROW), print("\x03")]);
         rig.run([Call::SetCursor(columns - 1, rows - 1), print("\x03")]);
@@ -89,7 +90,7 @@ fn clear_keeps_right_to_left_and_glyphs_stay_upright() {
 }
 
 #[test]
-fn one_cursor_shows_wherever_it_goes() {
+fn exactly_one_cursor_shows_at_every_position() {
     everywhere(|rig, columns, rows| {
         rig.run([Call::SetDisplay(DisplayControl::DISPLAY | DisplayControl::CURSOR)]);
         for row in 0..rows {
@@ -103,9 +104,9 @@ fn one_cursor_shows_wherever_it_goes() {
 }
 
 #[test]
-fn text_beyond_the_glass_scrolls_into_view() {
+fn text_in_hidden_cells_scrolls_into_view() {
     everywhere(|rig, columns, rows| {
-        // Where a row fills its line, no cell is beyond the glass, and the last one will do.
+        // If a row fills its line of RAM, there are no hidden cells, so use the last visible one.
         let column = columns.min(Model::new(rig.setup.config).row_length() as u8 - 1);
         rig.run([Call::SetWrap(false), Call::SetCursor(column, 0), print("x")]);
         rig.run([Call::Execute(Instruction::ShiftDisplay(Direction::Left))]);
@@ -136,7 +137,7 @@ fn the_backlight_keeps_its_state_and_makes_no_strobe() {
 }
 
 #[test]
-fn power_down_takes_every_line_low_and_the_next_call_starts_cold() {
+fn power_down_drives_every_line_low_and_the_next_call_starts_cold() {
     everywhere(|rig, _, _| {
         rig.run([print("_o"), Call::PowerDown]);
         let is_8bit = matches!(rig.setup.wiring, Wiring::Gpio8 | Wiring::OpenDrain8);

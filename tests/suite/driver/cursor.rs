@@ -1,4 +1,4 @@
-//! Cursor and display moves at the edges.
+//! Cursor moves and display shifts at the ends of rows.
 
 use crate::support::rig::{Setup, Wiring, BACKPACK, DRIVER_RUNNERS};
 use crate::support::runner::{print, Call};
@@ -24,7 +24,7 @@ fn a_raw_address_after_two_full_rows_is_on_the_lower_controller() {
     assert_eq!((lcd.cursor(), lcd.read_data()), ((5, 2), Ok(b' ')));
 }
 
-/// The first line of a 16x1 has cells beyond its eight, which are no part of the row.
+/// The first RAM line of a 16x1 continues past its eight visible cells. The rest is in no row.
 #[test]
 fn text_comes_back_to_column_0_from_a_raw_address_outside_a_split_row() {
     for address in 0x08..=0x27 {
@@ -37,7 +37,7 @@ fn text_comes_back_to_column_0_from_a_raw_address_outside_a_split_row() {
 }
 
 #[test]
-fn a_display_shift_is_restored_the_short_way_round() {
+fn a_display_shift_is_restored_in_the_shorter_direction() {
     for runner in DRIVER_RUNNERS {
         let mut rig = Setup::new(BACKPACK, runner, LCD1602.config()).rig();
         rig.run([print("a"), Call::ShiftDisplay(Right), Call::ShiftDisplay(Right)]);

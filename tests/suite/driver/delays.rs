@@ -1,4 +1,4 @@
-//! The delays of real HALs, and the length of the strobe.
+//! The driver works with the delays of real HALs, and with a longer strobe.
 
 use crate::support::rig::{frame, setups, Runner, Setup, Wiring, BACKPACK, DRIVER_RUNNERS};
 use crate::support::runner::{print, Call};
@@ -9,7 +9,7 @@ use hd44780_lcd::{font, Timing};
 use std::time::Duration;
 
 #[test]
-fn the_glass_is_right_on_every_delay_with_and_without_interrupts() {
+fn the_display_is_correct_on_every_delay_with_and_without_interrupts() {
     let fast = LCD1602.with_timing(Timing::ST7066U).config();
     let mut all = setups(&DRIVER_RUNNERS, &[LCD1602.config(), fast, LCD4004.config()]);
     let backpack = Wiring::Pcf8574(400_000, PinMap::COMMON);
@@ -42,7 +42,7 @@ fn init_on_an_stm32_timer_takes_under_100_ms() {
 }
 
 #[test]
-fn a_cable_whose_edges_take_2_us_works_with_a_strobe_of_3() {
+fn a_cable_whose_edges_take_2_us_works_with_a_strobe_of_3_us() {
     for wiring in [Wiring::Gpio4, Wiring::Gpio8, Wiring::OpenDrain4] {
         for runner in DRIVER_RUNNERS {
             let display = LCD1602.with_timing(Timing::UNIVERSAL.with_strobe_ns(3_000));

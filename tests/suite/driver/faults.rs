@@ -1,4 +1,4 @@
-//! A failure at every HAL call, and a drop at every await.
+//! The driver recovers from a failure of any HAL call, and from a future dropped at any `await`.
 
 use crate::support::rig::{blanks, setups, Rig, Runner, Setup, Wiring, DRIVER_RUNNERS, NEVER};
 use crate::support::runner::{print, AnyDriver, Call};
@@ -8,7 +8,7 @@ use hd44780_lcd::{profile, Config, CursorStyle, Direction, DisplayControl, Entry
 use hd44780_lcd::{Glyph, Instruction, Timing};
 use std::time::Duration;
 
-/// One controller, two, and each of the other chips.
+/// A module with one HD44780, a module with two, and one for each of the other controllers.
 const CONFIGS: [Config; 7] = [
     profile::JH8810H02622.config(),
     profile::LCD4004.with_timing(Timing::ST7066U).config(),
@@ -19,7 +19,8 @@ const CONFIGS: [Config; 7] = [
     profile::DIP204.config(),
 ];
 
-/// Interrupts `call` at each possible place in turn, after `prepare`, and then runs `check`.
+/// For each point at which `call` can fail or be cancelled: runs `prepare`, interrupts `call` at
+/// that point, and then runs `check`.
 fn interrupt_everywhere(prepare: &[Call], call: &Call, check: impl Fn(&mut Rig<dyn AnyDriver>)) {
     let attempt = |setup: Setup, failing: u64, cancel: usize| {
         let mut rig = setup.rig();
@@ -53,7 +54,7 @@ fn an_interrupted_init_starts_again_in_full() {
 }
 
 #[test]
-fn interrupted_text_goes_on_without_a_gap_and_without_clearing() {
+fn interrupted_text_continues_without_a_gap_and_without_clearing() {
     let cursor = Call::SetDisplay(DisplayControl::DISPLAY | DisplayControl::BLINK);
     let prepare = [Call::SetBacklight(false), cursor, print("keep\n")];
     interrupt_everywhere(&prepare, &print("abcdefghij"), |rig| {
@@ -91,7 +92,7 @@ fn an_interrupted_clear_or_power_down_can_be_repeated() {
 }
 
 #[test]
-fn a_failure_during_the_recovery_is_recovered_from_too() {
+fn the_driver_recovers_from_a_failure_during_recovery() {
     for setup in setups(&[Runner::Blocking], &CONFIGS[..1]) {
         for (first, second) in (0..16).flat_map(|first| (0..40).map(move |second| (first, second)))
         {
@@ -116,7 +117,7 @@ fn init_reports_a_missing_module_in_time_and_works_once_it_is_back() {
     for setup in setups(&DRIVER_RUNNERS, &[profile::LCD1602.config()]).into_iter().filter(reads) {
         for floats_high in [true, false] {
             let mut rig = setup.rig();
-            // A slow host must be in time too.
+            // The time limit must also hold on a slow microcontroller.
             rig.module = rig.module.with_pin_call_ns(10_000);
             rig.module.unplug(floats_high);
             // A PCF8574 pulls its own lines up.

@@ -1,5 +1,5 @@
-//! No access relies on where the address counter goes from the end of a line. The datasheet says
-//! from 0x27 to 0x40, but several emulators go on to 0x28.
+//! The driver never relies on how the address counter steps at the end of a line. The datasheet
+//! says that it goes from 0x27 to 0x40, but several emulators go on to 0x28.
 
 use crate::support::rig::{frame, setups, DRIVER_RUNNERS, SCREEN_RUNNERS};
 use crate::support::runner::{print, Call, Paint};
@@ -46,7 +46,7 @@ fn a_screen_sets_the_address_of_the_second_line() {
 }
 
 #[test]
-fn text_and_raw_data_set_it_too() {
+fn text_and_raw_data_set_the_address_of_the_second_line() {
     let raw = [
         Instruction::SetDdramAddress(0x27),
         Instruction::WriteData(b'a'),

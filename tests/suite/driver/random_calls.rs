@@ -1,4 +1,4 @@
-//! Random call sequences against the plain model.
+//! Compares the driver with a simple model, on random sequences of calls.
 
 use crate::support::model::Model;
 use crate::support::modules::all_profiles;
@@ -34,7 +34,7 @@ fn call() -> impl Strategy<Value = Call> {
 }
 
 #[test]
-fn the_glass_is_the_models_after_every_call() {
+fn the_display_matches_the_model_after_every_call() {
     let cases =
         (select(setups(&DRIVER_RUNNERS, &all_profiles())), prop::collection::vec(call(), 1..30));
     seeded::check(4_000, cases, |(setup, calls)| {
@@ -49,7 +49,7 @@ fn the_glass_is_the_models_after_every_call() {
             assert_eq!(rig.try_call(&call).is_ok(), is_valid);
             let (column, row) = rig.lcd.cursor();
             assert_eq!((column.into(), row), model.next_position());
-            // These leave the controller to the next call that talks to it.
+            // After these calls, the controller is only brought up to date by the next call.
             let is_deferred = matches!(
                 call,
                 Call::PowerDown

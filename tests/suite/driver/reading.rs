@@ -1,4 +1,4 @@
-//! The methods that read, on each bus that can.
+//! The read methods, on each bus that supports reading.
 
 use crate::support::runner::Outcome;
 use hd44780_lcd::bus::{Pcf8574, PinMap};

@@ -1,4 +1,4 @@
-//! A new driver takes over a module that is running.
+//! A new driver takes over a module that is already running.
 
 use crate::support::rig::{blanks, frame, one_of_each, Setup, Wiring, BACKPACK, DRIVER_RUNNERS};
 use crate::support::runner::{print, Call};
@@ -10,7 +10,7 @@ use hd44780_lcd::sim::Module;
 use hd44780_lcd::{font, Hd44780, Screen};
 
 #[test]
-fn resume_keeps_the_glass_on_every_bus_and_controller() {
+fn resume_keeps_the_text_on_every_bus_and_controller() {
     for setup in one_of_each(&DRIVER_RUNNERS) {
         let mut rig = setup.rig();
         rig.run([print("kept")]);
@@ -54,8 +54,8 @@ fn a_screen_on_a_resumed_driver_paints_over_the_old_page_without_clearing() {
 }
 
 #[test]
-fn switching_the_light_off_first_never_lights_it() {
-    // P3, the light, is low in both bytes. E falls before the other lines do.
+fn switching_the_backlight_off_first_never_flashes_it() {
+    // P3, the backlight, is low in both bytes. E falls before the other lines do.
     let mut i2c = Mock::new(&[Transaction::write(0x27, vec![0xF3, 0x00])]);
     let mut lcd = Hd44780::new(Pcf8574::new(&mut i2c, 0x27, 100_000), NoopDelay, LCD1602);
     lcd.set_backlight(false).unwrap();

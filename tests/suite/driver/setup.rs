@@ -6,16 +6,16 @@ use hd44780_lcd::sim::Module;
 use hd44780_lcd::{Config, Glyph, Hd44780, Instruction, Rom, SetupError, Timing};
 
 #[test]
-fn commands_decode_and_encode_but_for_their_free_bits() {
+fn commands_decode_and_encode_except_for_their_unused_bits() {
     assert_eq!(Instruction::from_command(0), None);
     for byte in 1..=255 {
-        let free_bits = match byte {
+        let unused_bits = match byte {
             0b10..=0b11 => 0b01,
             0b1_0000..=0b11_1111 => 0b11,
             _ => 0,
         };
         let instruction = Instruction::from_command(byte).unwrap();
-        assert_eq!(instruction.byte(), byte & !free_bits);
+        assert_eq!(instruction.byte(), byte & !unused_bits);
         assert!(!instruction.is_data() && !instruction.is_read());
     }
     let lines = |instruction: Instruction| (instruction.is_data(), instruction.is_read());
@@ -29,7 +29,7 @@ fn figures(timing: Timing) -> [u16; 4] {
 }
 
 #[test]
-fn timings_are_the_sheets_rounded_up() {
+fn timings_are_the_datasheet_times_rounded_up() {
     assert_eq!(figures(Timing::default()), [100, 100, 4_100, 80]);
     assert_eq!(figures(Timing::from_oscillator_khz(270)), [37, 37, 1_520, 0]);
     assert_eq!(figures(Timing::ST7066U), [53, 53, 2_160, 0]);
@@ -41,7 +41,7 @@ fn timings_are_the_sheets_rounded_up() {
 }
 
 #[test]
-fn each_modules_profile_holds_its_sheet_at_190_khz() {
+fn each_modules_profile_meets_its_datasheet_at_190_khz() {
     for (config, size, rom, at_270_khz, flag_delay) in [
         (CS1602H.config(), (16, 2), Rom::ST0T, [40.0, 40.0, 1640.0], 0),
         (LT1602F.config(), (16, 2), Rom::A00, [39.0, 43.0, 1530.0], 0),
@@ -56,7 +56,7 @@ fn each_modules_profile_holds_its_sheet_at_190_khz() {
 }
 
 #[test]
-fn config_takes_the_sizes_that_a_controller_can_drive() {
+fn config_accepts_the_sizes_that_a_controller_can_drive() {
     for (columns, rows) in (0..=255).flat_map(|columns| (0..=255).map(move |rows| (columns, rows)))
     {
         let exists = matches!((columns, rows), (1..=80, 1) | (1..=40, 2 | 4));
@@ -83,7 +83,7 @@ fn glyph_art_is_rows_of_five() {
 }
 
 #[test]
-fn a_pin_map_is_refused_for_a_bit_twice_or_out_of_range() {
+fn a_pin_map_is_refused_if_a_bit_is_used_twice_or_out_of_range() {
     let common = PinMap::COMMON.bits();
     for (bits, error) in [
         (PinBits { e: 0, ..common }, SetupError::BitUsedTwice),
@@ -96,7 +96,7 @@ fn a_pin_map_is_refused_for_a_bit_twice_or_out_of_range() {
     }
 }
 
-/// Checked by compiling.
+/// These types implement `defmt::Format`. The check passes if this compiles.
 #[cfg(feature = "defmt")]
 const _: () = {
     use hd44780_lcd::*;
@@ -109,7 +109,7 @@ const _: () = {
 };
 
 #[test]
-fn an_icon_is_taken_as_it_is_pasted() {
+fn glyph_art_accepts_pasted_source_code() {
     for art in [
         "B00100, B01110, B11111,",
         "00100\n01110\n11111",

@@ -7,7 +7,7 @@ use hd44780_lcd::sim::{DelayKind, Module};
 use hd44780_lcd::{profile, Hd44780, Interface, Timing};
 use std::time::Duration;
 
-/// Rounds up to whole ticks, but counts the one under way as the first.
+/// Rounds up to whole ticks, but counts the current, partly elapsed tick as the first.
 struct Ticking {
     module: Module,
     tick_ns: u64,
@@ -29,7 +29,7 @@ fn print_at_each_phase(mut lcd: Hd44780<impl Interface, Ticking>, module: &Modul
 }
 
 #[test]
-fn no_bus_time_is_broken_at_any_phase_of_the_tick() {
+fn no_bus_timing_is_broken_at_any_phase_of_the_tick() {
     let display = profile::LCD1602.with_timing(Timing::ST7066U);
     // 1 MHz and 32.768 kHz.
     for tick_ns in [1_000, 30_518] {

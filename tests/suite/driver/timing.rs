@@ -1,4 +1,4 @@
-//! Each time that the user can set is kept.
+//! The driver respects every time that the user can set.
 
 use crate::support::rig::{Runner, Setup, Wiring, BACKPACK, DRIVER_RUNNERS};
 use crate::support::runner::{print, Call};
@@ -15,7 +15,7 @@ fn setups_with(timing: Timing) -> impl Iterator<Item = Setup> {
 }
 
 #[test]
-fn the_time_for_data_passes_after_each_character() {
+fn the_data_time_passes_after_each_character() {
     for us in [700, 3_000] {
         for setup in setups_with(Timing::UNIVERSAL.with_data_us(us)) {
             let mut rig = setup.rig();
@@ -31,7 +31,7 @@ fn the_time_for_data_passes_after_each_character() {
 }
 
 #[test]
-fn nothing_is_written_before_the_time_for_power_on() {
+fn nothing_is_written_before_the_power_on_time() {
     for setup in setups_with(Timing::UNIVERSAL.with_power_on_ms(200)) {
         let mut rig = setup.rig();
         rig.run([Call::Init]);
@@ -40,7 +40,7 @@ fn nothing_is_written_before_the_time_for_power_on() {
 }
 
 #[test]
-fn a_flag_that_stays_set_times_out_when_it_was_told_to() {
+fn a_stuck_busy_flag_times_out_after_the_configured_time() {
     for ms in [8, 90] {
         let display = LCD1602.with_timing(Timing::UNIVERSAL.with_busy_timeout_ms(ms));
         let mut rig = Setup::new(Wiring::OpenDrain4, Runner::Blocking, display.config()).rig();
@@ -84,19 +84,19 @@ fn the_message_for_a_silent_module_names_a_grounded_rw_line() {
 }
 
 #[test]
-fn the_next_strobe_is_part_of_the_wait_and_does_not_come_on_top() {
+fn the_next_strobe_counts_towards_the_wait() {
     for runner in DRIVER_RUNNERS {
         let mut rig = Setup::new(Wiring::Gpio8, runner, LCD1602.config()).rig();
         rig.run([print("a"), print("b")]);
         let writes = rig.writes();
         let [.., first, second] = &writes[..] else { panic!("too few writes") };
-        // The default allows 100 us, and at most 5% more for a delay that runs fast.
+        // The default is 100 us, plus a margin of at most 5% for a delay that runs fast.
         assert!((100..=105).contains(&(second.at - first.at).as_micros()), "{runner:?}");
     }
 }
 
 #[test]
-fn an_error_waits_for_power_unless_the_bus_can_tell_that_it_was_kept() {
+fn recovery_waits_the_power_on_time_unless_the_bus_can_rule_out_a_power_loss() {
     for setup in setups_with(Timing::UNIVERSAL) {
         let can_tell =
             matches!(setup.wiring, Wiring::Pcf8574(..) | Wiring::Mcp23008(_) | Wiring::Mcp23017(_));
@@ -112,7 +112,7 @@ fn an_error_waits_for_power_unless_the_bus_can_tell_that_it_was_kept() {
 }
 
 #[test]
-fn two_errors_with_only_the_backlight_between_them_wait_for_power() {
+fn two_errors_with_only_the_backlight_between_them_wait_the_power_on_time() {
     for runner in DRIVER_RUNNERS {
         let mut rig = Setup::new(Wiring::Gpio4, runner, LCD1602.config()).rig();
         rig.run([print("a")]);
@@ -121,7 +121,8 @@ fn two_errors_with_only_the_backlight_between_them_wait_for_power() {
             assert!(rig.try_call(&print("b")).is_err());
             rig.run([Call::SetBacklight(true)]);
         }
-        // No byte has got through, so the module may have been unplugged and be in its 40 ms reset.
+        // No byte has been sent successfully. The module may have been unplugged, and may now be in
+        // its 40 ms power-on reset.
         assert!(rig.time_us(|rig| rig.run([print("b")])) >= 40_000, "{runner:?}");
     }
 }

@@ -1,4 +1,4 @@
-//! What each pin sees, with the bytes typed from the 8810H02622 sheet's instruction table.
+//! The exact calls on each pin. The bytes come from the 8810H02622 datasheet's instruction table.
 
 use embedded_hal_mock::eh1::delay::NoopDelay;
 use embedded_hal_mock::eh1::digital::{Mock, State, Transaction};
@@ -135,7 +135,7 @@ macro_rules! transcripts {
             fn init_and_each_instruction_that_reads() -> Result<(), Error<MockError>> {
                 let mut script = Script::new($width, true);
                 script.write(false, &[0b1000, 0b0001, 0b1010_0101]);
-                // Busy twice, ready, and then the address that shows a module is there.
+                // Busy twice, then ready, and then the address that proves a module is connected.
                 [0x80, 0xFF, 0x00, 0x25].into_iter().for_each(|byte| script.read(false, byte));
                 script.parts(0b0110).into_iter().for_each(|lines| script.strobe(false, lines));
                 script.write(false, &[0b1100, 0b1000_0000]);

@@ -1,9 +1,9 @@
-//! The walk through `clear` and `print` in docs/architecture.md.
+//! Checks the walkthrough of `clear` and `print` in docs/architecture.md.
 
 use hd44780_lcd::{profile, sim::Module};
 use std::time::Duration;
 
-/// Each byte since the last look, with the microseconds from it to the next or to now.
+/// Each byte since the last call, with the microseconds until the next byte, or until now.
 fn bytes_and_waits(module: &Module) -> Vec<(u8, u128)> {
     let transfers = module.take_transfers();
     let ends = transfers.iter().skip(1).map(|next| next.at).chain([module.now()]);
@@ -12,14 +12,15 @@ fn bytes_and_waits(module: &Module) -> Vec<(u8, u128)> {
 }
 
 #[test]
-fn clear_sets_the_address_and_print_waits_out_its_last_byte() {
+fn clear_sets_the_address_and_print_waits_after_its_last_byte() {
     let module = Module::new(profile::LCD1602);
     let mut lcd = module.lcd();
     lcd.init().unwrap();
     module.take_transfers();
 
-    // Each time has its reserve: 4100 us and a sixteenth, or 100 us and 3. A call leaves out the 7 us
-    // that the next send takes anyway. From there to a byte's last strobe are another 13.
+    // Each wait includes a margin: 4100 us plus a sixteenth, or 100 us plus 3 us. A call skips the
+    // last 7 us of a wait, because the next send takes that long anyway. A byte's last strobe comes
+    // 13 us after its send begins.
     lcd.clear().unwrap();
     assert_eq!(bytes_and_waits(&module), [(0x01, 4_356 - 7 + 13), (0x80, 103 - 7)]);
     // Within a run, the wait ends with the next byte's first strobe, which is 5 us before its last.

@@ -1,4 +1,4 @@
-//! The controller's behaviour as the sheets give it, driven without the driver.
+//! The simulated controller behaves as the datasheets say. These tests drive its pins directly.
 
 use crate::support::host::Host;
 use hd44780_lcd::profile::*;
@@ -31,7 +31,7 @@ fn the_counter_steps_between_the_lines() {
 }
 
 #[test]
-fn rows_start_where_the_sheets_say() {
+fn rows_start_where_the_datasheets_say() {
     for (config, starts, text) in [
         (LCD2004.config(), &[0x00, 0x40, 0x14, 0x54][..], "a\nb\nc\nd"),
         (LCD1604.config(), &[0x00, 0x40, 0x10, 0x50], "a\nb\nc\nd"),
@@ -59,7 +59,7 @@ fn clear_sets_increment_and_leaves_shift_mode_and_home_keeps_the_text() {
 }
 
 #[test]
-fn a_shift_turns_both_lines_as_rings() {
+fn a_display_shift_rotates_both_lines() {
     let host = Host::ready(LCD0802);
     host.data(b"a").commands(&[0xA7]).data(b"zb").commands(&[0x1C]);
     assert_eq!(host.0.text(), "za\n b");
@@ -100,7 +100,7 @@ fn the_first_read_after_a_write_is_stale() {
 }
 
 #[test]
-fn the_flag_clears_by_the_oscillator_and_the_counter_lags() {
+fn the_busy_time_scales_with_the_oscillator_and_the_counter_lags() {
     for (khz, busy_ns) in [(270, 37_000), (135, 74_000), (350, 28_542)] {
         let host = Host(Host::ready(LCD1602).0.with_oscillator_khz(khz));
         assert_eq!(host.strobe(false, 0x85).wait(busy_ns - 1_000).read(false), 0x80);
@@ -118,7 +118,7 @@ fn a_write_while_busy_is_lost() {
 }
 
 #[test]
-fn a_stray_pulse_loses_the_nibble_sync_and_a_power_cycle_everything() {
+fn a_stray_pulse_loses_the_nibble_sync_and_a_power_cycle_resets_everything() {
     let host = Host::ready(LCD1602);
     host.commands(&[0x28]).data(&[0x40, 0x10, 0x40]).0.stray_pulse();
     assert_eq!(host.wait(50_000).data(&[0x20, 0x30]).0.text(), "AD#");
@@ -127,7 +127,7 @@ fn a_stray_pulse_loses_the_nibble_sync_and_a_power_cycle_everything() {
 }
 
 #[test]
-fn an_unplugged_module_reads_as_the_lines_float() {
+fn an_unplugged_module_reads_as_the_level_of_the_floating_lines() {
     for (floats_high, byte) in [(true, 0xFF), (false, 0x00)] {
         let host = Host::ready(LCD1602);
         host.0.unplug(floats_high);

@@ -1,11 +1,11 @@
-//! Each of the simulator's checks fires on a waveform that is wrong by a known time.
+//! Each of the simulator's timing checks reports a waveform that is too fast by a known time.
 
 use crate::support::host::Host;
 use embedded_hal::digital::{InputPin, OutputPin};
 use hd44780_lcd::profile::{LCD1602, LCD4004};
 use hd44780_lcd::sim::{Line, Rule};
 
-/// Drives a waveform with a time that is just enough, and then with 5 ns less.
+/// Checks that a waveform passes with `enough_ns`, and breaks `rule` with 5 ns less.
 #[track_caller]
 fn needs(rule: Rule, enough_ns: u64, waveform: impl Fn(&Host, u64)) {
     for (ns, expected) in [(enough_ns, vec![]), (enough_ns - 5, vec![(rule, 5)])] {
@@ -57,7 +57,7 @@ fn a_line_that_is_still_rising_is_late_and_reads_low() {
 
 #[test]
 fn execution_times() {
-    // A strobe's E falls 620 ns after it begins, and it ends 580 ns later.
+    // E falls 620 ns after the start of a strobe, and the strobe ends 580 ns after that.
     needs(Rule::WriteWhileBusy, 37_000, |host, ns| {
         host.strobe(true, b'a').wait(ns - 1_200).strobe(true, b'b');
     });
@@ -65,7 +65,7 @@ fn execution_times() {
         host.strobe(false, 0x01).wait(ns - 1_200).strobe(true, b'b');
     });
     needs(Rule::ReadWhileBusy, 37_000, |host, ns| {
-        // A read has to begin after the end, and its E rises 140 ns into it.
+        // E must not rise for a read until the instruction has ended. It rises 140 ns into `read`.
         host.strobe(false, 0x80).wait(ns - 720).read(true);
     });
     needs(Rule::ReadyToStrobe, 2_700, |host, ns| {

@@ -1,4 +1,4 @@
-//! The simulator in long and careless runs.
+//! The simulator copes with very long tests, and with code that ignores the bus rules.
 
 use embedded_hal::digital::OutputPin;
 use hd44780_lcd::profile::LCD1602;
@@ -41,7 +41,7 @@ fn a_data_read_that_begins_while_busy_is_reported() {
 }
 
 #[test]
-fn a_bus_fight_that_goes_on_is_reported_again() {
+fn an_ongoing_bus_fight_is_reported_again() {
     let module = Module::new(LCD1602);
     module.advance(Duration::from_millis(100));
     [Line::D7, Line::Rw, Line::E].into_iter().for_each(|line| set(&module, line, true));

@@ -1,9 +1,9 @@
-//! The "software examples" of the CS4002B and CS1602H sheets, replayed bit for bit.
+//! The "software examples" of the CS4002B and CS1602H datasheets, replayed bit for bit.
 
 use crate::support::host::Host;
 use hd44780_lcd::{profile, CursorStyle};
 
-/// The sheets call this function set two lines, but its N is 0.
+/// The datasheets describe this function set as selecting two lines, but its N bit is 0.
 const AS_PRINTED: u8 = 0b0011_0000;
 const AS_DESCRIBED: u8 = 0b0011_1000;
 
@@ -17,7 +17,7 @@ fn eight_bit_example(host: &Host, function_set: u8, ending: &[u8]) {
 }
 
 #[test]
-fn cs4002b_on_eight_bits() {
+fn cs4002b_on_the_8_bit_bus() {
     let host = Host::new(profile::CS4002B);
     eight_bit_example(&host, AS_DESCRIBED, b"ISPLAY");
     assert_eq!(host.0.text(), "ORIENT\nDISPLAY");
@@ -32,14 +32,14 @@ fn cs4002b_as_printed_never_shows_its_second_line() {
 }
 
 #[test]
-fn cs1602h_on_a_16x1_goes_on_at_the_ninth_position() {
+fn cs1602h_on_a_16x1_continues_at_the_ninth_position() {
     let host = Host::new(profile::LCD1601);
     eight_bit_example(&host, AS_DESCRIBED, b"IS");
     assert_eq!(host.0.text(), "ORIENT  DIS");
 }
 
 #[test]
-fn cs4002b_on_four_bits() {
+fn cs4002b_on_the_4_bit_bus() {
     let host = Host::new(profile::CS4002B);
     let commands = [0b0010, 0b0010, 0b0000, 0b0000, 0b1110, 0b0000, 0b0110];
     host.commands(&commands.map(|nibble| nibble << 4)).data(&[0b0100 << 4, 0b1111 << 4]);
