@@ -94,7 +94,7 @@ mod screen {
 mod simulator {
     mod behaviour;
     mod checks;
+    mod datasheet_examples;
     mod limits;
     mod outputs;
-    mod sheet_examples;
 }

@@ -1,4 +1,4 @@
-//! The open bus traits implemented from outside the crate, and `Gpio` on pins of mixed types.
+//! Custom buses that implement the public bus traits, and `Gpio` on pins of mixed types.
 
 use crate::support::host::DATA;
 use crate::support::runner::Outcome;
@@ -13,7 +13,7 @@ fn put(module: &Module, lines: &[Line], rs: bool, data: u8) -> Result<(), HalErr
     lines.try_for_each(|(&line, bit)| module.pin(line).set_state((data >> bit & 1 == 1).into()))
 }
 
-/// Only the required methods.
+/// A bus that implements only the required methods.
 struct Port(Module);
 
 impl ParallelBus8 for Port {
@@ -29,9 +29,9 @@ impl ParallelBus8 for Port {
 }
 
 /// Push-pull data pins that switch direction.
-struct Turning(Module);
+struct Bidirectional(Module);
 
-impl ParallelBus4 for Turning {
+impl ParallelBus4 for Bidirectional {
     type Error = HalError;
     const CAN_READ: bool = true;
 
@@ -59,10 +59,10 @@ impl ParallelBus4 for Turning {
     }
 }
 
-impl ReadableBus4 for Turning {}
+impl ReadableBus4 for Bidirectional {}
 
 #[test]
-fn a_minimal_bus_gets_every_runner() -> Outcome {
+fn a_minimal_bus_works_blocking_and_async() -> Outcome {
     let module = Module::new(profile::LCD1602);
     let (mut port, mut delay) = (Port(module.clone()), module.delay());
     Hd44780::new_8bit(&mut port, &mut delay, profile::LCD1602).print("blocking")?;
@@ -79,9 +79,10 @@ fn is_send<T: Send>(value: T) -> T {
 }
 
 #[test]
-fn a_bus_that_turns_round_can_read() -> Outcome {
+fn a_bidirectional_bus_can_read() -> Outcome {
     let module = Module::new(profile::LCD1602);
-    let mut lcd = Hd44780::new_4bit(Turning(module.clone()), module.delay(), profile::LCD1602);
+    let mut lcd =
+        Hd44780::new_4bit(Bidirectional(module.clone()), module.delay(), profile::LCD1602);
     let mut codes = [0; 4];
     lcd.print("turn")?;
     lcd.read_ddram(0, &mut codes)?;
@@ -90,9 +91,10 @@ fn a_bus_that_turns_round_can_read() -> Outcome {
 }
 
 #[test]
-fn a_bus_that_turns_round_can_run_the_self_test() -> Outcome {
+fn a_bidirectional_bus_can_run_the_self_test() -> Outcome {
     let module = Module::new(profile::LCD1602);
-    let mut lcd = Hd44780::new_4bit(Turning(module.clone()), module.delay(), profile::LCD1602);
+    let mut lcd =
+        Hd44780::new_4bit(Bidirectional(module.clone()), module.delay(), profile::LCD1602);
     assert_eq!((lcd.self_test()?.is_ok(), module.violations()), (true, vec![]));
     module.ground_line(Line::D6);
     assert_eq!(lcd.self_test()?, hd44780_lcd::Report::Grounded { line: 6 });
@@ -103,10 +105,10 @@ fn a_bus_that_turns_round_can_run_the_self_test() -> Outcome {
 fn pins_may_differ_in_type() -> Outcome {
     let module = Module::new(profile::LCD1602);
     let [d4, d5, mut d6, d7] = [4, 5, 6, 7].map(|bit| module.open_drain_pin(DATA[bit]));
-    let [rs, mut rw, e, light] =
+    let [rs, mut rw, e, backlight] =
         [Line::Rs, Line::Rw, Line::E, Line::Backlight].map(|l| module.pin(l));
     let bus = Gpio::open_drain(ActiveLow(ActiveLow(rs)), &mut rw, e, (d4, d5, &mut d6, d7));
-    let bus = bus.with_backlight(ActiveLow(light));
+    let bus = bus.with_backlight(ActiveLow(backlight));
     Hd44780::new_4bit(bus, module.delay(), profile::LCD1602).print("tuple")?;
     assert_eq!((module.text(), module.violations()), ("tuple".into(), vec![]));
     assert!(!module.is_high(Line::Backlight));
@@ -122,7 +124,7 @@ fn pins_may_differ_in_type() -> Outcome {
 #[test]
 fn a_screen_is_small_beside_its_driver() {
     type Lcd = Hd44780<FourBit<Gpio<Pin, Pin, [Pin; 4]>>, Delay>;
-    // Each cell has its character, the code that it should show, and the one that it does.
+    // Each cell stores its character, the code that it should show, and the code that it shows.
     assert!(size_of::<Screen<Lcd, 20, 4>>() <= size_of::<Lcd>() + 5 * 80 + 400);
     assert!(size_of::<Screen<Lcd, 8, 1>>() <= size_of::<Lcd>() + 5 * 8 + 400);
     assert!(size_of::<hd44780_lcd::Frame<8, 1>>() <= 4 * 8);
