@@ -28,6 +28,7 @@ mod driver {
     mod self_test_blame;
     mod self_test_booster;
     mod setup;
+    mod start_up_table;
     mod text;
     mod ticking_delay;
     mod timing;
