@@ -75,8 +75,8 @@ impl Setup {
     }
 
     /// The function set under which all ordinary instructions are sent.
-    pub fn function_set(&self, wiring: Wiring) -> u8 {
-        if wiring == Wiring::FOUR_BIT {
+    pub const fn function_set(&self, wiring: Wiring) -> u8 {
+        if wiring.bits() == Wiring::FOUR_BIT.bits() {
             self.function_set
         } else {
             self.function_set | FunctionSet::EIGHT_BIT.bits()

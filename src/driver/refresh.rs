@@ -24,7 +24,7 @@ impl<Bus: Interface, Delay: DelayNs> Hd44780<Bus, Delay> {
         if BusFacts::of(&self.bus, &self.protocol).is_fragile(&self.protocol) {
             return Ok(false);
         }
-        let mut job = refresh_setup(&self.bus);
+        let mut job = refresh_setup::<Bus>();
         self.run(&mut job).map(|()| true)
     }
 }
@@ -43,7 +43,7 @@ mod awaited {
             if BusFacts::of(&self.bus, &self.protocol).is_fragile(&self.protocol) {
                 return Ok(false);
             }
-            let mut job = refresh_setup(&self.bus);
+            let mut job = refresh_setup::<Bus>();
             self.run(&mut job).await.map(|()| true)
         }
     }

@@ -8,7 +8,7 @@ use super::record::{CellPlace, CellState, Code, Record};
 use crate::controller::address::Address;
 use crate::controller::geometry::{Geometry, FIRST, SECOND};
 use crate::controller::wait::Wait;
-use crate::protocol::link::Answer;
+use crate::protocol::link::{has_expander, Answer, Link};
 use crate::protocol::run::{Action, Run};
 use crate::protocol::Protocol;
 
@@ -65,22 +65,26 @@ impl Check {
     }
 
     /// The next run of the check. If an answer is wrong, it requests a repair.
-    pub fn next_run<const COLS: usize, const ROWS: usize>(
+    pub fn next_run<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         record: &mut Record<COLS, ROWS>,
         protocol: &mut Protocol,
     ) -> Option<Run> {
-        let has_failed =
-            self.expected.take().is_some_and(|byte| protocol.answer != Answer::Byte(byte))
-                || (self.expander == Expander::WasReadAgain
-                    && protocol.answer == Answer::PowerKept);
-        if has_failed {
+        let has_misread = L::HAS_READS
+            && self.expected.take().is_some_and(|byte| protocol.answer != Answer::Byte(byte));
+        let was_reset = has_expander::<L>()
+            && self.expander == Expander::WasReadAgain
+            && protocol.answer == Answer::PowerKept;
+        if has_misread || was_reset {
             protocol.request_repair_after_reset();
-            return Some(Run::NOTHING);
+            Some(Run::NOTHING)
+        } else if has_expander::<L>() && self.expander != Expander::Done {
+            self.check_expander(protocol)
+        } else if L::HAS_READS {
+            self.read_counter(protocol).or_else(|| self.read_witness(record, protocol))
+        } else {
+            None
         }
-        self.check_expander(protocol)
-            .or_else(|| self.read_counter(protocol))
-            .or_else(|| self.read_witness(record, protocol))
     }
 
     /// Some emulated expanders always read as if they had just been reset. So such a reading counts

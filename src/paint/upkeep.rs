@@ -10,6 +10,10 @@
 use super::bus_facts::BusFacts;
 use super::check::{Check, Expander};
 use super::contents::Contents;
+use crate::controller::address::Address;
+use crate::controller::chip::Wiring;
+use crate::controller::geometry::FIRST;
+use crate::protocol::link::{has_expander, Link};
 use crate::protocol::repair::Ram;
 use crate::protocol::Protocol;
 use crate::text::glyph::MOST_SLOTS;
@@ -108,11 +112,11 @@ impl Upkeep {
     }
 
     /// Begins a sweep: takes the step that is due, and decides which reads come before any write.
-    pub(super) fn plan_check<const COLS: usize, const ROWS: usize>(
+    pub(super) fn plan_check<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         has_changes: bool,
         contents: &mut Contents<COLS, ROWS>,
-        bus: &BusFacts,
+        bus: &BusFacts<L>,
         protocol: &mut Protocol,
     ) {
         self.check.cancel();
@@ -129,8 +133,8 @@ impl Upkeep {
                     || is_dual
                     || !self.check.keeps_evidence(&mut contents.record));
             // A reset also puts the counter at (0, 0), so a status read cannot tell with a cursor there.
-            let cursor_hides_reset =
-                self.frames % (2 * FRAMES_A_STEP) == 0 && protocol.cursor() == (0, 0);
+            let cursor_hides_reset = self.frames % (2 * FRAMES_A_STEP) == 0
+                && protocol.address(FIRST) == Some(Address::ddram(0));
             self.check.reads_counter = bus.reads_cheaply
                 || self.current == Step::CheckOnly
                 || (has_changes && bus.is_fragile(protocol));
@@ -140,18 +144,18 @@ impl Upkeep {
                 Step::CheckAndRefresh => true,
             };
             self.check.witnesses_to_read = if reads_witness { 1 + u8::from(is_dual) } else { 0 };
-        } else if bus.has_expander && self.current != Step::None {
+        } else if has_expander::<L>() && self.current != Step::None {
             self.check.expander = Expander::ToRead;
         }
     }
 
     /// Follows a check that has passed. It adds the step's refresh to the sweep, and requests the
     /// resync that the sweep's writes need.
-    pub(super) fn plan_writes<const COLS: usize, const ROWS: usize>(
+    pub(super) fn plan_writes<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         has_changes: bool,
         contents: &mut Contents<COLS, ROWS>,
-        bus: &BusFacts,
+        bus: &BusFacts<L>,
         protocol: &mut Protocol,
     ) {
         // Nothing shows whether such a chip is in step, so any needless write is a risk.
@@ -170,9 +174,13 @@ impl Upkeep {
 
     /// Requests a resync on a write-only 4-bit bus. Call it before any write, so that a spike on E
     /// since the last write never shows.
-    pub fn resync_if_blind(&self, bus: &BusFacts, protocol: &mut Protocol) {
-        if !self.is_off && bus.is_four_bit && !bus.can_read(protocol) && !bus.is_fragile(protocol) {
-            protocol.request_resync(false);
+    pub fn resync_if_blind<L: Link>(&self, bus: &BusFacts<L>, protocol: &mut Protocol) {
+        if !self.is_off
+            && L::WIRING == Wiring::FOUR_BIT
+            && !bus.can_read(protocol)
+            && !bus.is_fragile(protocol)
+        {
+            bus.request_resync(protocol, false);
         }
     }
 
@@ -186,10 +194,10 @@ impl Upkeep {
     }
 
     /// Marks the next part of the controller's state to be sent again. A turn may have nothing to send.
-    fn take_turn<const COLS: usize, const ROWS: usize>(
+    fn take_turn<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         contents: &mut Contents<COLS, ROWS>,
-        bus: &BusFacts,
+        bus: &BusFacts<L>,
         protocol: &mut Protocol,
     ) {
         if self.next_turn >= FEWEST_TURNS && !self.has_cells_left {
@@ -215,7 +223,7 @@ impl Upkeep {
         // need no function set if the bus has been checked and they follow the set-up closely.
         let is_checked = bus.can_read(protocol) && !protocol.geometry.is_dual();
         if turn <= SET_UP_TURN || !is_checked {
-            protocol.request_resync(turn == SET_UP_TURN);
+            bus.request_resync(protocol, turn == SET_UP_TURN);
         }
         protocol.forget_entry_mode();
         contents.is_settled = false;
