@@ -11,7 +11,7 @@ const DISPLAY: Config = profile::LCD1602.config();
 #[rp2040_hal::entry]
 fn main() -> ! {
     let (pins, timer) = pico::start();
-    let [rs, e, d4, d5, d6, d7, light] = [
+    let [rs, e, d4, d5, d6, d7, backlight] = [
         pins.gpio7.into_dyn_pin(),
         pins.gpio9.into_dyn_pin(),
         pins.gpio10.into_dyn_pin(),
@@ -21,6 +21,6 @@ fn main() -> ! {
         pins.gpio6.into_dyn_pin(),
     ]
     .map(|pin| defmt::unwrap!(pin.try_into_function::<rp2040_hal::gpio::FunctionSioOutput>().ok()));
-    let bus = Gpio::new(rs, e, [d4, d5, d6, d7]).with_backlight(light);
+    let bus = Gpio::new(rs, e, [d4, d5, d6, d7]).with_backlight(backlight);
     pico::show_test_card(Hd44780::new_4bit(bus, timer, DISPLAY), DISPLAY, timer)
 }
