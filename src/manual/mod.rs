@@ -9,7 +9,7 @@ macro_rules! pages {
         pub mod $page {}
     )*};
 }
-pages!(drivers wiring modules text frames menus console upkeep testing troubleshooting migrating performance architecture);
+pages!(drivers wiring modules timing start_up text frames menus console upkeep testing troubleshooting migrating performance architecture);
 
 /// The first pages of the test card, on a 16x2 with the ROM A00.
 ///
