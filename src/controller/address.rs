@@ -1,12 +1,14 @@
-//! What a controller's address counter can point at.
+//! The addresses that a controller's address counter can hold.
 
 use super::instruction::{Direction, Instruction};
 use core::num::NonZeroU8;
 
 pub const CGRAM_SIZE: u8 = 64;
 
-/// A place in the display RAM or the glyph RAM. It is kept as the command that points the counter
-/// there: as an enum of the two it costs 150 bytes more on Thumb.
+/// An address in the display RAM or the glyph RAM.
+///
+/// It is stored as the command that sets the address counter to it. An enum with a variant for each
+/// RAM would cost 150 more bytes of flash on Thumb.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Address(NonZeroU8);
 
@@ -25,12 +27,12 @@ impl Address {
         Self::of_command(instruction.byte())
     }
 
-    /// Where a command from 0x40 on points the counter.
+    /// Returns the address that a command sets. The command must be 0x40 or above.
     pub fn of_command(byte: u8) -> Self {
         Self(NonZeroU8::new(byte).unwrap_or(NonZeroU8::MAX))
     }
 
-    /// The command that points the counter here.
+    /// Returns the command that sets the address counter to this address.
     pub fn command(self) -> u8 {
         self.0.get()
     }
@@ -39,12 +41,12 @@ impl Address {
         self.command() < Self::ddram(0).command()
     }
 
-    /// The counter's value, as a status read gives it.
+    /// Returns the value that a status read gives for this address.
     pub fn value(self) -> u8 {
         self.command() & if self.is_cgram() { CGRAM_SIZE - 1 } else { 0x7F }
     }
 
-    /// The bits of a byte read from here that can be trusted.
+    /// Returns the bits that are valid in a byte that is read from this address.
     pub fn mask(self) -> u8 {
         if self.is_cgram() {
             0x1F
@@ -53,11 +55,12 @@ impl Address {
         }
     }
 
-    /// Where the counter is after `count` accesses, which is 1 going backwards.
+    /// Returns the address counter after `count` reads or writes. To the left, `count` must be 1.
     ///
-    /// Controllers differ in where they go from the end of a line. So this is `None` across a
-    /// multiple of `line_stride`, and an address that no cell has in the gap after a shorter line.
-    /// Either way the next access sets its address.
+    /// Controllers differ in which address follows the end of a line. So the result is `None` if
+    /// the counter crosses a multiple of `line_stride`. If the line is shorter than the stride, the
+    /// result can be an address that no cell has. In both cases the caller sets the address again
+    /// before the next access.
     pub fn after(self, count: u8, direction: Direction, line_stride: u8) -> Option<Self> {
         let here = self.command();
         let there = match direction {

@@ -1,11 +1,11 @@
-//! The AIP31068: an HD44780 behind an I2C control byte.
+//! The AIP31068: an HD44780 with a built-in I2C interface.
 
 use super::chip::{Chip, Memory, Part, Wiring};
 use super::hd44780;
 use super::script::{When, CLEAR, DISPLAY_OFF, FUNCTION_SET};
 use super::timing::Timing;
 
-pub const TIMING: Timing = Timing::of_sheet(62, 2_200);
+pub const TIMING: Timing = Timing::of_datasheet(62, 2_200);
 
 pub const CHIP: Chip = Chip {
     part: Part::Aip31068,

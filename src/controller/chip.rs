@@ -5,7 +5,7 @@ use crate::text::rom::built_in::Name;
 use bitflags::bitflags;
 
 bitflags! {
-    /// The ways in which a bus can be joined to a controller.
+    /// The ways to connect a controller.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct Wiring: u8 {
         const FOUR_BIT = 1;
@@ -16,8 +16,10 @@ bitflags! {
     }
 }
 
-/// A chip's part number. The simulator picks its model by it, and `Lite` and the self-test's timing ask
-/// whether it is an HD44780. The protocol goes by a [`Chip`]'s other fields.
+/// A chip's part number.
+///
+/// The simulator uses it to choose a model. `Lite` and the self-test's speed measurement use it to
+/// check for an HD44780. The protocol uses only the other fields of [`Chip`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Part {
@@ -36,13 +38,14 @@ pub struct Chip {
     pub wirings: Wiring,
     pub memory: Memory,
     pub glyph_slots: u8,
-    /// Takes the chip from any state to a known one. The modes and the cursor follow it.
+    /// The script that brings the chip from any state to a known state. The driver sends the modes
+    /// and the cursor position afterwards.
     pub start_up: &'static [Operation],
-    /// Bits that every ordinary function set has, beyond the width and the line count.
+    /// The bits to set in every ordinary function set, besides the bus width and the line count.
     pub function_bits: u8,
-    /// Whether the low bits of a function set switch to other instructions.
+    /// Whether the low bits of a function set select another instruction table.
     pub has_other_tables: bool,
-    /// Whether it has a booster, which a wrong command can switch on.
+    /// Whether the chip has a voltage booster, which a wrong command can switch on.
     pub has_booster: bool,
     /// Whether the display has to be off for a function set.
     pub is_off_for_function_set: bool,
@@ -52,23 +55,25 @@ pub struct Chip {
     pub font_tables: &'static [FontTable],
 }
 
-/// One of several ROMs in a chip, with the bits that select it and the wirings that can. The low
-/// two bits go into the function set, and a script can send them all.
+/// One of several ROMs in a chip: its name, the bits that select it, and the wirings on which it
+/// can be selected. The low two bits go into the function set. A script can send all of the bits.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct FontTable(pub Name, pub u8, pub Wiring);
 
-/// The shape of a chip's display RAM, and the glass that it can drive.
+/// The layout of a chip's display RAM, and the display sizes that the chip can drive.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Memory {
-    /// The most columns on one, two, three and four rows. It is 0 where the chip has no such mode.
+    /// The maximum number of columns on a display of one, two, three and four rows. It is 0 if the
+    /// chip does not support that number of rows.
     pub widest: [u8; 4],
-    /// The cells of a line in two-line mode. One-line mode has twice as many.
+    /// The number of cells in a line in two-line mode. One-line mode has twice as many.
     pub line_length: u8,
-    /// If each of three or four rows has a line of its own: the distance between their addresses,
-    /// and their length. Otherwise rows 2 and 3 continue rows 0 and 1.
+    /// `(stride, length)` if each of three or four rows has a line of its own. The stride is the
+    /// distance between the addresses of two lines. With `None`, rows 2 and 3 continue rows 0 and
+    /// 1.
     pub own_lines: Option<(u8, u8)>,
     pub has_tall_font: bool,
-    /// Whether 16x1 glass on this chip is usually wired as 8x2.
+    /// Whether a 16x1 display with this chip is usually wired as 8x2.
     pub splits_16x1: bool,
 }
 

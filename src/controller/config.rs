@@ -1,4 +1,4 @@
-//! A display's description with the size as a value.
+//! The description of a display whose size is known only at run time.
 
 use super::description::Controller;
 use super::geometry::{Geometry, Layout};
@@ -8,8 +8,9 @@ use super::timing::Timing;
 use crate::error::SetupError;
 use crate::text::rom::Rom;
 
-/// A display's size, controller, ROM, timing and font height: a [`Profile`](crate::Profile) for a size that
-/// is known only at run time.
+/// A display's size, controller, ROM, timing and font height.
+///
+/// Use it in place of a [`Profile`](crate::Profile) if the size is known only at run time.
 ///
 /// ```
 /// use hd44780_lcd::{profile, Config, Rom};
@@ -43,15 +44,15 @@ impl defmt::Format for Config {
 }
 
 impl Config {
-    /// A display with [`Rom::A00`] and [`Timing::UNIVERSAL`].
+    /// Describes a display of this size, with [`Rom::A00`] and [`Timing::UNIVERSAL`].
     ///
-    /// A 16x1 is taken to be wired as 8x2, as most are. Four rows of more than 20 columns take
+    /// A 16x1 is assumed to be wired as 8x2, as most are. Four rows of more than 20 columns need
     /// two controllers.
     ///
     /// # Errors
     ///
-    /// [`SetupError::UnsupportedSize`] unless it is one row of 1 to 80 columns, or two or four
-    /// rows of 1 to 40.
+    /// Returns [`SetupError::UnsupportedSize`] unless the size is one row of 1 to 80 columns, or
+    /// two or four rows of 1 to 40 columns.
     pub const fn new(columns: u8, rows: u8) -> Result<Self, SetupError> {
         let config = Self::of_size(columns, rows);
         match config.geometry.layout {
@@ -60,7 +61,7 @@ impl Config {
         }
     }
 
-    /// Such glass on an HD44780, whether or not that can drive it.
+    /// Describes a display of this size on an HD44780, even if an HD44780 cannot drive it.
     pub(crate) const fn of_size(columns: u8, rows: u8) -> Self {
         Self::of(columns, rows, Controller::HD44780)
     }
@@ -81,7 +82,7 @@ impl Config {
         self
     }
 
-    /// Names the controller, like [`Profile::with_controller`](crate::Profile::with_controller).
+    /// Selects the controller, like [`Profile::with_controller`](crate::Profile::with_controller).
     #[must_use]
     pub const fn with_controller(self, controller: Controller) -> Self {
         let config = Self::of(self.geometry.columns, self.geometry.rows, controller);
@@ -94,7 +95,8 @@ impl Config {
         config
     }
 
-    /// Names the controller's character ROM. On a chip that has several, it selects that one.
+    /// Tells the driver which character ROM the controller has. If the chip has several ROMs, the
+    /// driver also selects this one.
     #[must_use]
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         self.rom = rom;
@@ -106,7 +108,7 @@ impl Config {
     ///
     /// # Panics
     ///
-    /// With more than 200 commands. In a `const` that fails the build.
+    /// Panics if there are more than 200 commands. In a `const`, that is a compile error.
     #[must_use]
     pub const fn with_setup(mut self, commands: &'static [u8]) -> Self {
         self.setup.commands = checked_commands(commands);
@@ -129,11 +131,11 @@ impl Config {
         self
     }
 
-    /// Selects the 5x10 font, which has four glyph slots and runs in one line.
+    /// Selects the 5x10 font. The controller then uses one-line mode, and has four glyph slots.
     ///
     /// # Errors
     ///
-    /// [`SetupError::TallFontNeedsOneRow`] on a display of more rows.
+    /// Returns [`SetupError::TallFontNeedsOneRow`] if the display has more than one row.
     pub const fn with_tall_font(self) -> Result<Self, SetupError> {
         if self.geometry.rows != 1 {
             return Err(SetupError::TallFontNeedsOneRow);
@@ -141,22 +143,22 @@ impl Config {
         Ok(self.with_geometry(self.geometry.in_one_line(&self.setup.chip.memory, true)))
     }
 
-    /// The number of columns on the glass.
+    /// Returns the number of columns on the display.
     pub const fn columns(&self) -> u8 {
         self.geometry.columns
     }
 
-    /// The number of rows on the glass.
+    /// Returns the number of rows on the display.
     pub const fn rows(&self) -> u8 {
         self.geometry.rows
     }
 
-    /// The character ROM.
+    /// Returns the character ROM.
     pub const fn rom(&self) -> Rom {
         self.rom
     }
 
-    /// The execution times.
+    /// Returns the execution times.
     pub const fn timing(&self) -> Timing {
         self.timing
     }

@@ -1,4 +1,4 @@
-//! A controller as the user names or describes it.
+//! The public description of a controller chip.
 
 use super::chip::Chip;
 use super::setup::checked_commands;
@@ -8,13 +8,13 @@ use crate::text::rom::Rom;
 
 /// A controller chip, for [`Profile::with_controller`](crate::Profile::with_controller).
 ///
-/// For a module that is not among the [profiles](crate::profile), start from the nearest chip and
-/// say what differs:
+/// If your module is not among the [profiles](crate::profile), start from the most similar chip,
+/// and set what differs:
 ///
 /// ```
 /// use hd44780_lcd::{profile, Controller, Profile};
 ///
-/// // A VFD at half brightness, which it takes from the low bits of the function set.
+/// // A VFD at half brightness. The low bits of the function set select its brightness.
 /// const DIMMED_VFD: Profile<20, 2> =
 ///     profile::LCD2002.with_controller(Controller::HD44780.with_function_bits(0b10));
 /// // A 40x1 that is wired as 20x2.
@@ -43,12 +43,13 @@ impl defmt::Format for Controller {
 }
 
 impl Controller {
-    /// The HD44780 and its copies, such as the ST7066U, KS0066U and SPLC780D. It is the default.
+    /// The HD44780 and compatible chips, such as the ST7066U, KS0066U and SPLC780D. This is the
+    /// default.
     pub const HD44780: Self = Self::of(&hd44780::CHIP, Rom::A00, Timing::UNIVERSAL);
     /// The KS0073, on a parallel bus or a backpack.
     pub const KS0073: Self = Self::of(&ks0073::CHIP, Rom::US2066A, Timing::UNIVERSAL);
     /// The WS0010 and RS0010 of OLED modules, on a parallel bus or a backpack. `with_rom` selects
-    /// its font table. Those for [`Rom::WS0010_WE1`] and [`Rom::ST0B`] need eight data lines.
+    /// one of the chip's font tables. [`Rom::WS0010_WE1`] and [`Rom::ST0B`] need the 8-bit bus.
     pub const WS0010: Self = Self::of(&ws0010::CHIP, Rom::A00, ws0010::TIMING);
     /// The ST7032 with its booster off, which is safe at any supply but leaves the glass blank at
     /// 3.3 V. There, take a [profile](crate::profile) whose name ends in `_3V3`.
@@ -57,8 +58,8 @@ impl Controller {
     pub const ST7036: Self = Self::st703x(&st703x::ANY_ST7036_5V);
     /// The AIP31068, on I2C.
     pub const AIP31068: Self = Self::of(&aip31068::CHIP, Rom::A00, aip31068::TIMING);
-    /// The US2066 and SSD1311 of OLED modules, on I2C, with the regulator on as for 5 V. `with_rom`
-    /// selects [`Rom::US2066A`] or [`Rom::US2066C`].
+    /// The US2066 and SSD1311 of OLED modules, on I2C. The internal regulator is on, as a 5 V
+    /// supply requires. `with_rom` selects [`Rom::US2066A`] or [`Rom::US2066C`].
     pub const US2066: Self = Self::us2066(&us2066::CHIP_5V);
 
     const fn of(chip: &'static Chip, rom: Rom, timing: Timing) -> Self {
@@ -85,25 +86,27 @@ impl Controller {
     ///
     /// # Panics
     ///
-    /// With more than 200 commands. In a `const` that fails the build.
+    /// Panics if there are more than 200 commands. In a `const`, that is a compile error.
     #[must_use]
     pub const fn with_setup(mut self, commands: &'static [u8]) -> Self {
         self.setup = checked_commands(commands);
         self
     }
 
-    /// Sets the two lowest bits of every function set, from the two lowest of `bits`.
+    /// Sets the two lowest bits of every function set. The other bits of `bits` are ignored.
     #[must_use]
     pub const fn with_function_bits(mut self, bits: u8) -> Self {
         self.function_bits = bits & 0x03;
         self
     }
 
-    /// Sets the display RAM address at which each row starts. On one row, `[0x00, 0x40]` puts its
-    /// left half on the first line and its right half on the second.
+    /// Sets the display RAM address at which each row starts. On a display of one row,
+    /// `[0x00, 0x40]` puts the left half of the row on the controller's first line, and the right
+    /// half on its second line.
     ///
-    /// If they do not fit the glass, or a row would run past the end of the controller's line,
-    /// the driver's calls fail with [`Error::UnsupportedSize`](crate::Error::UnsupportedSize).
+    /// If the addresses do not match the display's rows, or a row would extend past the end of the
+    /// controller's line, the driver's calls fail with
+    /// [`Error::UnsupportedSize`](crate::Error::UnsupportedSize).
     #[must_use]
     pub const fn with_row_addresses(mut self, addresses: &'static [u8]) -> Self {
         self.row_addresses = addresses;

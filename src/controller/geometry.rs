@@ -1,33 +1,33 @@
-//! Where the cells of the glass lie in the controller's RAM.
+//! Maps the cells of the display to addresses in the controller's RAM.
 //!
-//! A *row* is on the glass. A *line* is a ring of cells in the RAM, which holds one row, two rows
-//! or half a row, and usually some cells that the glass does not show.
+//! A *row* is on the display. A *line* is a ring of cells in the RAM. A line holds one row, two
+//! rows or half a row, and usually also some cells that are not visible.
 
 use super::chip::Memory;
 use super::instruction::Direction::{self, Left, Right};
 use super::instruction::FunctionSet;
 use crate::error::Error;
 
-/// The bit of the first controller's enable line, in a set of enables.
+/// The first controller's enable line, as a bit in a set of enable lines.
 pub const FIRST: u8 = 1;
-/// The bit of the second controller's.
+/// The second controller's enable line.
 pub const SECOND: u8 = 2;
 pub const BOTH: u8 = FIRST | SECOND;
 
 const TWO_LINE_STRIDE: u8 = 0x40;
-/// The one line spans all addresses.
+/// In one-line mode, the line spans all addresses.
 const ONE_LINE_STRIDE: u8 = 0x80;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Layout {
-    /// Each row is in one piece, where the chip's sheet puts it.
+    /// Each row is contiguous, and starts at the address that the chip's datasheet gives.
     Rows,
-    /// Each row is in one piece, where the user has said.
+    /// Each row is contiguous, and starts at an address that the user has given.
     DescribedRows,
     /// One row whose halves are on two lines, as when a 16x1 is wired as 8x2.
     SplitRow,
-    /// The controller cannot drive this glass.
+    /// The controller cannot drive this display.
     Unsupported,
 }
 
@@ -39,19 +39,19 @@ pub struct Geometry {
     pub layout: Layout,
     /// The enable lines of all controllers.
     pub enables: u8,
-    /// Whether it is one row in the 5x10 font.
+    /// Whether the display has one row in the 5x10 font.
     pub is_tall: bool,
     pub line_length: u8,
     /// The distance between the addresses of two lines: a power of two.
     pub line_stride: u8,
-    /// The columns of a split row that are on the first line. It is 0 for any other row.
+    /// How many columns of a split row are on the first line. It is 0 for any other layout.
     pub left_half: u8,
     /// The address at which each row starts, or each half of a split row.
     pub starts: [u8; 4],
 }
 
 impl Geometry {
-    /// The usual wiring of such glass to a chip with this memory.
+    /// Returns the usual layout of a display of this size on a chip with this memory.
     pub const fn new(columns: u8, rows: u8, memory: &Memory) -> Self {
         let mut geometry = Self {
             columns,
@@ -82,7 +82,7 @@ impl Geometry {
         geometry
     }
 
-    /// The same single row, wired as one line.
+    /// Changes a display of one row so that the row is wired as one line.
     pub const fn in_one_line(mut self, memory: &Memory, is_tall: bool) -> Self {
         let fits = self.columns > 0
             && self.columns <= memory.widest[0]
@@ -101,12 +101,12 @@ impl Geometry {
         self
     }
 
-    /// The same glass with rows, or halves of its one row, that start at these addresses.
+    /// Sets the address at which each row starts, or each half of a single row.
     pub const fn with_starts(mut self, starts: &[u8], memory: &Memory) -> Self {
         let is_split = self.rows == 1 && starts.len() == 2 && self.columns % 2 == 0;
-        let (pieces, width) =
+        let (parts, width) =
             if is_split { (2, self.columns / 2) } else { (self.rows, self.columns) };
-        let mut fits = starts.len() == pieces as usize && !self.is_dual();
+        let mut fits = starts.len() == parts as usize && !self.is_dual();
         if is_split {
             let halves = Self::new(width, 2, memory);
             self = Self { columns: self.columns, rows: 1, ..halves }.split();
@@ -119,13 +119,13 @@ impl Geometry {
             }
             self.layout = Layout::DescribedRows;
         }
-        let mut piece = 0;
-        while fits && piece < starts.len() && piece < self.starts.len() {
-            let offset = starts[piece] & (self.line_stride - 1);
-            fits = starts[piece] - offset <= self.last_line()
+        let mut part = 0;
+        while fits && part < starts.len() && part < self.starts.len() {
+            let offset = starts[part] & (self.line_stride - 1);
+            fits = starts[part] - offset <= self.last_line()
                 && offset as u16 + width as u16 <= self.line_length as u16;
-            self.starts[piece] = starts[piece];
-            piece += 1;
+            self.starts[part] = starts[part];
+            part += 1;
         }
         if !fits {
             self.layout = Layout::Unsupported;
@@ -143,7 +143,8 @@ impl Geometry {
         }
     }
 
-    /// The character code that shows a glyph slot. A tall glyph takes the room of two.
+    /// Returns the character code that shows a glyph slot. A tall glyph occupies the RAM of two
+    /// ordinary glyphs.
     pub fn glyph_code(&self, slot: u8) -> u8 {
         if self.is_tall {
             2 * slot
@@ -169,7 +170,7 @@ impl Geometry {
         column < self.columns && row < self.rows
     }
 
-    /// Refuses a frame that does not cover the glass.
+    /// Returns an error if a frame of this size does not cover the display.
     pub fn check_frame<E>(&self, columns: usize, rows: usize) -> Result<(), Error<E>> {
         let covers = columns >= self.columns.into() && rows >= self.rows.into();
         covers.then_some(()).ok_or(Error::FrameTooSmall)
@@ -189,12 +190,12 @@ impl Geometry {
         }
     }
 
-    /// The columns of a row, on the glass and beyond it.
+    /// The number of columns in a row, including those that are not visible.
     pub fn row_length(&self) -> u8 {
         self.line_length + self.left_half
     }
 
-    /// How far along its line an address is.
+    /// The offset of an address from the start of its line.
     pub fn offset(&self, address: u8) -> u8 {
         address & (self.line_stride - 1)
     }
@@ -202,15 +203,15 @@ impl Geometry {
     /// The display RAM address of a position.
     pub fn address(&self, column: u8, row: u8) -> u8 {
         let half = self.left_half;
-        let (piece, along) = if column < half || half == 0 {
+        let (part, along) = if column < half || half == 0 {
             (row, column)
         } else if column < half + self.line_length {
             (1, column - half)
         } else {
-            // This is the hidden rest of the first line, which only a raw address reaches.
+            // These are the hidden cells of the first line. Only a raw address can reach them.
             (0, column - self.line_length)
         };
-        let start = self.starts[usize::from(piece % 4)];
+        let start = self.starts[usize::from(part % 4)];
         let passes_line_end = self.offset(start) + along >= self.line_length;
         if passes_line_end {
             start + along - self.line_length
@@ -219,8 +220,8 @@ impl Geometry {
         }
     }
 
-    /// How many cells from a column to the right have consecutive addresses, up to the edge of the
-    /// glass. Beyond that it is 1.
+    /// Returns how many cells have consecutive addresses, from `column` to the right edge of the
+    /// display at most. It is 1 for a column beyond that edge.
     pub fn adjacent_cells(&self, column: u8) -> u8 {
         let edge = if column < self.left_half { self.left_half } else { self.columns };
         if column < edge {
@@ -230,12 +231,12 @@ impl Geometry {
         }
     }
 
-    /// The `(column, row)` of an address, which may lie beyond the glass. It is `None` if the
-    /// controller on `enable` has no such address.
+    /// Returns the `(column, row)` of an address, or `None` if the controller on `enable` has no
+    /// such address. The position may be beyond the edge of the display.
     pub fn position(&self, enable: u8, address: u8) -> Option<(u8, u8)> {
         let offset = self.offset(address);
-        let column_in = |piece: u8| {
-            let start = self.starts[usize::from(piece % 4)];
+        let column_in = |part: u8| {
+            let start = self.starts[usize::from(part % 4)];
             let along = ring_distance(self.offset(start), offset, self.line_length);
             (start - self.offset(start) == address - offset).then_some(along)
         };
@@ -253,8 +254,8 @@ impl Geometry {
         positions.clone().find(|&(column, _)| column < self.columns).or(positions.next())
     }
 
-    /// The next address in the order of the RAM, in which each line follows the one before and the
-    /// first follows the last.
+    /// Returns the next address in the RAM. Each line continues in the next line, and the last line
+    /// continues in the first.
     pub fn step(&self, address: u8, direction: Direction) -> u8 {
         let offset = self.offset(address);
         let line = address - offset;

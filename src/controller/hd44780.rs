@@ -1,4 +1,4 @@
-//! The Hitachi HD44780, and the ST7066U, KS0066U and SPLC780D that copy it.
+//! The Hitachi HD44780, and the compatible ST7066U, KS0066U and SPLC780D.
 
 use super::chip::{Chip, Memory, Part, Wiring};
 use super::script::{first_sync, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET};
@@ -11,9 +11,10 @@ pub const MEMORY: Memory = Memory {
     splits_16x1: true,
 };
 
-/// The three 3s are not retries. In 8-bit mode each is a function set. In aligned 4-bit mode two
-/// make one. With half a byte pending, the first completes it and the other two make the
-/// function set.
+/// The start-up sends the nibble 3 three times, which selects 8-bit mode from any state. They are
+/// not retries. In 8-bit mode, each nibble is a function set. In 4-bit mode, two nibbles make one
+/// function set. If the controller is waiting for the second half of a byte, the first nibble
+/// completes that byte, and the other two make the function set.
 pub const CHIP: Chip = Chip {
     part: Part::Hd44780,
     wirings: Wiring::PARALLEL,

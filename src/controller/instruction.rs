@@ -4,16 +4,16 @@ use crate::error::Error;
 use bitflags::bitflags;
 
 bitflags! {
-    /// Which way text runs, and whether the display follows it.
+    /// The direction of the text, and whether the display shifts with each character.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct EntryMode: u8 {
-        /// Text runs left to right. Without it, right to left.
+        /// Text goes from left to right. Without this flag, it goes from right to left.
         const INCREMENT = 0x02;
         /// Each character shifts the display, so that the cursor seems to stand still.
         const SHIFT = 0x01;
     }
 
-    /// What the display shows.
+    /// Whether the display, the underline cursor and the blinking cursor are on.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct DisplayControl: u8 {
         /// The display is on. It keeps its contents while it is off.
@@ -27,11 +27,11 @@ bitflags! {
     /// The bus width, line count and font. The driver takes them from its bus and profile.
     #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
     pub struct FunctionSet: u8 {
-        /// Eight data lines. Without it, four.
+        /// The 8-bit bus. Without this flag, the 4-bit bus.
         const EIGHT_BIT = 0x10;
-        /// Two lines of 40 characters. Without it, one of 80.
+        /// Two lines of 40 characters. Without this flag, one line of 80.
         const TWO_LINES = 0x08;
-        /// The 5x10 font, in one-line mode only. Without it, 5x8.
+        /// The 5x10 font, in one-line mode only. Without this flag, the 5x8 font.
         const TALL_FONT = 0x04;
     }
 }
@@ -51,7 +51,7 @@ pub(crate) use format_as_bits;
 #[cfg(feature = "defmt")]
 format_as_bits!(EntryMode, DisplayControl, FunctionSet);
 
-/// The way in which the cursor or the display moves.
+/// The direction in which the cursor or the display moves.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Direction {
@@ -89,18 +89,18 @@ pub enum Instruction {
     Home,
     /// Sets the entry mode.
     EntryMode(EntryMode),
-    /// Switches the display, the underline and the blinking.
+    /// Turns the display, the underline cursor and the blinking cursor on or off.
     DisplayControl(DisplayControl),
-    /// Moves the cursor. The datasheets count this and the next as one operation.
+    /// Moves the cursor. The datasheets count this and `ShiftDisplay` as one operation.
     ShiftCursor(Direction),
     /// Moves the whole display.
     ShiftDisplay(Direction),
     /// Sets the bus width, line count and font.
     FunctionSet(FunctionSet),
-    /// Points the address counter into the glyph RAM: 0x00 to 0x3F.
+    /// Sets the address counter to an address in the glyph RAM: 0x00 to 0x3F.
     SetCgramAddress(u8),
-    /// Points the address counter into the display RAM: 0x00 to 0x27 and 0x40 to 0x67 on two
-    /// lines, 0x00 to 0x4F on one.
+    /// Sets the address counter to an address in the display RAM: 0x00 to 0x27 and 0x40 to 0x67 in
+    /// two-line mode, or 0x00 to 0x4F in one-line mode.
     SetDdramAddress(u8),
     /// Reads the busy flag and the address counter.
     ReadStatus,
@@ -111,7 +111,8 @@ pub enum Instruction {
 }
 
 impl Instruction {
-    /// The value on DB7 to DB0, with unknown flag and address bits masked off. It is 0 for a read.
+    /// Returns the value on DB7 to DB0, with unknown flag and address bits masked off. It is 0 for
+    /// a read.
     pub const fn byte(self) -> u8 {
         match self {
             Self::Clear => 0x01,
@@ -140,7 +141,8 @@ impl Instruction {
         matches!(self, Self::ReadStatus | Self::ReadData)
     }
 
-    /// Refuses a read, and an address that the controller lacks.
+    /// Returns an error for a read instruction, and for an address that the controller does not
+    /// have.
     pub(crate) fn check_write<E>(
         self,
         has_ddram_address: impl Fn(u8) -> bool,
@@ -155,7 +157,8 @@ impl Instruction {
         }
     }
 
-    /// Decodes a byte that is written with RS low. Only 0 is no instruction.
+    /// Decodes a byte that is written with RS low. Returns `None` for 0, the only byte that is not
+    /// an instruction.
     pub const fn from_command(byte: u8) -> Option<Self> {
         Some(match byte {
             0x00 => return None,
@@ -174,18 +177,19 @@ impl Instruction {
     }
 }
 
-/// The answer to a status read.
+/// The result of a status read: the busy flag and the address counter.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Status(pub(crate) u8);
 
 impl Status {
-    /// Whether the controller is still executing an instruction.
+    /// Returns whether the controller is still executing an instruction.
     pub const fn is_busy(self) -> bool {
         self.0 & 0x80 != 0
     }
 
-    /// The address counter. It lags until 8 us after the busy flag clears.
+    /// Returns the address counter. The controller updates it up to 8 us after the busy flag
+    /// clears.
     pub const fn address(self) -> u8 {
         self.0 & 0x7F
     }

@@ -6,11 +6,12 @@ use super::script::{
     command, first_sync, has_many_rows, select_table, sync, When, CLEAR, DISPLAY_OFF, FUNCTION_SET,
 };
 
-/// The bit RE, where the HD44780 has its tall font.
+/// The bit RE, which selects the extended instruction table. On an HD44780 the same bit selects the
+/// tall font.
 const EXTENDED: u8 = 0x04;
 /// Without this bit a display shift moves by dots, not by cells.
 const SHIFTS_BY_CELLS: u8 = 0x02;
-/// In the extended table. Until then a display shift moves no row.
+/// A command of the extended table. Without this command, a display shift moves no row.
 const ALL_ROWS_SHIFT: u8 = 0x1F;
 
 pub const CHIP: Chip = Chip {

@@ -1,4 +1,4 @@
-//! The datasheets as const data, with a file for each chip.
+//! The facts from the datasheets as const data, with a file for each chip.
 
 pub mod address;
 mod aip31068;

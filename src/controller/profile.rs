@@ -1,9 +1,11 @@
 //! Ready-made descriptions of displays.
 //!
-//! The `LCD` constants are named by columns and rows, and have [`Rom::A00`] and
-//! [`Timing::UNIVERSAL`]. The others are particular modules, each with the controller and the ROM
-//! of its datasheet, and with times that hold for the slowest oscillator. Where the wrong supply
-//! can do harm, the right one is in the name.
+//! The `LCD` constants are named by their columns and rows. They use [`Rom::A00`] and
+//! [`Timing::UNIVERSAL`].
+//!
+//! The other constants describe particular modules. Each has the controller and the ROM from the
+//! module's datasheet, and a timing that suits the slowest oscillator. If the wrong supply voltage
+//! can damage a module, the profile's name ends in the voltage that the profile is for.
 
 use super::config::Config;
 use super::description::Controller;
@@ -31,13 +33,14 @@ use crate::text::rom::Rom;
 pub struct Profile<const COLS: usize, const ROWS: usize>(Config);
 
 impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
-    /// A display of this size, with the defaults and limits of [`Config::new`]. It may also have
-    /// three rows of up to 16, for [`Controller::ST7036`].
+    /// Describes a display of this size, with the defaults and limits of [`Config::new`]. Three
+    /// rows of up to 16 columns are also allowed, for [`Controller::ST7036`].
     pub const fn new() -> Self {
         const {
             match Config::new(COLS as u8, ROWS as u8) {
                 Ok(config) if COLS <= 255 && ROWS <= 255 => Self(config),
-                // Only an ST7036 drives three rows, and `with_controller` has yet to name it.
+                // Only an ST7036 drives three rows. The user selects it later, with
+                // `with_controller`.
                 _ if ROWS == 3 && matches!(COLS, 1..=16) => Self(Config::of_size(COLS as u8, 3)),
                 _ => SetupError::UnsupportedSize.refuse(),
             }
@@ -47,25 +50,26 @@ impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
     /// Selects the controller. This replaces the profile's ROM, timing and set-up with the
     /// controller's own, so call it before the other `with_` methods.
     ///
-    /// If it cannot drive glass of this size, or not over the driver's bus, the driver's calls fail
-    /// with [`Error::UnsupportedSize`](crate::Error::UnsupportedSize) or
+    /// If the controller does not support this display size or the driver's bus, the driver's calls
+    /// fail with [`Error::UnsupportedSize`](crate::Error::UnsupportedSize) or
     /// [`Error::UnsupportedBus`](crate::Error::UnsupportedBus), and send nothing.
     #[must_use]
     pub const fn with_controller(self, controller: Controller) -> Self {
         Self(self.0.with_controller(controller))
     }
 
-    /// Names the controller's character ROM. A `const` profile links only its own ROM's table.
+    /// Tells the driver which character ROM the controller has. With a `const` profile, only the
+    /// table of that ROM is linked.
     #[must_use]
     pub const fn with_rom(self, rom: Rom) -> Self {
         Self(self.0.with_rom(rom))
     }
 
-    /// Sets commands of your own that follow the controller's start-up, and keeps every other setting.
+    /// Adds your own commands to the end of the controller's start-up. All other settings are kept.
     ///
-    /// `init`, `resume` and every repair send them. They must leave the controller in its ordinary
-    /// instruction table, and should not clear the display. Afterwards the driver sets the entry mode,
-    /// the display control and the cursor as usual.
+    /// `init`, `resume` and every repair send the commands. The commands must leave the controller
+    /// in its ordinary instruction table, and should not clear the display. Afterwards the driver
+    /// sets the entry mode, the display control and the cursor as usual.
     ///
     /// ```
     /// use hd44780_lcd::{profile, Profile};
@@ -76,7 +80,7 @@ impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
     ///
     /// # Panics
     ///
-    /// With more than 200 commands. In a `const` that fails the build.
+    /// Panics if there are more than 200 commands. In a `const`, that is a compile error.
     #[must_use]
     pub const fn with_setup(self, commands: &'static [u8]) -> Self {
         Self(self.0.with_setup(commands))
@@ -88,7 +92,7 @@ impl<const COLS: usize, const ROWS: usize> Profile<COLS, ROWS> {
         Self(self.0.with_timing(timing))
     }
 
-    /// The same description without the const parameters.
+    /// Returns the same description as a [`Config`], which has no const parameters.
     pub const fn config(self) -> Config {
         self.0
     }
@@ -101,7 +105,7 @@ impl<const COLS: usize> Profile<COLS, 1> {
         Self(self.0.with_linear_row())
     }
 
-    /// Selects the 5x10 font, which has four glyph slots and runs in one line.
+    /// Selects the 5x10 font. The controller then uses one-line mode, and has four glyph slots.
     #[must_use]
     pub const fn with_tall_font(self) -> Self {
         Self(self.0.with_geometry(self.0.geometry.in_one_line(&self.0.setup.chip.memory, true)))
@@ -124,7 +128,7 @@ impl<const COLS: usize, const ROWS: usize> From<Profile<COLS, ROWS>> for Config 
 pub const LCD0801: Profile<8, 1> = Profile::new();
 /// 8x2.
 pub const LCD0802: Profile<8, 2> = Profile::new();
-/// 16x1, wired as 8x2 like most of them.
+/// 16x1, wired as 8x2. Most 16x1 modules are of this kind.
 pub const LCD1601: Profile<16, 1> = Profile::new();
 /// 16x1, wired in one line.
 pub const LCD1601_LINEAR: Profile<16, 1> = LCD1601.with_linear_row();
@@ -140,7 +144,7 @@ pub const LCD2004: Profile<20, 4> = Profile::new();
 pub const LCD2402: Profile<24, 2> = Profile::new();
 /// 40x2, on one controller.
 pub const LCD4002: Profile<40, 2> = Profile::new();
-/// 40x4: two 40x2 controllers on one bus, with the enables E1 and E2.
+/// 40x4: two 40x2 controllers on one bus, with the enable lines E1 and E2.
 pub const LCD4004: Profile<40, 4> = Profile::new();
-/// Another name for [`LCD4004`], whose sheets often describe it as two 40x2 displays.
+/// Another name for [`LCD4004`]. Datasheets often describe a 40x4 as two 40x2 displays.
 pub const LCD4002_DUAL: Profile<40, 4> = LCD4004;

@@ -1,15 +1,16 @@
-//! Commands that bring a 4-bit bus back in step, and change nothing on a healthy display.
+//! Commands that resynchronise a 4-bit bus, and have no visible effect on a healthy display.
 //!
 //! A spike on E can leave the controller waiting for the second half of a byte, and a brown-out
-//! leaves it in 8-bit mode. The datasheet's cure is the nibbles 3, 3, 3, 2. But a healthy controller
-//! reads the first two as 0x33, which selects one-line mode and blanks the second row.
+//! leaves it in 8-bit mode. The datasheet recovers from both with the nibbles 3, 3, 3, 2. But a
+//! healthy controller reads the first two nibbles as 0x33, which selects one-line mode and blanks
+//! the second row.
 //!
 //! Four ordinary commands do the same job: the display control without a cursor, the addresses 0x03
 //! and 0x02, and the function set. With DB0 to DB3 pulled up, the controller executes:
 //!
 //! | its state | commands |
 //! |---|---|
-//! | in step | 0C, 83, 82, 28 |
+//! | synchronised | 0C, 83, 82, 28 |
 //! | holding a stray nibble X | X0, C8, 38, 2F, 28 |
 //! | holding a stray 3 | 30, CF, 8F, 3F, 8F, 2F, 28 |
 //! | in 8-bit mode | 0F, CF, 8F, 3F, 8F, 2F, 28 |
@@ -20,11 +21,12 @@
 use super::chip::Wiring;
 use super::instruction::{DisplayControl, Instruction};
 
-/// The byte for each single strobe that comes before the function set, or `None` after the last.
-/// A 4-bit bus carries only its high nibble.
+/// Returns the byte for strobe number `index` before the function set, or `None` after the last
+/// strobe. A 4-bit bus carries only the byte's high nibble.
 ///
-/// Any strobe may complete a command, so wait a command's time after each. Send the function set
-/// directly after the last one: two datasheets allow a change of the line count only there.
+/// Any strobe may complete a command, so wait for a command's execution time after each. Send the
+/// function set directly after the last strobe: two datasheets allow the line count to change only
+/// at that point.
 pub fn strobe(index: u8, wiring: Wiring, display: DisplayControl, function_set: u8) -> Option<u8> {
     let control = Instruction::DisplayControl(display.intersection(DisplayControl::DISPLAY)).byte();
     match (wiring, index) {

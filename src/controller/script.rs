@@ -1,16 +1,17 @@
-//! The operations of which a chip's scripts are made.
+//! The building blocks of a script, which is a chip's sequence of commands for start-up or for
+//! setting the contrast.
 
 use super::wait::Wait;
 use core::hash;
 
-/// One line of a script: a byte, how it is sent, and in which start-ups.
+/// One step of a script: a byte, how to send it, and which kinds of start-up include it.
 #[derive(Debug, Clone, Copy)]
 pub struct Operation {
     pub when: When,
     pub sent_as: SentAs,
     byte: u8,
-    /// Gives further bits of the byte. It is a pointer, so that a program links only those that its
-    /// own chip needs.
+    /// Computes more bits to set in the byte. It is a function pointer, so that a program links
+    /// only the functions that its own chip needs.
     plus: Option<fn(&Values) -> u8>,
     pub wait: Wait,
 }
@@ -18,13 +19,14 @@ pub struct Operation {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum When {
     Always,
-    /// Any start-up but upkeep's, which leaves out what is needless or unsafe while the display is on.
+    /// Every start-up except a periodic one from a screen's upkeep (its automatic checks and
+    /// refreshes). Upkeep skips what is unnecessary or unsafe while the display is on.
     NotInUpkeep,
     OnFourLines,
     OnEightLines,
     /// A cold start, or a repair of a module that has lost its power.
     AfterPowerOn,
-    /// Only a cold start may blank the glass, and it must.
+    /// Only in a cold start. A cold start must blank the display, and no other start-up may.
     Cold,
 }
 
@@ -36,7 +38,7 @@ pub enum SentAs {
     Pause,
 }
 
-/// What a script cannot know beforehand.
+/// The values in a script that depend on the profile and the user's settings.
 #[derive(Debug)]
 pub struct Values {
     pub function_set: u8,
@@ -66,7 +68,8 @@ impl Operation {
         self
     }
 
-    /// Pointers to functions cannot be compared, but no two scripts differ in those alone.
+    /// The fields to compare. Function pointers cannot be compared reliably, but no two scripts
+    /// differ only in those.
     fn identity(&self) -> (When, SentAs, u8, Wait) {
         (self.when, self.sent_as, self.byte, self.wait)
     }
@@ -86,17 +89,17 @@ impl hash::Hash for Operation {
     }
 }
 
-/// 1 for glass of three or four rows.
+/// Returns 1 for a display of three or four rows, and otherwise 0.
 pub fn has_many_rows(values: &Values) -> u8 {
     (values.rows > 2).into()
 }
 
-/// A nibble in one strobe, on a parallel bus.
+/// Sends a nibble in one strobe, on a parallel bus.
 pub const fn sync(nibble: u8) -> Operation {
     sync_byte(nibble << 4)
 }
 
-/// A whole byte in one strobe, on eight lines.
+/// Sends a byte in one strobe, on the 8-bit bus.
 pub const fn sync_byte(byte: u8) -> Operation {
     Operation::new(SentAs::Sync, byte, Wait::Sync)
 }
@@ -118,7 +121,8 @@ pub const fn pause_ms(ms: u8) -> Operation {
     Operation::new(SentAs::Pause, ms, Wait::None)
 }
 
-/// A function set with the width, the line count and these bits, for another instruction table.
+/// Selects an instruction table: a function set with the usual bus width and line count, and these
+/// low bits.
 pub const fn select_table(bits: u8) -> Operation {
     command(bits).plus(|values| values.function_set & 0xF8)
 }

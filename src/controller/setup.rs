@@ -1,4 +1,4 @@
-//! A chip with what a profile has chosen for it: all that a start-up sends.
+//! A chip together with a profile's settings for it. They determine what a start-up sends.
 
 use super::chip::{Chip, FontTable, Wiring};
 use super::instruction::{FunctionSet, Instruction};
@@ -7,9 +7,10 @@ use crate::text::rom::{Rom, RomId};
 /// The bits of a function set that the HD44780 leaves free.
 const LOW_BITS: u8 = 0x03;
 
-/// The start-up counts the chip's commands and the user's in one byte.
+/// Limits the number of the user's commands, because the start-up counts them and the chip's own
+/// commands in one `u8`.
 pub const fn checked_commands(commands: &'static [u8]) -> &'static [u8] {
-    assert!(commands.len() <= 200, "a set-up has at most 200 commands");
+    assert!(commands.len() <= 200, "`with_setup` takes at most 200 commands");
     commands
 }
 
@@ -17,16 +18,16 @@ pub const fn checked_commands(commands: &'static [u8]) -> &'static [u8] {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Setup {
     pub chip: &'static Chip,
-    /// Commands of the user's that follow the chip's own start-up.
+    /// The user's commands, which follow the chip's own start-up.
     pub commands: &'static [u8],
-    /// The function set for four data lines, with the low bits that the chip, its font table and
-    /// the user want.
+    /// The function set for the 4-bit bus. Its low bits come from the chip, the font table or the
+    /// user.
     function_set: u8,
-    /// The bits of the chip's font table for the profile's ROM.
+    /// The bits that select the profile's ROM among the chip's font tables.
     pub font_bits: u8,
-    /// The chip's wirings, without any that cannot select this font table.
+    /// The chip's wirings on which that font table can be selected.
     wirings: Wiring,
-    /// The chip's glyph slots, or the four that the tall font has room for.
+    /// The number of glyph slots: the chip's own number, or four with the tall font.
     pub glyph_slots: u8,
 }
 
@@ -55,7 +56,7 @@ impl Setup {
         self
     }
 
-    /// Selects the font table that is this ROM, if the chip has one.
+    /// Selects the chip's font table for this ROM, if the chip has such a table.
     pub const fn with_rom(mut self, rom: Rom) -> Self {
         let mut tables = self.chip.font_tables;
         while let [FontTable(name, bits, wirings), others @ ..] = tables {
@@ -74,7 +75,7 @@ impl Setup {
         self.wirings.contains(wiring)
     }
 
-    /// The function set under which all ordinary instructions are sent.
+    /// Returns the function set that is in effect for all ordinary instructions.
     pub const fn function_set(&self, wiring: Wiring) -> u8 {
         if wiring.bits() == Wiring::FOUR_BIT.bits() {
             self.function_set

@@ -1,4 +1,4 @@
-//! The Sitronix ST7032 and ST7036, which make the glass's voltage themselves.
+//! The Sitronix ST7032 and ST7036, which generate the display's drive voltage themselves.
 
 use super::chip::{Chip, Contrast, Memory, Part, Wiring};
 use super::hd44780;
@@ -8,10 +8,10 @@ use super::script::{
 };
 use super::timing::Timing;
 
-pub const TIMING: Timing = Timing::of_sheet(30, 2_000);
+pub const TIMING: Timing = Timing::of_datasheet(30, 2_000);
 
-/// The instruction table that has the analog settings. In it the commands for a shift and for a
-/// glyph address mean something else, so every script goes back.
+/// The instruction table with the analog settings. In this table, the commands for a shift and for
+/// a glyph address have other meanings, so every script must leave it again.
 const ANALOG_TABLE: u8 = 0x01;
 const CONTRAST_LOW: u8 = 0x70;
 /// The bits of the power command that belong to the contrast.
@@ -26,7 +26,7 @@ const ST7032: Chip = Chip {
         splits_16x1: false,
         ..hd44780::MEMORY
     },
-    // The glass decides, and some has only six.
+    // The number of slots depends on the module, and some have only six.
     glyph_slots: 6,
     has_other_tables: true,
     has_booster: true,
@@ -50,7 +50,7 @@ const fn start_up([bias, _, power, follower]: [u8; 4]) -> [Operation; 15] {
         FUNCTION_SET,
         pause_ms(2).only(When::AfterPowerOn),
         select_table(ANALOG_TABLE),
-        // Its lowest bit must be set on three rows, and clear on fewer.
+        // The lowest bit of the bias command must be set for three rows, and clear for fewer.
         command(bias).plus(has_many_rows),
         command(CONTRAST_LOW).plus(contrast_low_bits),
         command(power & !CONTRAST_HIGH_BITS).plus(contrast_high_bits),
@@ -83,7 +83,7 @@ const fn contrast_of([_, low, power, _]: [u8; 4]) -> u8 {
     (power & CONTRAST_HIGH_BITS) << 4 | low & 0x0F
 }
 
-/// Each module's chip, with its maker's commands for bias, contrast, power and follower.
+/// Defines each module's chip, with the maker's commands for bias, contrast, power and follower.
 macro_rules! modules {
     ($($name:ident = $chip:ident $commands:expr;)*) => {$(
         pub const $name: Chip = Chip {
@@ -98,7 +98,8 @@ macro_rules! modules {
     )*};
 }
 
-// The booster, bit 2 of the third command, doubles the supply. At 5 V that would destroy the chip.
+// Bit 2 of the third command starts the booster, which doubles the supply voltage. At 5 V that
+// would destroy the chip.
 modules! {
     AQM_3V3 = ST7032 [0x14, 0x73, 0x56, 0x6C];
     AQM_5V = ST7032 [0x14, 0x73, 0x52, 0x6C];

@@ -1,12 +1,14 @@
-//! How long the controller takes.
+//! The controller's execution times, and the waits that the driver derives from them.
 
 use crate::error::SetupError;
 use embedded_hal::delay::DelayNs;
 
-/// The execution times that the driver allows for.
+/// How long the driver waits for the controller. The [timing guide](crate::manual::timing) helps
+/// you choose.
 ///
-/// A bus that polls the busy flag first waits 70% of an instruction's time, or the
-/// [busy-flag delay](Self::with_busy_flag_delay_us) if that is longer. So a faster timing helps there too.
+/// A faster timing also helps on a bus that polls the busy flag. Before the first poll, the driver
+/// waits for 70% of the instruction's time, or for the
+/// [busy-flag delay](Self::with_busy_flag_delay_us) if that is longer.
 ///
 /// ```
 /// use hd44780_lcd::{profile, Profile, Timing};
@@ -23,39 +25,44 @@ pub struct Timing {
     busy_flag_delay_us: u16,
     busy_timeout_ms: u8,
     power_on_ms: u8,
-    /// 0 stands for the sheets' own times, on an exact delay.
+    /// The length of a strobe's phase. 0 means that the delay is exact, and selects the datasheets'
+    /// minimum times.
     strobe_us: u8,
-    /// Whether the times are for an oscillator faster than the slowest, and so for one module.
+    /// Whether the times are tuned to one module, whose oscillator is faster than the slowest
+    /// allowed.
     is_tuned: bool,
 }
 
-/// The least that every HAL's delay really waits.
+/// The shortest wait that every HAL's delay performs correctly.
 pub(crate) const SHORTEST_DELAY_US: u8 = 2;
-/// The longest wait that is asked of a delay at once. From a millisecond on, ESP-IDF's default
-/// delay turns to a tick of 10 ms, whose first may be over at once.
+/// The longest wait to request from a delay in one call. From 1 ms up, ESP-IDF's default delay
+/// counts ticks of 10 ms, and the first tick may end immediately.
 pub(crate) const LONGEST_DELAY_US: u32 = 900;
-/// The oscillator for which the sheets give their times, and those of an HD44780's write and Clear.
+/// The oscillator frequency for which the datasheets give their times. The next two constants are
+/// an HD44780's times at that frequency.
 pub(crate) const NOMINAL_KHZ: u32 = 270;
 pub(crate) const WRITE_US: u32 = 37;
 pub(crate) const CLEAR_US: u32 = 1_520;
-/// The slowest oscillator that the sheets allow.
+/// The slowest oscillator that the datasheets allow.
 const SLOWEST_KHZ: u32 = 190;
 
-/// Comes straight before a wait that must be whole. A delay that counts timer ticks counts the one
-/// under way, so after an interrupt it may end at once. Two in a row cross two edges, whatever comes
-/// between them.
+/// Aligns to a timer tick. Call this directly before a wait that must not be cut short.
+///
+/// A tick-based delay counts the tick in progress, so after an interrupt it can return immediately.
+/// Two delays in a row always cross two tick edges, whatever happens between them.
 pub(crate) fn reach_tick(delay: &mut impl DelayNs) {
     delay.delay_us(1);
 }
 
-/// The next part of a wait, in a length that every HAL's delay gets right.
+/// Returns how long the next delay call of a wait should be. Every HAL's delay handles that length
+/// correctly.
 pub(crate) fn next_delay_us(left_us: u32) -> u32 {
     left_us.clamp(SHORTEST_DELAY_US.into(), LONGEST_DELAY_US)
 }
 
 impl Timing {
-    /// The default, which covers every figure in the makers' sheets: 100 us an instruction,
-    /// 4.1 ms for Clear and Home, and 80 us before the busy flag is read.
+    /// The default, which suits the slowest figures in the makers' datasheets: 100 us for an
+    /// instruction, 4.1 ms for Clear and Home, and 80 us before the busy flag is read.
     pub const UNIVERSAL: Self = Self {
         command_us: 100,
         data_us: 100,
@@ -67,19 +74,20 @@ impl Timing {
         is_tuned: false,
     };
 
-    /// An ST7066U at its slowest oscillator, 190 kHz: 53 us and 2.16 ms. It polls at once.
+    /// An ST7066U at its slowest oscillator, 190 kHz: 53 us for an instruction, and 2.16 ms for
+    /// Clear and Home. It has no busy-flag delay.
     pub const ST7066U: Self = Self::from_oscillator_khz(SLOWEST_KHZ);
 
-    /// The times of a controller whose oscillator is known: 37 us and 1.52 ms at 270 kHz, scaled
-    /// and rounded up. It polls at once.
+    /// Returns the timing for a known oscillator frequency. The datasheet's 37 us and 1.52 ms at
+    /// 270 kHz are scaled to `khz` and rounded up. There is no busy-flag delay.
     ///
-    /// Above 190 kHz the timing is taken to be tuned to one module, and the driver adds no reserve
-    /// for a delay that runs fast.
+    /// Above 190 kHz, the driver assumes that you have tuned the timing to one module. It then adds
+    /// no margin for a delay that runs fast.
     ///
     /// # Panics
     ///
-    /// Below 10 kHz. In a `const` that fails the build; for a frequency that comes at run time,
-    /// use [`try_from_oscillator_khz`](Self::try_from_oscillator_khz).
+    /// Panics below 10 kHz. In a `const`, that is a compile error. If the frequency is known only
+    /// at run time, use [`try_from_oscillator_khz`](Self::try_from_oscillator_khz).
     #[track_caller]
     pub const fn from_oscillator_khz(khz: u32) -> Self {
         match Self::try_from_oscillator_khz(khz) {
@@ -88,11 +96,12 @@ impl Timing {
         }
     }
 
-    /// Like [`from_oscillator_khz`](Self::from_oscillator_khz), without the panic.
+    /// Like [`from_oscillator_khz`](Self::from_oscillator_khz), but returns an error and does not
+    /// panic.
     ///
     /// # Errors
     ///
-    /// [`SetupError::OscillatorTooSlow`] below 10 kHz.
+    /// Returns [`SetupError::OscillatorTooSlow`] below 10 kHz.
     pub const fn try_from_oscillator_khz(khz: u32) -> Result<Self, SetupError> {
         if khz < 10 {
             return Err(SetupError::OscillatorTooSlow);
@@ -100,7 +109,7 @@ impl Timing {
         Ok(Self::scaled([WRITE_US, WRITE_US, CLEAR_US], khz))
     }
 
-    /// A sheet's command, data and clear times at 270 kHz, as they are at `khz`.
+    /// Scales a datasheet's command, data and clear times from 270 kHz to `khz`.
     pub(crate) const fn scaled([command, data, clear]: [u32; 3], khz: u32) -> Self {
         Self {
             command_us: (command * NOMINAL_KHZ).div_ceil(khz) as u16,
@@ -112,8 +121,8 @@ impl Timing {
         }
     }
 
-    /// Times that hold for the slowest of a kind of chip.
-    pub(crate) const fn of_sheet(instruction_us: u16, clear_us: u16) -> Self {
+    /// Creates a timing from a datasheet's worst-case times.
+    pub(crate) const fn of_datasheet(instruction_us: u16, clear_us: u16) -> Self {
         Self {
             command_us: instruction_us,
             data_us: instruction_us,
@@ -123,21 +132,21 @@ impl Timing {
         }
     }
 
-    /// Sets the time of every instruction but Clear and Home.
+    /// Sets the execution time of every instruction except Clear and Home.
     #[must_use]
     pub const fn with_command_us(mut self, us: u16) -> Self {
         self.command_us = us;
         self
     }
 
-    /// Sets the time of a write to RAM or a read from it.
+    /// Sets the execution time of a write to RAM or a read from RAM.
     #[must_use]
     pub const fn with_data_us(mut self, us: u16) -> Self {
         self.data_us = us;
         self
     }
 
-    /// Sets the time of Clear and Home.
+    /// Sets the execution time of Clear and Home.
     #[must_use]
     pub const fn with_clear_us(mut self, us: u16) -> Self {
         self.clear_us = us;
@@ -151,32 +160,33 @@ impl Timing {
         self
     }
 
-    /// Sets how long the busy flag is polled before [`Error::Timeout`](crate::Error::Timeout):
-    /// 20 ms unless told. The driver always polls for the time of a Clear at least.
+    /// Sets how long the driver polls the busy flag before it returns
+    /// [`Error::Timeout`](crate::Error::Timeout). The default is 20 ms. The driver always polls for
+    /// at least the execution time of Clear.
     #[must_use]
     pub const fn with_busy_timeout_ms(mut self, ms: u8) -> Self {
         self.busy_timeout_ms = ms;
         self
     }
 
-    /// Sets the wait before a cold start: 50 ms unless told.
+    /// Sets how long a cold start waits for the supply to come up. The default is 50 ms.
     #[must_use]
     pub const fn with_power_on_ms(mut self, ms: u8) -> Self {
         self.power_on_ms = ms;
         self
     }
 
-    /// Sets the shortest phase of a parallel strobe, which is rounded up to whole microseconds and
-    /// is at most 255 of them.
+    /// Sets the minimum length of each phase of a strobe (a pulse on E) on a parallel bus. The
+    /// value is rounded up to whole microseconds, and limited to 255 us.
     ///
-    /// - The default, 2000, suits the delay of every HAL that the
-    ///   [wiring guide](crate::manual::wiring) lists. A further wait of 1 us comes before E rises
-    ///   and after, so that no interrupt can cut a phase short on a delay that counts ticks. Where
-    ///   speed was asked for, by a tuned oscillator or by polling at once, a line is held for only
-    ///   half of the 2 us after E falls.
-    /// - 0 takes the sheets' own times through `delay_ns`, and adds no reserve to any wait. It is
-    ///   for a delay that is exact, such as one that counts processor cycles.
-    /// - More suits a long cable: 3000 works where each edge takes 2 us.
+    /// - The default, 2000, works with the delay of every HAL in the
+    ///   [wiring guide](crate::manual::wiring). The driver waits another 1 us before and after E
+    ///   rises, so that an interrupt cannot shorten a phase on a tick-based delay. After E falls,
+    ///   the lines are held for 2 us. That drops to 1 us with a timing that is chosen for speed:
+    ///   one above 190 kHz or, on the busy flag, one with no busy-flag delay.
+    /// - 0 uses the datasheets' minimum times through `delay_ns`, and adds no margin to any wait.
+    ///   Use it only with an exact delay, such as one that counts CPU cycles.
+    /// - A larger value suits a long cable. 3000 works if each edge takes 2 us.
     #[must_use]
     pub const fn with_strobe_ns(mut self, ns: u32) -> Self {
         let us = ns.div_ceil(1_000);
@@ -215,7 +225,7 @@ impl Timing {
         self.power_on_ms
     }
 
-    /// Whether it asks for more than the default, apart from its execution times.
+    /// Whether any setting other than the execution times is slower than the default.
     pub(crate) fn has_unusual_needs(&self) -> bool {
         let usual = Self::UNIVERSAL;
         self.busy_flag_delay_us > usual.busy_flag_delay_us
@@ -236,8 +246,8 @@ impl Timing {
         (!self.has_exact_delay()).into()
     }
 
-    /// How long the lines stay as they are after E falls. The sheets ask for 40 ns at most, which
-    /// even a delay that skips a wait of 1 us spends on being called.
+    /// How long to hold the lines after E falls. The datasheets need 40 ns at most. Even a delay
+    /// that skips a wait of 1 us takes that long to call.
     pub(crate) fn hold_us(&self) -> u32 {
         if self.is_tuned {
             self.short_hold_us()
@@ -246,7 +256,8 @@ impl Timing {
         }
     }
 
-    /// The same on the busy flag, where polling at once asks for speed too.
+    /// Like `hold_us`, for a bus that polls the busy flag. There, a busy-flag delay of 0 also
+    /// selects the short hold.
     pub(crate) fn polling_hold_us(&self) -> u32 {
         if self.busy_flag_delay_us == 0 {
             self.short_hold_us()
@@ -263,8 +274,8 @@ impl Timing {
         }
     }
 
-    /// What to ask of a delay so that `us` really pass. Some delays run up to 5% fast, and an
-    /// interrupt can cost one that counts ticks a microsecond.
+    /// Returns the time to request from a delay so that at least `us` pass. Some delays run up to
+    /// 5% fast, and an interrupt can shorten a tick-based delay by 1 us.
     pub(crate) fn with_reserve(&self, us: u32) -> u32 {
         match us {
             _ if self.is_tuned || self.has_exact_delay() => us,

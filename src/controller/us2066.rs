@@ -8,24 +8,27 @@ use super::script::{
 use super::timing::Timing;
 use crate::text::rom::built_in::Name;
 
-pub const TIMING: Timing = Timing::of_sheet(62, 2_200);
+pub const TIMING: Timing = Timing::of_datasheet(62, 2_200);
 
 const EXTENDED_TABLE: Operation = command(0x2A);
 const BASIC_TABLE: Operation = command(0x28);
-/// The OLED commands lie within the extended table, and their arguments go as commands too.
+/// Enters the OLED command set from the extended table. The arguments of OLED commands are also
+/// sent as commands.
 const OPEN_OLED: Operation = command(0x79);
 const CLOSE_OLED: Operation = command(0x78);
 const SET_CONTRAST: Operation = command(0x81);
 const THE_CONTRAST: Operation = command(0).plus(|values| values.contrast);
-/// The maker advises against selecting the ROM while the display is on, so upkeep does not.
+/// The maker advises against selecting the ROM while the display is on, so a screen's periodic
+/// upkeep skips this.
 const SELECT_ROM: Operation = command(0x72).only(When::NotInUpkeep);
 const THE_ROM: Operation = data(0).plus(|values| values.font_bits).only(When::NotInUpkeep);
 
-/// Newhaven's sequence. It is laid out by hand, a command with its argument on each line.
+/// Newhaven's start-up sequence. Each line holds one command and its argument, so rustfmt is off.
 #[rustfmt::skip]
 const fn start_up(regulator: u8) -> [Operation; 33] {
     [
-        // No function set is decoded while the OLED commands are open, or one awaits its argument.
+        // A function set is ignored inside the OLED command set, so leave that first. Leave it
+        // twice, because a pending command may take the first byte as its argument.
         CLOSE_OLED, CLOSE_OLED,
         EXTENDED_TABLE,
         command(0x71), data(regulator),
@@ -53,10 +56,10 @@ const fn start_up(regulator: u8) -> [Operation; 33] {
     ]
 }
 
-/// With the internal regulator on, as it is after a reset.
+/// The chip with its internal regulator on, which is the state after a reset.
 pub const CHIP_5V: Chip = Chip {
     part: Part::Us2066,
-    // On a parallel bus only the reset pin can bring it back in step.
+    // A parallel bus is not supported, because only the reset pin could resynchronise it.
     wirings: Wiring::I2C,
     memory: Memory {
         widest: [0, 20, 0, 20],

@@ -1,10 +1,11 @@
-//! The kinds of time that a controller needs after a byte.
+//! The kinds of wait that a controller needs after a byte.
 
 use super::timing::Timing;
 
-/// What the sheets ask for after the first nibble of a sync.
+/// The datasheets' wait after the first nibble of the sync sequence 3, 3, 3, 2.
 pub const FIRST_SYNC_US: u32 = 4_100;
-/// After the other nibbles. The sheets say 100, but one 3.3 V module needed 175.
+/// The wait after the other nibbles. The datasheets say 100 us, but one 3.3 V module is reported to
+/// need 175 us.
 pub const SYNC_US: u32 = 200;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,7 +43,7 @@ impl Wait {
         }
     }
 
-    /// Whether it is far too long for a bus to fill with padding.
+    /// Whether the wait is far too long for a bus to fill with padding bytes.
     pub fn is_long(self) -> bool {
         matches!(self, Self::Clear | Self::PowerOn | Self::FirstSync)
     }

@@ -8,8 +8,9 @@ use super::script::{
 use super::timing::Timing;
 use crate::text::rom::built_in::Name;
 
-/// The script waits the other half of the chip's 500 ms after power-on.
-pub const TIMING: Timing = Timing::of_sheet(50, 10_000).with_power_on_ms(250);
+/// The chip needs 500 ms after power-on. That does not fit the `u8` of a timing, so the start-up
+/// script waits for the other half.
+pub const TIMING: Timing = Timing::of_datasheet(50, 10_000).with_power_on_ms(250);
 
 const TEXT_MODE_POWER_ON: u8 = 0x17;
 
@@ -18,12 +19,14 @@ pub const CHIP: Chip = Chip {
     memory: Memory { line_length: 64, has_tall_font: false, splits_16x1: false, ..hd44780::MEMORY },
     start_up: &[
         pause_ms(250).only(When::AfterPowerOn),
-        // The function set has to follow the sync at once, so the display goes off before both. On
-        // four lines that takes single strobes, since the chip may still be on eight.
+        // The function set must directly follow the sync, so the display is turned off before both.
+        // On the 4-bit bus that command is sent as two single strobes, because the chip may still
+        // be in 8-bit mode.
         sync_byte(0x08).only(When::OnEightLines),
         sync(0).only(When::OnFourLines),
         sync(8).only(When::OnFourLines),
-        // Five zeros take the place of the three 3s, which can switch the supply off.
+        // Five zeros replace the HD44780's three 3s, which can switch this chip's internal supply
+        // off.
         sync(0),
         sync(0),
         sync(0),
