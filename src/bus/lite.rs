@@ -7,27 +7,28 @@ use embedded_hal::delay::DelayNs;
 /// What one write puts on the data lines.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Write {
-    /// A command in one strobe, whatever the bus width. Four lines carry only its high nibble.
+    /// A command in one strobe, whatever the bus width. The 4-bit bus carries only the high nibble.
     Sync,
     Command,
     Data,
 }
 
 /// A bus that [`Lite`](crate::Lite) can use: [`FourBit`](super::FourBit),
-/// [`EightBit`](super::EightBit) or a [`Pcf8574`](super::Pcf8574). It is sealed.
+/// [`EightBit`](super::EightBit) or a [`Pcf8574`](super::Pcf8574). This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`Lite` cannot use `{Self}`",
-    note = "`Lite::new` takes a `Pcf8574`; a `Gpio` goes to `new_4bit` or `new_8bit`",
+    note = "`Lite::new` takes a `Pcf8574`; pass a `Gpio` to `new_4bit` or `new_8bit`",
     note = "every other bus needs `Hd44780`"
 )]
 pub trait LiteInterface: Link {
     /// The HAL's error, which [`Error::Bus`](crate::Error::Bus) carries.
     type Error: Debug;
 
-    /// Lowers E alone, gets ready to write, and switches the light.
+    /// Lowers E before any other line changes, prepares the lines for writing, and switches the
+    /// backlight.
     ///
-    /// This and `write` end straight after a delay. A delay that counts timer ticks is then at the
-    /// edge of one, so the wait that follows is whole.
+    /// This method and `write` end directly after a delay. A tick-based delay is then aligned to a
+    /// tick, so the caller's next wait is not cut short.
     #[doc(hidden)]
     fn reset_lines(
         &mut self,
@@ -36,7 +37,8 @@ pub trait LiteInterface: Link {
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error>;
 
-    /// Strobes a byte in. Each phase of a strobe lasts `strobe_us` at least, or for 0 a microsecond.
+    /// Writes a byte. Each phase of a strobe lasts at least `strobe_us`, or 1 us if `strobe_us` is
+    /// 0.
     #[doc(hidden)]
     fn write(
         &mut self,
@@ -46,7 +48,7 @@ pub trait LiteInterface: Link {
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Error>;
 
-    /// The least time from the start of `write` to its first fall of E.
+    /// The minimum time from the start of `write` to the first falling edge of E.
     #[doc(hidden)]
     fn write_lead_us(&self, strobe_us: u8) -> u32;
 

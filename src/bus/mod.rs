@@ -1,4 +1,4 @@
-//! How a byte reaches the module's pins.
+//! The buses that connect the driver to a module. Choose the one that matches your wiring:
 //!
 //! | wiring | bus | driver constructor |
 //! |---|---|---|
@@ -7,7 +7,7 @@
 //! | the usual I2C backpack | [`Pcf8574`] | `new` |
 //! | Adafruit's backpack | [`Mcp23008`] (I2C), [`Hc595`] (SPI) | `new` |
 //! | Adafruit's RGB shield | [`Mcp23017`] | `new` |
-//! | a controller with I2C or SPI of its own | [`NativeI2c`], [`NativeSpi`] | `new` |
+//! | a controller with built-in I2C or SPI | [`NativeI2c`], [`NativeSpi`] | `new` |
 //! | a serial module of your own | [`ByteBus`] in a [`Serial`] | `new` |
 
 pub(crate) mod backpack;

@@ -2,8 +2,9 @@
 
 use embedded_hal::i2c::I2c;
 
-/// A write can mistake the STOP of the transfer before it for its own success: after a read on
-/// rp2040-hal, and after a failed write on embassy-rp. So only a second success counts.
+/// A HAL can mistake the STOP of the previous transfer for the success of a write. That happens
+/// after a read on rp2040-hal, and after a failed write on embassy-rp. So only a second success
+/// counts.
 const WRITES_TO_TRUST: usize = 2;
 
 /// Copies a constant byte to RAM, because embassy-nrf's DMA cannot send from flash.

@@ -1,4 +1,5 @@
-//! Modules behind a port chip on I2C or SPI.
+//! Backpacks: boards that connect a module to I2C or SPI through a port expander or a shift
+//! register.
 
 pub mod detect;
 mod detector;

@@ -6,25 +6,26 @@ use crate::error::SetupError;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum BacklightBit {
-    /// The light cannot be switched.
+    /// The backlight cannot be switched.
     None,
-    /// The light is on when this bit is high.
+    /// The backlight is on when this bit is high.
     ActiveHigh(u8),
-    /// The light is on when this bit is low.
+    /// The backlight is on when this bit is low.
     ActiveLow(u8),
 }
 
-/// The bit number, 0 to 7, of each line, for [`PinMap::new`]. Bits that no line uses are held low.
+/// The port bit, 0 to 7, of each of the module's lines, for [`PinMap::new`]. Unused bits are held
+/// low.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct PinBits {
     /// RS.
     pub rs: u8,
-    /// R/W, unless it is tied to ground.
+    /// R/W, or `None` if it is tied to ground.
     pub rw: Option<u8>,
     /// E.
     pub e: u8,
-    /// The enable of a second controller.
+    /// The enable line of a second controller, as on a 40x4.
     pub e2: Option<u8>,
     /// DB4, DB5, DB6 and DB7.
     pub data: [u8; 4],
@@ -32,7 +33,7 @@ pub struct PinBits {
     pub backlight: BacklightBit,
 }
 
-/// A backpack's wiring, checked.
+/// A validated description of a backpack's wiring.
 ///
 /// ```
 /// use hd44780_lcd::bus::{BacklightBit, PinBits, PinMap};
@@ -61,13 +62,13 @@ pub struct PinMap(PinBits);
 impl PinMap {
     /// The usual PCF8574 board: YwRobot, DFRobot, SainSmart and most unbranded ones.
     pub const COMMON: Self = Self::board(0, Some(1), 2, [4, 5, 6, 7], BacklightBit::ActiveHigh(3));
-    /// "Robot Arduino LCM1602": like [`COMMON`](Self::COMMON), with the light inverted.
+    /// "Robot Arduino LCM1602": like [`COMMON`](Self::COMMON), but the backlight is active low.
     pub const LCM1602: Self = Self::board(0, Some(1), 2, [4, 5, 6, 7], BacklightBit::ActiveLow(3));
     /// mjkdz and GY-I2CLCD.
     pub const MJKDZ: Self = Self::board(6, Some(5), 4, [0, 1, 2, 3], BacklightBit::ActiveLow(7));
     /// LCDXIO, with or without its backlight switch.
     pub const LCDXIO: Self = Self::board(4, Some(5), 6, [0, 1, 2, 3], BacklightBit::ActiveLow(7));
-    /// Joy-IT, which cannot switch the light.
+    /// Joy-IT, which cannot switch the backlight.
     pub const JOY_IT: Self = Self::board(4, Some(5), 7, [0, 1, 2, 3], BacklightBit::None);
     /// PCF8574 boards for a 40x4: like [`COMMON`](Self::COMMON), with E2 in place of R/W.
     pub const DUAL_ENABLE: Self = Self::new(PinBits { rw: None, e2: Some(1), ..Self::COMMON.0 });
@@ -82,12 +83,12 @@ impl PinMap {
         Self::new(PinBits { rs, rw, e, e2: None, data, backlight })
     }
 
-    /// Checks a wiring.
+    /// Creates a pin map from the bit numbers.
     ///
     /// # Panics
     ///
-    /// If a bit is above 7 or used twice. In a `const` that fails the build; for bits that come
-    /// at run time, use [`try_new`](Self::try_new).
+    /// Panics if a bit is above 7 or is used twice. In a `const`, that is a compile error. If the
+    /// bits are known only at run time, use [`try_new`](Self::try_new).
     #[track_caller]
     pub const fn new(bits: PinBits) -> Self {
         match Self::try_new(bits) {
@@ -96,11 +97,12 @@ impl PinMap {
         }
     }
 
-    /// Like [`new`](Self::new), without the panic.
+    /// Like [`new`](Self::new), but returns an error and does not panic.
     ///
     /// # Errors
     ///
-    /// [`SetupError::NoSuchBit`] or [`SetupError::BitUsedTwice`].
+    /// Returns [`SetupError::NoSuchBit`] if a bit is above 7, and [`SetupError::BitUsedTwice`] if
+    /// two lines share a bit.
     pub const fn try_new(bits: PinBits) -> Result<Self, SetupError> {
         let PinBits { rs, rw, e, e2, data: [d4, d5, d6, d7], backlight } = bits;
         let light = match backlight {
@@ -121,14 +123,15 @@ impl PinMap {
         Ok(Self(bits))
     }
 
-    /// The same wiring on a board whose R/W is tied to ground, so that the driver never reads.
+    /// Returns the same wiring for a board whose R/W is tied to ground. The driver then never reads
+    /// from the module.
     #[must_use]
     pub const fn write_only(mut self) -> Self {
         self.0.rw = None;
         self
     }
 
-    /// The same wiring with a light that is switched the other way round.
+    /// Returns the same wiring with the opposite backlight polarity.
     #[must_use]
     pub const fn with_light_inverted(mut self) -> Self {
         self.0.backlight = match self.0.backlight {
@@ -139,7 +142,7 @@ impl PinMap {
         self
     }
 
-    /// The bit numbers.
+    /// Returns the bit numbers.
     pub const fn bits(&self) -> PinBits {
         self.0
     }

@@ -1,17 +1,17 @@
-//! Actions as the values of an 8-bit port, for all backpacks.
+//! Translates the protocol's actions into values for a backpack's 8-bit port.
 //!
-//! RS must not change in the value that raises E, and nothing may in the value that lowers it.
-//! The data lines may change as E rises, so a nibble takes two values.
+//! RS must not change in the value that raises E, and no other line may change in the value that
+//! lowers E. The data lines may change as E rises, so a nibble needs two values.
 
 use super::pin_map::{BacklightBit, PinMap};
 use crate::controller::geometry::{FIRST, SECOND};
 use crate::controller::instruction::Instruction;
 use crate::protocol::run::Action;
 
-/// Each line is kept as the mask of its bit, which is 0 if the line is not wired.
+/// A backpack's port. Each line is stored as a bit mask, which is 0 if the line is not wired.
 #[derive(Debug, Clone, Copy)]
 pub struct Port {
-    /// The last value put out.
+    /// The last value written to the port.
     pub value: u8,
     rs: u8,
     rw: u8,
@@ -19,10 +19,10 @@ pub struct Port {
     e2: u8,
     /// DB4 to DB7.
     data: [u8; 4],
-    /// The bit that is set while the light is on.
-    light_on: u8,
-    /// The bit that is set while the light is off.
-    light_off: u8,
+    /// The bit that is set while the backlight is on.
+    backlight_on: u8,
+    /// The bit that is set while the backlight is off.
+    backlight_off: u8,
 }
 
 const fn mask(bit: u8) -> u8 {
@@ -40,7 +40,7 @@ impl Port {
     pub const fn new(pins: PinMap, value: u8) -> Self {
         let bits = pins.bits();
         let [d4, d5, d6, d7] = bits.data;
-        let (light_on, light_off) = match bits.backlight {
+        let (backlight_on, backlight_off) = match bits.backlight {
             BacklightBit::None => (0, 0),
             BacklightBit::ActiveHigh(bit) => (mask(bit), 0),
             BacklightBit::ActiveLow(bit) => (0, mask(bit)),
@@ -52,8 +52,8 @@ impl Port {
             e: mask(bits.e),
             e2: optional_mask(bits.e2),
             data: [mask(d4), mask(d5), mask(d6), mask(d7)],
-            light_on,
-            light_off,
+            backlight_on,
+            backlight_off,
         }
     }
 
@@ -70,30 +70,31 @@ impl Port {
         (self.value & self.rs != 0) != is_data
     }
 
-    /// The value that sets RS for a write.
+    /// Returns the value that sets RS for a write.
     pub fn set_rs(&mut self, is_data: bool) -> u8 {
         self.put(if is_data { self.value | self.rs } else { self.value & !self.rs })
     }
 
-    /// The two values that strobe the low four bits of `nibble` in.
+    /// Returns the two values that write the low four bits of `nibble`: E high, and then E low.
     pub fn strobe(&mut self, enables: u8, nibble: u8) -> [u8; 2] {
         let value = self.put(self.spread(self.value, nibble));
         [value | self.enables(enables), value]
     }
 
-    /// The value that switches the light.
-    pub fn set_light(&mut self, on: bool) -> u8 {
-        self.put(self.value & !self.light_mask() | self.light(on))
+    /// Returns the value that switches the backlight.
+    pub fn set_backlight(&mut self, on: bool) -> u8 {
+        self.put(self.value & !self.backlight_mask() | self.light(on))
     }
 
-    /// The two values that lower E alone, and then every other line but the light's.
+    /// Returns two values. The first lowers only E, and the second lowers every other line except
+    /// the backlight.
     pub fn reset(&mut self, light: bool) -> [u8; 2] {
-        // The port's value may be only a guess, which must not light a lamp that is to be off.
-        let value = if light { self.value } else { self.set_light(false) };
+        // The stored value may be only a guess. It must not turn on a backlight that should be off.
+        let value = if light { self.value } else { self.set_backlight(false) };
         [value & !(self.e | self.e2), self.put(self.light(light))]
     }
 
-    /// Puts out the values that write one byte: six at most.
+    /// Passes `out` the values that write one byte. There are six at most.
     pub fn write(&mut self, action: Action, enables: u8, byte: u8, mut out: impl FnMut(u8)) {
         if self.changes_rs(action.is_data()) {
             out(self.set_rs(action.is_data()));
@@ -106,14 +107,14 @@ impl Port {
             out(e_low);
             nibble = byte;
         }
-        // Data nearly always follows an address, so RS is raised at once. That lets a run of text
-        // fill its transfers with whole characters.
+        // Data nearly always follows an address, so raise RS now. The transfers of the text then
+        // have room for a whole number of characters.
         if matches!(action, Action::Command(_)) && byte >= Instruction::SetCgramAddress(0).byte() {
             out(self.set_rs(true));
         }
     }
 
-    /// Puts out the values of an action that makes no strobe.
+    /// Passes `out` the values for an action that has no strobe.
     pub fn set_lines(&mut self, action: Action, mut out: impl FnMut(u8)) {
         match action {
             Action::ResetLines { light } => {
@@ -121,53 +122,56 @@ impl Port {
                 out(e_low);
                 out(all_low);
             }
-            Action::Backlight { light } => out(self.set_light(light)),
-            Action::PowerDown => out(self.put(self.light_off)),
+            Action::Backlight { light } => out(self.set_backlight(light)),
+            Action::PowerDown => out(self.put(self.backlight_off)),
             _ => {}
         }
     }
 
-    /// The values that frame a read: with E low, with E high, and back to writing.
+    /// Returns the three values for a read: reading with E low, reading with E high, and writing
+    /// again.
     pub fn read_values(&self, action: Action, enables: u8) -> [u8; 3] {
         let rs = if action == Action::ReadData { self.rs } else { 0 };
-        let writing = self.spread(self.value & self.light_mask() | rs, 0x0F);
+        let writing = self.spread(self.value & self.backlight_mask() | rs, 0x0F);
         let reading = if action == Action::ReadWithRwLow { writing } else { writing | self.rw };
         [reading, reading | self.enables(enables), writing]
     }
 
-    /// Whether levels are those of a port whose pins are all high, as a PCF8574's are at power-on.
-    /// With R/W and E high the module drives the data lines, so then those say nothing.
+    /// Whether `levels` show that all pins are high, as on a PCF8574 at power-on. With R/W and E
+    /// high the module drives the data lines, so these lines are ignored if R/W is wired.
     pub fn is_all_high(&self, levels: u8) -> bool {
         let control = self.rs | self.rw | self.e | self.e2;
-        let telling = if self.has_rw() { control } else { self.spread(control, 0x0F) };
-        levels & telling == telling
+        let relevant = if self.has_rw() { control } else { self.spread(control, 0x0F) };
+        levels & relevant == relevant
     }
 
-    /// Whether the levels of a status read show that no module drives the data lines: they are what
-    /// was written, or the constant that an emulator without reads returns.
+    /// Whether a status read shows that no module drives the data lines. In that case `levels`
+    /// equal what was written, or the constant that an emulator without reads returns.
     pub fn is_undriven(&self, levels: u8) -> bool {
         // Only RS was written low. The backlight's transistor may hold its pin low too.
-        levels | self.light_mask() == !self.rs || matches!(levels, 0x00 | 0xFF)
+        levels | self.backlight_mask() == !self.rs || matches!(levels, 0x00 | 0xFF)
     }
 
-    /// Whether an E is high among these levels, as it never is between two runs.
+    /// Whether an enable line is high in `levels`. The driver never leaves one high between two
+    /// runs.
     pub fn is_enabled(&self, levels: u8) -> bool {
         levels & (self.e | self.e2) != 0
     }
 
-    /// The nibble on the data lines.
+    /// Returns the nibble that `value` has on the data lines.
     pub fn gather(&self, value: u8) -> u8 {
         self.data.iter().rev().fold(0, |nibble, line| nibble << 1 | u8::from(value & line != 0))
     }
 
-    /// Takes levels that were read from the pins as the port's value.
+    /// Sets the stored value from levels that were read from the pins.
     pub fn adopt(&mut self, levels: u8) {
-        // The backlight's transistor holds its pin low, and in a read the module drives the data.
-        let value = levels & !self.light_mask() | self.value & self.light_mask();
+        // Two kinds of pin do not read back as written. The backlight's transistor holds its pin
+        // low, and during a read the module drives the data lines.
+        let value = levels & !self.backlight_mask() | self.value & self.backlight_mask();
         self.value = if levels & self.rw != 0 { self.spread(value, 0x0F) } else { value };
     }
 
-    /// Like `adopt`, but only where a write has stopped with E high. It takes far less flash.
+    /// Like `adopt`, but handles only a write that stopped with E high. It needs far less flash.
     pub fn adopt_unfinished_write(&mut self, levels: u8) {
         if levels & (self.e | self.rw) == self.e {
             self.value = levels;
@@ -179,7 +183,7 @@ impl Port {
         value
     }
 
-    /// `value` with the low four bits of `nibble` on its data lines.
+    /// Returns `value` with the low four bits of `nibble` on its data lines.
     fn spread(&self, mut value: u8, mut nibble: u8) -> u8 {
         for line in &self.data {
             value = if nibble & 1 == 1 { value | line } else { value & !line };
@@ -196,13 +200,13 @@ impl Port {
 
     fn light(&self, on: bool) -> u8 {
         if on {
-            self.light_on
+            self.backlight_on
         } else {
-            self.light_off
+            self.backlight_off
         }
     }
 
-    fn light_mask(&self) -> u8 {
-        self.light_on | self.light_off
+    fn backlight_mask(&self) -> u8 {
+        self.backlight_on | self.backlight_off
     }
 }

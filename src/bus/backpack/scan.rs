@@ -15,23 +15,25 @@ pub struct Addresses {
 const LOWEST: u8 = 0x20;
 
 impl Addresses {
-    /// 0x20 to 0x27 and 0x38 to 0x3F, but for the one that is never read.
+    /// 0x20 to 0x27 and 0x38 to 0x3F, except the address that must never be read.
     const TO_READ: Self = Self { found: 0xFF00_00FF & !bit(NEVER_READ) };
 }
 
-/// From here on are the controllers with I2C of their own, which may not answer a read.
+/// Controllers with built-in I2C use the addresses from this one up. They may not answer a read.
 const FIRST_CONTROLLER: u8 = 0x3C;
-/// To such a controller this is a control byte with nothing after it, and to a PCF8574A the value
-/// that it has at power-on. An empty write would make several HALs panic or hang.
+/// The byte that probes an address. A controller with built-in I2C takes it as a control byte with
+/// no data, and on a PCF8574A it is the power-on value. An empty write would make several HALs
+/// panic or hang.
 const HARMLESS: u8 = 0xFF;
 
-/// What a scan has heard so far. Each set of addresses is as in [`Addresses`].
+/// The results of a scan so far. Each set of addresses is a bit mask, as in [`Addresses`].
 struct Answers<E> {
     to_reads: u32,
     to_writes: u32,
     has_failed_write: bool,
-    /// Linux on a Raspberry Pi reports a read that nobody answers as a bus error. So one counts only
-    /// if nobody answers at all, or if the HAL shows that it can tell the two apart.
+    /// Linux on a Raspberry Pi reports an unanswered read as a bus error. So a bus error is
+    /// returned only if no address answers, or if the HAL has shown that it reports a NACK
+    /// separately.
     first_bus_error: Option<E>,
     hal_knows_nack: bool,
 }
@@ -58,7 +60,8 @@ impl<E: Error> Answers<E> {
         self.note_silence(error)
     }
 
-    /// These come after all reads, since rp2040-hal gives a failed write's error to the next read.
+    /// Returns the addresses to probe with a write. The writes come after all reads, because
+    /// rp2040-hal reports a failed write's error on the next read.
     fn to_write(&self) -> impl Iterator<Item = u8> {
         let others = !(self.to_reads | bit(NEVER_READ)) & !(bit(FIRST_CONTROLLER) - 1);
         core::iter::once(NEVER_READ).chain(Addresses { found: others })
@@ -84,9 +87,10 @@ impl<E: Error> Answers<E> {
     }
 
     fn verdict(self) -> Result<Addresses, E> {
-        // Where several writes are made and none fails, the HAL is one that reports no failed write.
-        let is_blind = !self.has_failed_write && self.to_writes != bit(NEVER_READ);
-        let found = self.to_reads | if is_blind { 0 } else { self.to_writes };
+        // If there were several writes and none failed, assume that this HAL never reports a failed
+        // write.
+        let hides_errors = !self.has_failed_write && self.to_writes != bit(NEVER_READ);
+        let found = self.to_reads | if hides_errors { 0 } else { self.to_writes };
         match self.first_bus_error {
             Some(error) if self.hal_knows_nack || found == 0 => Err(error),
             _ => Ok(Addresses { found }),
@@ -106,17 +110,21 @@ impl Iterator for Addresses {
 
 /// Finds which of the usual backpack addresses answer: 0x20 to 0x27, and 0x38 to 0x3F.
 ///
-/// It cannot tell what answers. **At 0x3C or 0x3E that is seldom a backpack**, but a controller with
-/// I2C of its own, as on a Grove display: those need [`NativeI2c`](crate::bus::NativeI2c).
+/// The scan cannot tell what kind of chip answers. **A chip at 0x3C or 0x3E is seldom a backpack.**
+/// It is usually a controller with built-in I2C, as on a Grove display, and needs
+/// [`NativeI2c`](crate::bus::NativeI2c).
 ///
-/// It reads one byte from each address but 0x3E, where a read can hang a display. From 0x3C on it
-/// writes the harmless byte 0xFF where no read was answered, and again to confirm a success.
-/// rp2040-hal's blocking I2C reports no failed write, so there it finds only what answers a read, and nothing at 0x3E.
+/// The scan reads one byte from each address except 0x3E, where a read can hang a display. From
+/// 0x3C up, it writes the harmless byte 0xFF to each address that has not answered a read, and
+/// repeats a successful write to confirm it.
+///
+/// rp2040-hal's blocking I2C does not report a failed write. On that HAL the scan finds only chips
+/// that answer a read, and nothing at 0x3E.
 ///
 /// ```
 /// use hd44780_lcd::bus::{self, Pcf8574};
 ///
-/// const I2C_HZ: u32 = 100_000; // It sets up the HAL's I2C too.
+/// const I2C_HZ: u32 = 100_000; // Set up your HAL's I2C with the same value.
 /// # let module = hd44780_lcd::sim::Module::new(hd44780_lcd::profile::LCD1602);
 /// # let mut i2c = module.pcf8574_i2c(0x3F, I2C_HZ, bus::PinMap::COMMON);
 ///
@@ -128,8 +136,8 @@ impl Iterator for Addresses {
 ///
 /// # Errors
 ///
-/// The HAL's, for lost arbitration, an overrun or a bus error. A Raspberry Pi reports every
-/// silent address as a bus error, so there it is an error only if nothing answers at all.
+/// Returns the HAL's error for lost arbitration, an overrun or a bus error. A Raspberry Pi reports
+/// every unanswered address as a bus error, so there the scan fails only if no address answers.
 pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
     let mut answers = Answers::NONE;
     for address in Addresses::TO_READ {
@@ -144,13 +152,13 @@ pub fn scan<Bus: I2c>(i2c: &mut Bus) -> Result<Addresses, Bus::Error> {
 
 /// Like [`scan`], on an async bus.
 ///
-/// On embassy-stm32's newer I2C peripherals, a read that nobody answers ends only at the HAL's
-/// time-out. So turn on its feature `time`, or the scan never ends, and set `timeout` in its I2C
-/// `Config` to a few milliseconds: at the default of 1 s a scan takes about 14 s.
+/// On embassy-stm32's newer I2C peripherals, an unanswered read ends only at the HAL's timeout.
+/// Enable the HAL's feature `time`, or the scan never ends. Also set `timeout` in the HAL's I2C
+/// `Config` to a few milliseconds: with the default of 1 s, a scan takes about 14 s.
 ///
 /// # Errors
 ///
-/// Those of [`scan`].
+/// The same as for [`scan`].
 #[cfg(feature = "async")]
 pub async fn scan_async<Bus: embedded_hal_async::i2c::I2c>(
     i2c: &mut Bus,

@@ -1,4 +1,4 @@
-//! Pins that stand for other pins.
+//! Wrappers that change how a pin behaves.
 
 use embedded_hal::digital::{Error, ErrorKind, ErrorType, InputPin, OutputPin};
 
@@ -51,8 +51,9 @@ impl<Pin: InputPin> InputPin for SharedError<Pin> {
     }
 }
 
-/// Makes a pin that switches its direction, such as embassy's `Flex`, behave as open drain, so that
-/// it can read the busy flag. It is an output while it is low, and an input while it is high.
+/// Makes a pin whose direction can be switched, such as embassy's `Flex`, behave as open drain. The
+/// driver can then use the pin to read the busy flag. Setting the pin low makes it an output, and
+/// setting it high makes it an input.
 ///
 /// ```
 /// # use hd44780_lcd::bus::{Gpio, Switching};
@@ -70,12 +71,12 @@ pub struct Switching<Pin> {
 }
 
 impl<Pin> Switching<Pin> {
-    /// A pin, with the two functions that switch it.
+    /// Wraps a pin. `make_input` and `make_output` switch the pin's direction.
     pub const fn new(pin: Pin, make_input: fn(&mut Pin), make_output: fn(&mut Pin)) -> Self {
         Self { pin, make_input, make_output }
     }
 
-    /// Gives back the pin.
+    /// Returns the pin.
     pub fn release(self) -> Pin {
         self.pin
     }

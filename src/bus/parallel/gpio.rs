@@ -4,14 +4,17 @@ use super::pins::{DataOut, NoPin, OpenDrain, OptionalPin, ReadWrite};
 use super::wires::{ParallelBus4, ParallelBus8, ReadableBus4, ReadableBus8};
 use embedded_hal::digital::OutputPin;
 
-/// What a module's own pull-ups need to raise a line at 3 V, where they are weakest.
+/// The time that a module's internal pull-ups need to raise a line at 3 V, where they are weakest.
 const WEAK_PULL_UP_RISE_NS: u32 = 18_000;
 
-/// A module wired straight to GPIO pins.
+/// A module that is wired directly to GPIO pins.
 ///
-/// `Data` is an array or a tuple of four pins (DB4 to DB7) or eight (DB0 to DB7). Pins may differ
-/// in type, but share one error type, which [`SharedError`](crate::bus::SharedError) can see to. The type parameters of optional pins can be left out, so a
-/// driver on six pins of type `P` is a `Hd44780<FourBit<Gpio<P, P, [P; 4]>>, Delay>`.
+/// `Data` is an array or a tuple of four pins (DB4 to DB7) or eight pins (DB0 to DB7). The pins may
+/// have different types, but must have the same error type. If they do not, wrap each pin in a
+/// [`SharedError`](crate::bus::SharedError).
+///
+/// You can omit the type parameters of the optional pins. A driver on six pins of type `P` is a
+/// `Hd44780<FourBit<Gpio<P, P, [P; 4]>>, Delay>`.
 ///
 /// ```
 /// use hd44780_lcd::{bus::Gpio, profile, Hd44780};
@@ -37,19 +40,22 @@ pub struct Gpio<Rs, En, Data, Rw = NoPin, En2 = NoPin, Light = NoPin> {
 }
 
 impl<Rs, En, Data> Gpio<Rs, En, Data> {
-    /// Write-only wiring, with R/W tied to ground. The driver waits out the profile's times.
+    /// Creates a write-only bus, for a module whose R/W is tied to ground. After each instruction,
+    /// the driver waits for the execution time that the profile gives.
     pub const fn new(rs: Rs, e: En, data: Data) -> Self {
         Self { rs, e, data, rw: NoPin, e2: NoPin, backlight: NoPin }
     }
 }
 
 impl<Rs, En, Data, Rw> Gpio<Rs, En, Data, OpenDrain<Rw>> {
-    /// Wiring with R/W, on which the driver polls the busy flag and can read RAM.
+    /// Creates a bus with an R/W pin. The driver then polls the busy flag, and can read the RAM.
     ///
-    /// The data pins are `InputPin + OutputPin`, and **must be set up as open drain**. The traits
-    /// cannot prove that: a push-pull pin compiles, and then fights the module. For a pin that
-    /// switches its direction instead, there is [`Switching`](crate::bus::Switching). A 5 V module puts
-    /// 5 V on these pins.
+    /// The data pins implement `InputPin + OutputPin`, and **must be set up as open drain**. The
+    /// compiler cannot check that: a push-pull pin compiles, and then drives the line against the
+    /// module. If your pins switch their direction instead, wrap each in a
+    /// [`Switching`](crate::bus::Switching).
+    ///
+    /// A 5 V module puts 5 V on the data pins, so they must be 5 V tolerant.
     pub const fn open_drain(rs: Rs, rw: Rw, e: En, data: Data) -> Self {
         let rw = OpenDrain { rw, rise_time_ns: WEAK_PULL_UP_RISE_NS };
         Self { rs, e, data, rw, e2: NoPin, backlight: NoPin }
@@ -59,37 +65,42 @@ impl<Rs, En, Data, Rw> Gpio<Rs, En, Data, OpenDrain<Rw>> {
 impl<Rs, En, Data, Rw, En2, Light> Gpio<Rs, En, Data, OpenDrain<Rw>, En2, Light> {
     /// Sets how long a released data line takes to go high.
     ///
-    /// The default, 18,000, suits the module's own pull-ups at any supply. For speed, give 6000 at
-    /// 5 V, or 300 with resistors of 4.7 kΩ.
+    /// The default, 18,000 ns, suits the module's internal pull-ups at any supply voltage. For more
+    /// speed, pass 6000 at 5 V, or 300 with pull-up resistors of 4.7 kΩ.
     #[must_use]
     pub const fn with_rise_time_ns(mut self, ns: u32) -> Self {
-        // 0 would stand for lines that are driven high.
+        // The value 0 is reserved for push-pull lines.
         self.rw.rise_time_ns = if ns == 0 { 1 } else { ns };
         self
     }
 }
 
 impl<Rs, En, Data, Rw, En2, Light> Gpio<Rs, En, Data, Rw, En2, Light> {
-    /// Adds E2, the enable of a 40x4's lower two rows.
+    /// Adds E2, the enable line for the lower two rows of a 40x4.
     pub fn with_second_enable<Pin>(self, e2: Pin) -> Gpio<Rs, En, Data, Rw, Pin, Light> {
         let Self { rs, e, data, rw, backlight, .. } = self;
         Gpio { rs, e, data, rw, e2, backlight }
     }
 
-    /// Adds a pin that lights the backlight when high. For the opposite, wrap it in
+    /// Adds a pin that turns the backlight on when it is high. If low means on, wrap the pin in
     /// [`ActiveLow`](crate::bus::ActiveLow).
+    ///
+    /// **On many LCD keypad shields for the Uno, the backlight pin D10 must never be driven high**,
+    /// because it would supply over 100 mA. Pass a pin that is only ever low or an input: an
+    /// open-drain pin, or a pin in a [`Switching`](crate::bus::Switching). If you leave D10 unused,
+    /// the backlight stays on.
     pub fn with_backlight<Pin>(self, backlight: Pin) -> Gpio<Rs, En, Data, Rw, En2, Pin> {
         let Self { rs, e, data, rw, e2, .. } = self;
         Gpio { rs, e, data, rw, e2, backlight }
     }
 
-    /// Lends out the data pins, for a keypad that shares them. The module ignores them while E is
-    /// low, and the driver sets them all again before each strobe.
+    /// Borrows the data pins, for example for a keypad that shares them. The module ignores these
+    /// pins while E is low, and the driver sets all of them again before it raises E.
     pub fn data_pins_mut(&mut self) -> &mut Data {
         &mut self.data
     }
 
-    /// Gives back the pins, in the order of the type parameters:
+    /// Returns the pins, in the order of the type parameters:
     /// `let (rs, e, data, ..) = gpio.release();`.
     pub fn release(self) -> (Rs, En, Data, Rw, En2, Light) {
         (self.rs, self.e, self.data, self.rw, self.e2, self.backlight)

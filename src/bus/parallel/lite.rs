@@ -1,4 +1,4 @@
-//! The plain waveform that [`Lite`](crate::Lite) puts on a parallel bus.
+//! The simple waveform that [`Lite`](crate::Lite) uses on a parallel bus.
 
 use super::phases::{Microseconds, Unit};
 use super::strobe::Lines;
@@ -21,7 +21,7 @@ macro_rules! lite_interface {
                 strobe_us: u8,
                 delay: &mut impl DelayNs,
             ) -> Result<(), Bus::Error> {
-                // A failed call may just have raised E.
+                // A failed call may have just raised E, so wait for the minimum pulse width.
                 wait_a_phase(strobe_us, 0, delay);
                 self.set_enables(BOTH, false)?;
                 wait_a_phase(strobe_us, 0, delay);
@@ -58,7 +58,7 @@ macro_rules! lite_interface {
 lite_interface!(FourBit, ParallelBus4);
 lite_interface!(EightBit, ParallelBus8);
 
-/// The controller takes the lines as E falls.
+/// Sets the lines and pulses E. The controller latches the lines on the falling edge.
 fn strobe<L: Lines>(
     lines: &mut L,
     is_data: bool,
@@ -74,7 +74,8 @@ fn strobe<L: Lines>(
     lines.set_enables(FIRST, false)
 }
 
-/// A strobe of 0 stands for a delay that is exact.
+/// Waits for one phase of a strobe. A `strobe_us` of 0 means that the delay is exact, and needs no
+/// alignment to a tick.
 fn wait_a_phase(strobe_us: u8, further_us: u32, delay: &mut impl DelayNs) {
     if strobe_us > 0 {
         reach_tick(delay);

@@ -1,4 +1,4 @@
-//! Modules on four or eight data lines.
+//! The 4-bit and 8-bit parallel buses.
 
 pub mod adapters;
 pub mod gpio;

@@ -1,23 +1,23 @@
 //! How long each phase of a parallel strobe lasts.
 //!
-//! Every time is waited in full, as if pin calls took none.
+//! A strobe is one pulse on E. Each wait has its full length, as if the pin calls took no time.
 
 use crate::controller::timing::{reach_tick, Timing, SHORTEST_DELAY_US};
 use core::marker::PhantomData;
 use embedded_hal::delay::DelayNs;
 
-// The worst of the ST7066U, HD44780, KS0066U, SPLC780D and ST7032, at 2.7 V and 5 V.
+// The worst cases of the ST7066U, HD44780, KS0066U, SPLC780D and ST7032, at 2.7 V and 5 V.
 const E_CYCLE_NS: u32 = 1_200;
-/// Also covers the read delay.
+/// The width of the E pulse. It is also long enough for the data delay of a read.
 const E_HIGH_NS: u32 = 500;
 const ADDRESS_SETUP_NS: u32 = 140;
 const DATA_SETUP_NS: u32 = 195;
-/// The KS0066U's gap from the busy flag clearing to the next E falling.
+/// The KS0066U needs this long between the busy flag clearing and the next falling edge of E.
 pub const READY_TO_STROBE_NS: u32 = 2_700;
-/// The address counter moves this long after the busy flag clears.
+/// The address counter updates this long after the busy flag clears.
 pub const COUNTER_LAG_US: u32 = 8;
 
-/// The unit in which a delay is asked to wait.
+/// The unit of time that is passed to a delay.
 pub trait Unit {
     fn of_us(us: u32) -> u32;
     fn of_ns(ns: u32) -> u32;
@@ -27,7 +27,8 @@ pub trait Unit {
 /// The usual unit, since several HALs get `delay_ns` wrong.
 pub struct Microseconds;
 
-/// Only for an exact delay on the busy flag, whose extra strobes make that worth its code.
+/// Used only with an exact delay on a bus that polls the busy flag. Polling adds so many strobes
+/// that the time saved is worth the extra code.
 pub struct Nanoseconds;
 
 impl Unit for Microseconds {
@@ -60,11 +61,12 @@ impl Unit for Nanoseconds {
 
 pub struct Phases<U> {
     unit: PhantomData<U>,
-    /// What comes before a phase, so that it is whole on a delay that counts ticks.
+    /// The wait before a phase that aligns a tick-based delay, so that the phase is not cut short.
     pub lead_in_us: u32,
     /// From RS or R/W changing to E rising.
     pub setup: u32,
-    /// E high, in a write. Data set-up counts to E falling, so slow lines can rise meanwhile.
+    /// E high, in a write. The data set-up time is measured to the falling edge of E, so slow lines
+    /// can rise while E is high.
     pub high: u32,
     /// E high, in a read.
     pub read_high: u32,
@@ -73,7 +75,7 @@ pub struct Phases<U> {
 }
 
 impl<U: Unit> Phases<U> {
-    #[inline(always)] // As calls, these two add a tenth to the cycles of a strobe.
+    #[inline(always)] // Without inlining, `wait` and `wait_low` add 10% to a strobe's cycles.
     pub fn wait(&self, delay: &mut impl DelayNs, time: u32) {
         if self.lead_in_us > 0 {
             reach_tick(delay);
@@ -81,7 +83,8 @@ impl<U: Unit> Phases<U> {
         U::wait(delay, time);
     }
 
-    /// Like `wait`, for E low. The sheets' hold is over before any delay is, except on a long cable.
+    /// Like `wait`, for the time with E low. Calling any delay takes longer than the datasheets'
+    /// hold time, so only a long cable needs the alignment to a tick.
     #[inline(always)]
     pub fn wait_low(&self, delay: &mut impl DelayNs, time: u32) {
         if self.lead_in_us > 0 && self.hold > SHORTEST_DELAY_US.into() {
@@ -92,7 +95,7 @@ impl<U: Unit> Phases<U> {
 }
 
 impl Phases<Nanoseconds> {
-    pub fn of_sheets(rise_time_ns: u32) -> Self {
+    pub fn of_datasheets(rise_time_ns: u32) -> Self {
         Self {
             unit: PhantomData,
             lead_in_us: 0,
@@ -122,7 +125,8 @@ impl Phases<Microseconds> {
 
 /// The time from the start of a send until E first falls in a write.
 pub fn write_lead_us(timing: &Timing) -> u32 {
-    // A hold is a microsecond at least, and the three phases of an exact strobe are too.
+    // The added 1 us is a lower bound for the hold. With an exact delay, it is a lower bound for
+    // all three phases together.
     2 * (timing.strobe_us() + timing.lead_in_us()) + 1
 }
 

@@ -2,12 +2,12 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 
-/// Stands in a [`Gpio`](crate::bus::Gpio)'s type for a pin that is not wired.
+/// A placeholder in a [`Gpio`](crate::bus::Gpio)'s type for a pin that is not wired.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct NoPin;
 
-/// Stands in a [`Gpio`](crate::bus::Gpio)'s type for the R/W pin of open-drain wiring.
+/// Holds the R/W pin of a bus from [`Gpio::open_drain`](crate::bus::Gpio::open_drain).
 #[derive(Debug)]
 pub struct OpenDrain<Rw> {
     pub(super) rw: Rw,
@@ -15,7 +15,7 @@ pub struct OpenDrain<Rw> {
 }
 
 impl<Rw> OpenDrain<Rw> {
-    /// Gives back the R/W pin.
+    /// Returns the R/W pin.
     pub fn release(self) -> Rw {
         self.rw
     }
@@ -90,7 +90,7 @@ impl<Pin: InputPin, const N: usize> DataIn<Pin::Error> for [Pin; N] {
 
 macro_rules! data_pins {
     ($width:literal: $($bit:tt $Pin:ident),*) => {
-        // Written out, this takes two thirds of the cycles of a loop.
+        // Unrolled, this takes two thirds of the cycles of a loop.
         impl<Pin: OutputPin> DataOut<Pin::Error, $width> for [Pin; $width] {
             const SEAL: Seal = Seal;
 

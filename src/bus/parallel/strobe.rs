@@ -7,7 +7,8 @@ use crate::protocol::link::{Answer, Outgoing};
 use crate::protocol::run::Action;
 use embedded_hal::delay::DelayNs;
 
-/// What the two open traits have in common. `set_enables` takes a set of enable lines.
+/// What `ParallelBus4` and `ParallelBus8` have in common. `set_enables` takes a set of enable
+/// lines.
 pub trait Lines {
     type Error;
     const IS_FOUR_BIT: bool;
@@ -23,7 +24,7 @@ pub trait Lines {
     fn end_read(&mut self) -> Result<(), Self::Error>;
 }
 
-/// Carries out a run.
+/// Sends a run: one command, one read or a stretch of data.
 pub fn send<L: Lines>(
     lines: &mut L,
     outgoing: &Outgoing<'_>,
@@ -31,7 +32,7 @@ pub fn send<L: Lines>(
 ) -> Result<Answer, L::Error> {
     let (timing, rise_time_ns) = (outgoing.timing, lines.rise_time_ns());
     if L::CAN_READ && timing.has_exact_delay() {
-        return send_with(lines, outgoing, &Phases::of_sheets(rise_time_ns), delay);
+        return send_with(lines, outgoing, &Phases::of_datasheets(rise_time_ns), delay);
     }
     let hold_us = if L::CAN_READ { timing.polling_hold_us() } else { timing.hold_us() };
     send_with(lines, outgoing, &Phases::of_timing(timing, hold_us, rise_time_ns), delay)
@@ -47,7 +48,7 @@ fn send_with<L: Lines, U: Unit>(
         action if action.writes() => write(lines, outgoing, phases, delay)?,
         action if L::CAN_READ && action.reads() => return read(lines, outgoing, phases, delay),
         Action::ResetLines { light } => {
-            // A failed call may just have raised E.
+            // A failed call may have just raised E, so wait for the minimum pulse width.
             phases.wait(delay, phases.high);
             lines.set_enables(BOTH, false)?;
             phases.wait_low(delay, phases.hold);
@@ -61,7 +62,7 @@ fn send_with<L: Lines, U: Unit>(
     Ok(Answer::Nothing)
 }
 
-/// Writes the bytes of a run, and waits between them. The wait after the last is the runner's.
+/// Writes the bytes of a run, and waits between them. The caller waits after the last byte.
 fn write<L: Lines, U: Unit>(
     lines: &mut L,
     outgoing: &Outgoing<'_>,
@@ -72,8 +73,8 @@ fn write<L: Lines, U: Unit>(
     let has_low_nibble = L::IS_FOUR_BIT && !outgoing.action.is_one_strobe();
     let takes_turns = L::HAS_SECOND_ENABLE && matches!(outgoing.action, Action::DataInTurn(_));
 
-    // The controller has to be ready only when E next falls, so E may rise before that. Where two
-    // take turns, each also works while the other gets its byte.
+    // The controller has to be ready only at the next falling edge of E, so E may rise earlier. If
+    // two controllers take turns, each also executes its byte while the other receives one.
     let high = phases.lead_in_us + phases.high;
     let strobe = phases.hold + high;
     let byte_time = if L::IS_FOUR_BIT { 2 * strobe } else { strobe };
@@ -127,19 +128,21 @@ fn read<L: Lines, U: Unit>(
     phases.wait(delay, phases.setup.max(lag).max(U::of_ns(lines.rise_time_ns())));
 
     let mut sample = || {
-        // With no enable the self-test sees the lines at rest, no later than a write needs them.
+        // The self-test reads with no enable line, to see the idle levels. Sample them no later
+        // than a write would need them to be valid.
         if outgoing.enables != 0 {
             lines.set_enables(outgoing.enables, true)?;
             phases.wait(delay, phases.read_high);
         }
         let levels = lines.read_lines();
-        // E goes low even if the sample failed, or the module would go on driving.
+        // Lower E even if the read failed. Otherwise the module would keep driving the lines.
         lines.set_enables(outgoing.enables, false)?;
         phases.wait_low(delay, phases.hold);
         levels
     };
     let byte = if L::IS_FOUR_BIT { sample()? << 4 | sample()? & 0x0F } else { sample()? };
-    // Only a single exact strobe is so short that the next could come too soon after the flag.
+    // The next strobe must not come too soon after the busy flag clears. Only the 8-bit bus with an
+    // exact delay is fast enough to need this wait.
     let is_ready = outgoing.action == Action::ReadStatus && !Status(byte).is_busy();
     if is_ready && !L::IS_FOUR_BIT && outgoing.timing.has_exact_delay() {
         phases.wait(

@@ -1,18 +1,21 @@
-//! The open traits for wiring of your own. The two widths differ only in what `data` means.
+//! The traits that users implement for their own parallel wiring. The two widths differ only in the
+//! meaning of `data`.
 
 macro_rules! parallel_bus {
     ($(#[$about:meta])* $bus:ident, $readable:ident, $data:literal, $hint:literal) => {
         $(#[$about])*
         ///
-        /// The methods only move wires. The driver supplies every delay, so they may be as fast
-        /// as the chip allows, but the levels must be on the pins when a method returns.
+        /// The methods only set or read the lines. The driver performs every wait, so the methods
+        /// can be as fast as your microcontroller allows. The new levels must be on the pins when a
+        /// method returns.
         #[diagnostic::on_unimplemented(note = $hint)]
         pub trait $bus {
             /// The error of a pin call, or `core::convert::Infallible`.
             type Error: core::fmt::Debug;
 
-            /// Whether the bus can be turned round. If so, the driver polls the busy flag:
-            /// implement `begin_read`, `read_lines` and `end_read`, and the marker
+            /// Whether the bus can read from the module. If so, the driver polls the busy flag, and
+            /// you must implement `begin_read`, `read_lines` and `end_read`. Also implement the
+            /// marker trait
             #[doc = concat!("[`", stringify!($readable), "`].")]
             const CAN_READ: bool = false;
 
@@ -21,7 +24,7 @@ macro_rules! parallel_bus {
 
             #[doc = concat!("Sets RS, and the data lines from ", $data, ".")]
             ///
-            /// It is called only while E is low.
+            /// The driver calls this only while E is low.
             fn set_lines(&mut self, rs: bool, data: u8) -> Result<(), Self::Error>;
 
             /// Sets E, and must change nothing else.
@@ -39,12 +42,13 @@ macro_rules! parallel_bus {
                 Ok(())
             }
 
-            /// How long a data line takes to go high, if it is only pulled up.
+            /// Returns how long an open-drain data line takes to go high. The default, 0, is for
+            /// push-pull lines.
             fn rise_time_ns(&self) -> u32 {
                 0
             }
 
-            /// Lets go of the data lines, then sets RS and raises R/W.
+            /// Stops driving the data lines, then sets RS and raises R/W.
             fn begin_read(&mut self, rs: bool) -> Result<(), Self::Error> {
                 let _ = rs;
                 Ok(())
@@ -55,8 +59,8 @@ macro_rules! parallel_bus {
                 Ok(0)
             }
 
-            /// Lowers R/W, after which the data lines may be driven again. It is also called at
-            /// start-up and after an error, without a `begin_read` before it.
+            /// Lowers R/W. Afterwards the data lines may be driven again. The driver also calls
+            /// this at start-up and after an error, without calling `begin_read` first.
             fn end_read(&mut self) -> Result<(), Self::Error> {
                 Ok(())
             }
@@ -66,7 +70,7 @@ macro_rules! parallel_bus {
         /// gives the driver its read methods.
         #[diagnostic::on_unimplemented(
             message = "`{Self}` cannot read from the module",
-            note = "reading takes an R/W line: `Gpio::open_drain` or a `Pcf8574`"
+            note = "reading needs an R/W line: use `Gpio::open_drain` or a `Pcf8574`"
         )]
         pub trait $readable: $bus {}
 
@@ -113,7 +117,8 @@ macro_rules! parallel_bus {
 }
 
 parallel_bus!(
-    /// The wires to RS, E and DB4 to DB7, for [`Hd44780::new_4bit`](crate::Hd44780::new_4bit).
+    /// A 4-bit bus, with the lines RS, E and DB4 to DB7. Implement it for your own wiring, and pass
+    /// that to [`Hd44780::new_4bit`](crate::Hd44780::new_4bit).
     ///
     /// ```
     /// use core::convert::Infallible;
@@ -143,8 +148,9 @@ parallel_bus!(
 );
 
 parallel_bus!(
-    /// The wires to RS, E and DB0 to DB7, for [`Hd44780::new_8bit`](crate::Hd44780::new_8bit).
-    /// [`ParallelBus4`] has an example.
+    /// An 8-bit bus, with the lines RS, E and DB0 to DB7. Implement it for your own wiring, and
+    /// pass that to [`Hd44780::new_8bit`](crate::Hd44780::new_8bit). [`ParallelBus4`] has an
+    /// example.
     ParallelBus8,
     ReadableBus8,
     "a byte with DB0 in bit 0",

@@ -2,12 +2,14 @@
 
 use crate::bus::i2c::Transfers;
 
-/// The second I2C chip of a module, which drives its backlight. Such a module is dark until that
-/// chip is set up: name it with [`NativeI2c::with_light`](super::native_i2c::NativeI2c::with_light).
+/// The I2C chip that drives the backlight of a module such as the Grove LCD.
+///
+/// The backlight stays off until the driver has set up this chip. Select the chip with
+/// [`NativeI2c::with_light`](super::native_i2c::NativeI2c::with_light).
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Light {
     pub(super) address: u8,
-    /// Each register with its value.
+    /// The `[register, value]` pairs that set up the chip.
     setup: &'static [[u8; 2]],
     /// The registers of red, green and blue.
     registers: [u8; 3],
@@ -36,8 +38,8 @@ enum Dimming {
     Pwm,
     /// Like `Pwm`, but the values take effect only with a write to this register.
     PwmWithUpdate(u8),
-    /// A current of up to 0xBF, of which even 0 glows. So this register, with two bits for each
-    /// colour, switches a dark one off.
+    /// Each value is a current of up to 0xBF, and an LED glows even at 0. So this register, which
+    /// has two bits for each colour, switches an LED off completely.
     CurrentWithSwitches(u8),
 }
 
@@ -51,15 +53,16 @@ impl Light {
     };
     /// The PCA9632 at 0x60, on DFRobot's V1.0 and Waveshare's RGB module.
     pub const PCA9632: Self = Self { address: 0x60, ..Self::PCA9633 };
-    /// The SGM31323 at 0x30, on Seeed's Grove v5. It gets no reset, which it may not acknowledge.
+    /// The SGM31323 at 0x30, on Seeed's Grove v5. The driver does not reset this chip, because the
+    /// chip may not acknowledge a reset.
     pub const SGM31323: Self = Self {
         address: 0x30,
         setup: &[],
         registers: [0x06, 0x07, 0x08],
         dimming: Dimming::CurrentWithSwitches(0x04),
     };
-    /// The SN3193 at 0x6B, on the one-colour modules of DFRobot (V1.1) and Waveshare, at the lower
-    /// of their two currents. Their one colour is this chip's blue.
+    /// The SN3193 at 0x6B, on the single-colour modules of DFRobot (V1.1) and Waveshare. The driver
+    /// sets the lower of the two makers' LED currents. The LED is on the chip's blue channel.
     pub const SN3193: Self = Self {
         address: 0x6B,
         setup: &[[0x00, 0x20], [0x02, 0x00], [0x03, 0x04], [0x1D, 0x07]],

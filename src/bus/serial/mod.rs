@@ -1,4 +1,4 @@
-//! Controllers that take whole bytes over a serial bus of their own.
+//! Controllers with a built-in serial interface, which transfers a byte at a time.
 
 pub mod byte_bus;
 pub mod detect_light;

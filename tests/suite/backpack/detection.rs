@@ -13,7 +13,7 @@ fn detect(module: &Module, i2c: &mut I2c) -> Option<PinMap> {
 }
 
 #[test]
-fn each_known_map_is_found_on_a_module_in_any_state() {
+fn each_known_pin_map_is_detected_on_a_module_in_any_state() {
     for pins in [PinMap::COMMON, PinMap::MJKDZ, PinMap::LCM1602, PinMap::LCDXIO, PinMap::JOY_IT] {
         for seed in 0..20 {
             let module = Module::new(LCD1602);
@@ -45,7 +45,8 @@ fn on_the_common_wiring_no_timing_is_broken() {
 
 #[test]
 fn on_the_other_wirings_only_the_first_strobe_breaks_a_timing() {
-    // RS has to rise with E. On the LCDXIO it also falls early, as the test for MJKDZ's E.
+    // RS has to rise together with E. On the LCDXIO, RS also falls early, because the detector
+    // tests whether that pin is the MJKDZ's E.
     for (pins, expected) in [
         (PinMap::JOY_IT, &[Rule::AddressSetup][..]),
         (PinMap::MJKDZ, &[Rule::AddressSetup]),
@@ -60,7 +61,7 @@ fn on_the_other_wirings_only_the_first_strobe_breaks_a_timing() {
 }
 
 #[test]
-fn an_mcp23008_that_is_in_use_is_none_and_keeps_working() {
+fn an_mcp23008_in_use_is_not_detected_and_keeps_working() {
     let module = Module::new(LCD1602);
     let i2c = module.mcp23008_i2c(0x20, 100_000, PinMap::ADAFRUIT_I2C);
     let mut lcd = Hd44780::new(Mcp23008::new(i2c, 0x20, 100_000), module.delay(), LCD1602);
@@ -71,7 +72,7 @@ fn an_mcp23008_that_is_in_use_is_none_and_keeps_working() {
 }
 
 #[test]
-fn another_chip_a_grounded_rw_line_or_no_module_is_none() {
+fn nothing_is_detected_for_another_chip_a_grounded_rw_or_a_missing_module() {
     let module = Module::new(LCD1602);
     assert_eq!(
         detect(&module, &mut module.mcp23008_i2c(0x20, 100_000, PinMap::ADAFRUIT_I2C)),

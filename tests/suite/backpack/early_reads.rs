@@ -1,4 +1,4 @@
-//! I2C whose reads return before their STOP, as those of rp2040-hal do.
+//! Tests on an I2C bus whose reads return before their STOP is on the wire, as on rp2040-hal.
 
 use crate::support::rig::frame;
 use embedded_hal::i2c::{ErrorType, I2c as _, Operation};
@@ -92,8 +92,8 @@ fn no_write_is_lost_after_the_buttons_are_read() {
 }
 
 #[test]
-fn a_scan_does_not_take_a_lost_write_for_a_chip() {
-    // This address is read last, straight before the write to 0x3E.
+fn a_scan_does_not_mistake_a_lost_write_for_a_chip() {
+    // This address is read last, directly before the write to 0x3E.
     let module = Module::new(LCD1602);
     let mut i2c = EarlyReads::new(&module, module.pcf8574_i2c(0x3F, HZ, PinMap::COMMON));
     assert_eq!(bus::scan(&mut i2c).map(Vec::from_iter), Ok(vec![0x3F]));
@@ -101,7 +101,7 @@ fn a_scan_does_not_take_a_lost_write_for_a_chip() {
 }
 
 #[test]
-fn the_write_after_a_detector_arrives() {
+fn the_first_write_after_detection_is_not_lost() {
     for is_async in [false, true] {
         let module = Module::new(LCD1602);
         let mut i2c = EarlyReads::new(&module, module.pcf8574_i2c(0x27, HZ, PinMap::MJKDZ));

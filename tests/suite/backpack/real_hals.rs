@@ -1,4 +1,4 @@
-//! The first steps of a user, on the I2C of each real HAL.
+//! A user's first steps, on a simulation of each real HAL's I2C.
 
 use crate::support::rig::frame;
 use embedded_hal::i2c;
@@ -29,7 +29,7 @@ fn a_backpack_is_found_and_driven() {
 }
 
 #[test]
-fn a_controller_with_i2c_of_its_own_is_found_and_not_hung() {
+fn a_controller_with_built_in_i2c_is_found_and_does_not_hang() {
     for &kind in I2cKind::ALL {
         for (config, address) in [(GROVE1602.config(), 0x3E), (C0220BIZ_3V3.config(), 0x3C)] {
             let module = Module::new(config);
@@ -45,7 +45,7 @@ fn a_controller_with_i2c_of_its_own_is_found_and_not_hung() {
 }
 
 #[test]
-fn a_board_that_is_no_backpack_is_told_what_it_needs() {
+fn the_error_for_a_board_that_is_not_a_backpack_suggests_native_i2c() {
     let module = Module::new(GROVE1602);
     let backpack = Pcf8574::new(module.native_i2c_bus(0x3E, 100_000), 0x3E, 100_000);
     let error = Hd44780::new(backpack, module.delay(), LCD1602).init().unwrap_err();
@@ -56,12 +56,12 @@ const LIGHTS: [Light; 5] =
     [Light::PCA9633, Light::PCA9632, Light::SGM31323, Light::SN3193, Light::DFROBOT_V2];
 
 #[test]
-fn a_boards_light_is_found() {
+fn the_backlight_chip_is_detected() {
     for &kind in I2cKind::ALL {
         for light in LIGHTS.map(Some).into_iter().chain([None]) {
             let module = light.into_iter().fold(Module::new(GROVE1602), Module::with_light);
             let mut i2c = module.native_i2c_bus(0x3E, 100_000).like(kind);
-            // That chip must not be read, and this HAL reports no failed write.
+            // The SN3193 must not be read, and rp2040-hal does not report a failed write.
             let expected = light.filter(|&light| (light, kind) != (Light::SN3193, I2cKind::Rp2040));
             assert_eq!(bus::detect_light(&mut i2c), expected, "{kind:?}");
             assert_eq!(block_on(bus::detect_light_async(&mut i2c)), expected, "{kind:?}");
@@ -70,7 +70,7 @@ fn a_boards_light_is_found() {
 }
 
 #[test]
-fn a_wrong_light_fails_only_the_calls_that_switch_it() {
+fn a_wrong_backlight_chip_fails_only_the_backlight_calls() {
     let module = Module::new(GROVE1602).with_light(Light::SGM31323);
     let bus = NativeI2c::new(module.native_i2c_bus(0x3E, 100_000), 0x3E, 100_000);
     let mut lcd = Hd44780::new(bus.with_light(Light::PCA9633), module.delay(), GROVE1602);
@@ -104,7 +104,8 @@ fn a_wrong_address_is_an_error_on_every_backpack() {
 
 #[test]
 fn constant_bytes_are_sent_from_ram() {
-    /// Nobody answers, and as on embassy-nrf no write may come from flash.
+    /// A bus on which no chip answers. As on embassy-nrf, the bytes of a write must not be in
+    /// flash.
     struct Dma;
     impl i2c::ErrorType for Dma {
         type Error = i2c::ErrorKind;

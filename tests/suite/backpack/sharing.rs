@@ -36,8 +36,8 @@ fn two_displays_share_a_bus() -> Result<(), Error<HalError>> {
     Ok(())
 }
 
-/// What a scan finds where the backpack is at `present`, and each other address fails a read with
-/// `read_error` and a write with `write_error`.
+/// Scans a bus with a backpack at `present`. At every other address, a read fails with `read_error`
+/// and a write with `write_error`.
 fn scan_with(
     present: u8,
     read_error: ErrorKind,
@@ -69,7 +69,7 @@ fn scan_with(
 const NACK: ErrorKind = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address);
 
 #[test]
-fn a_scan_writes_only_ff_and_works_with_each_hals_way_of_saying_nobody() {
+fn a_scan_writes_only_ff_and_works_with_each_hals_error_for_an_unused_address() {
     for present in [0x27, 0x3E, 0x3F] {
         assert_eq!(scan_with(present, NACK, NACK), Ok(vec![present]));
         // A Raspberry Pi, and an RP2040.
@@ -105,7 +105,7 @@ fn a_scan_does_not_hang_a_grove_display() -> Result<(), Error<HalError>> {
 }
 
 #[test]
-fn a_borrowed_bus_leaves_the_glass_alone() -> Result<(), Error<HalError>> {
+fn borrowing_the_bus_does_not_change_the_display() -> Result<(), Error<HalError>> {
     let (module, sensor) = (Module::new(profile::LCD1602), Module::new(profile::LCD0801));
     let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).join(sensor.pcf8574_i2c(
         0x21,
@@ -136,7 +136,7 @@ fn a_borrowed_bus_leaves_the_glass_alone() -> Result<(), Error<HalError>> {
 }
 
 #[test]
-fn asking_for_the_same_backpack_again_leaves_the_glass() -> Result<(), Error<HalError>> {
+fn a_second_simulated_backpack_for_the_same_module_keeps_the_text() -> Result<(), Error<HalError>> {
     let module = Module::new(profile::LCD1602);
     Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602).print("asleep")?;
     Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602).resume()?;
@@ -145,7 +145,7 @@ fn asking_for_the_same_backpack_again_leaves_the_glass() -> Result<(), Error<Hal
 }
 
 #[test]
-fn a_sensor_of_the_users_shares_the_simulated_bus() -> Result<(), Error<HalError>> {
+fn a_users_sensor_shares_the_simulated_bus() -> Result<(), Error<HalError>> {
     let module = Module::new(profile::LCD1602);
     let mut sensor = Mock::new(&[Transaction::write_read(0x48, vec![0], vec![21])]);
     let i2c = module.pcf8574_i2c(0x27, 100_000, PinMap::COMMON).with_device(0x48, sensor.clone());

@@ -6,7 +6,7 @@ use hd44780_lcd::sim::{self, block_on, HalError, Module};
 use hd44780_lcd::{profile, AsyncHd44780, Hd44780, Interface, Timing};
 use std::cell::{Cell, RefCell};
 
-/// Notes the length of each write, and 0 for a read.
+/// Records the length of each write, and 0 for a read.
 struct Meter<'a>(sim::I2c, &'a RefCell<Vec<usize>>);
 
 impl ErrorType for Meter<'_> {
@@ -42,7 +42,7 @@ fn a_character_is_four_bytes_and_the_padding_that_the_clock_needs() {
     let typical = Timing::from_oscillator_khz(270);
     assert_eq!(lengths_of_a_row(100_000, Timing::UNIVERSAL), [6, 32, 32]);
     assert_eq!(lengths_of_a_row(400_000, typical), [6, 32, 32]);
-    // 100 us is five bytes of 22.5 us, two of which the next character's first strobe takes.
+    // 100 us is five bytes of 22.5 us. The next character's first strobe provides two of them.
     assert_eq!(lengths_of_a_row(400_000, Timing::UNIVERSAL), [6, 32, 32, 32, 4]);
     // 37 us is five bytes of 9 us.
     assert_eq!(lengths_of_a_row(1_000_000, typical), [6, 32, 32, 32, 4]);
@@ -56,7 +56,7 @@ fn write_everything(mut lcd: Hd44780<impl Interface, sim::Delay>, module: &Modul
 }
 
 #[test]
-fn every_clock_from_10_khz_to_1_mhz_is_right_in_short_transfers() {
+fn every_clock_from_10_khz_to_1_mhz_works_with_transfers_of_at_most_32_bytes() {
     for hz in (10_000..=1_000_000).step_by(11_000) {
         for (khz, timing) in [270, 190, 140, 30].map(|khz| (khz, Timing::from_oscillator_khz(khz)))
         {
@@ -106,7 +106,8 @@ fn the_async_driver_awaits_its_delay_as_seldom_as_is_safe() {
     }
     assert_eq!(awaits_for_a_row!(new_4bit, gpio_4bit), 16);
     assert_eq!(awaits_for_a_row!(new_8bit, gpio_8bit), 16);
-    // An SPI transfer ends anywhere in a timer's tick, so each wait needs a short one before it.
+    // An SPI transfer can end anywhere in a timer tick, so each wait first needs a short wait that
+    // aligns to a tick.
     assert_eq!(awaits_for_a_row!(new, hc595), 2 * 16);
     assert_eq!(awaits_for_a_row!(new, pcf8574), 0);
     assert_eq!(awaits_for_a_row!(new, mcp23008), 0);

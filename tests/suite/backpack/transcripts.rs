@@ -8,7 +8,7 @@ use hd44780_lcd::sim::block_on;
 use hd44780_lcd::{profile, AsyncHd44780, Error, Hd44780};
 
 #[test]
-fn the_pin_maps_are_the_boards() {
+fn the_pin_maps_match_the_boards() {
     for (map, rs, rw, e, e2, data, backlight) in [
         (PinMap::COMMON, 0, Some(1), 2, Option::None, [4, 5, 6, 7], ActiveHigh(3)),
         (PinMap::LCM1602, 0, Some(1), 2, Option::None, [4, 5, 6, 7], ActiveLow(3)),
@@ -37,10 +37,10 @@ fn pcf8574() {
     let nack = ErrorKind::NoAcknowledge(NoAcknowledgeSource::Data);
     let read = |byte| i2c::Transaction::read(0x27, vec![byte]);
     let script = [
-        // E falls alone, and then the rest.
+        // Only E falls first, and then the other lines.
         write(0x27, &[0xFB, 0x08]),
         write(0x27, &[0x3C, 0x38]),
-        // Each run is a transfer: 3, 3 and 2; function set, display off, clear.
+        // Each has its own transfer: the nibbles 3, 3 and 2, function set, display off, and clear.
         write(0x27, &[0x3C, 0x38]),
         write(0x27, &[0x3C, 0x38]),
         write(0x27, &[0x2C, 0x28]),
@@ -58,11 +58,11 @@ fn pcf8574() {
         write(0x27, &strobes(&[0x08, 0x68])),
         write(0x27, &strobes(&[0x08, 0xC8])),
         write(0x27, &[strobes(&[0x88, 0x08]), vec![0x09]].concat()),
-        // "Hi", and the light off.
+        // "Hi", and the backlight off.
         write(0x27, &[0x4D, 0x49, 0x8D, 0x89, 0x6D, 0x69, 0x9D, 0x99]),
         write(0x27, &[0x91]),
         write(0x27, &[0x25, 0x21, 0x15, 0x11]).with_error(nack),
-        // The port is read, so that again E falls alone.
+        // The port is read first, so that again only E falls.
         read(0x25),
         write(0x27, &[0x21, 0x08]),
     ];
@@ -88,7 +88,7 @@ fn pcf8574() {
 fn mcp23008() {
     let gpio = |parts: &[&[u8]]| write(0x20, &[&[0x09], &parts.concat()[..]].concat());
     let script = [
-        // The directions are read, since only a read fails on every HAL.
+        // The direction register is read, because only a read reports a wrong address on every HAL.
         write(0x20, &[0x00]),
         i2c::Transaction::read(0x20, vec![0xFF]),
         write(0x20, &[0x05, 0x20]),

@@ -8,7 +8,7 @@ use hd44780_lcd::sim::{self, block_on, HalError, Line, Module};
 use hd44780_lcd::{nb, AsyncHd44780, Error, Hd44780, Screen};
 use std::time::Duration;
 
-/// What a read gives: the port as it was written, or a constant.
+/// What a read returns: the value last written to the port (`None`), or a constant.
 pub const READS: [Option<u8>; 3] = [None, Some(0xFF), Some(0x00)];
 
 /// The I2C bus of an expander whose reads may give a constant, as in some emulators.
@@ -90,7 +90,7 @@ fn a_read_is_an_error_that_changes_nothing_even_as_the_first_call() {
 }
 
 #[test]
-fn resume_notices_it_too() {
+fn resume_also_detects_the_missing_rw() {
     let (module, backpack) = board(None, 100_000);
     let mut lcd = Hd44780::new(backpack, module.delay(), LCD1602);
     lcd.print("kept").unwrap();
@@ -102,7 +102,7 @@ fn resume_notices_it_too() {
 }
 
 #[test]
-fn a_stated_wiring_is_taken_at_its_word() {
+fn init_fails_if_an_explicit_pin_map_has_rw_and_nothing_answers() {
     for reads in READS {
         let (module, backpack) = board(reads, 100_000);
         let outcome =
@@ -127,7 +127,7 @@ fn a_wrong_answer_is_still_an_error() {
 }
 
 #[test]
-fn a_module_that_has_answered_and_stops_is_an_error() {
+fn a_module_that_stops_answering_is_an_error() {
     let module = Module::new(LCD1602);
     let mut lcd = driver_on(&module, PinMap::COMMON);
     lcd.init().unwrap();

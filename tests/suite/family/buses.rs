@@ -1,4 +1,4 @@
-//! Colour lights, buttons, borrowed buses and pin adapters.
+//! Colour backlights, buttons, borrowed buses and pin adapters.
 
 use crate::support::rig::frame;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
@@ -11,7 +11,7 @@ use hd44780_lcd::sim::{self, block_on, HalError, Line, Module};
 use hd44780_lcd::{AsyncHd44780, Hd44780, Screen};
 
 #[test]
-fn each_light_chip_is_set_up_and_keeps_its_colour_through_a_power_cycle() {
+fn each_backlight_chip_is_set_up_and_keeps_its_colour_through_a_power_cycle() {
     for light in [Light::PCA9633, Light::PCA9632, Light::SGM31323, Light::SN3193, Light::DFROBOT_V2]
     {
         let module = Module::new(GROVE1602).with_light(light);
@@ -53,7 +53,7 @@ fn the_shield_has_colours_and_buttons_beside_its_text() {
 }
 
 #[test]
-fn a_borrowed_bus_leaves_the_glass_alone() {
+fn borrowing_the_bus_does_not_change_the_display() {
     let module = Module::new(LCD1602);
     let mut screen = Screen::new(module.lcd());
     screen.show(&frame("keypad")).unwrap();

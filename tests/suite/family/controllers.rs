@@ -1,4 +1,4 @@
-//! Each controller gets the commands of its sheet.
+//! Each controller gets the commands that its datasheet specifies.
 
 use crate::support::modules::{DIMMED_VFD, LONG_ROW};
 use crate::support::rig::{
@@ -21,7 +21,7 @@ fn last_function_set(bytes: &[u8]) -> Option<&u8> {
 }
 
 #[track_caller]
-fn assert_holds(bytes: &[u8], part: &[u8]) {
+fn assert_contains(bytes: &[u8], part: &[u8]) {
     assert!(bytes.windows(part.len()).any(|window| window == part), "{part:02X?} in {bytes:02X?}");
 }
 
@@ -37,18 +37,18 @@ fn each_sitronix_module_gets_its_makers_settings() {
         (DOGM163_3V3.config(), [0x39, 0x15, 0x72, 0x55, 0x6E, 0x38]),
         (DOGM163_5V.config(), [0x39, 0x1D, 0x7C, 0x50, 0x6C, 0x38]),
     ] {
-        assert_holds(&bytes_of(Wiring::NativeSpi, config, &[Call::Init]), &settings);
+        assert_contains(&bytes_of(Wiring::NativeSpi, config, &[Call::Init]), &settings);
     }
 }
 
 #[test]
 fn the_other_controllers_get_their_own_set_up() {
-    assert_holds(&bytes_of(Wiring::Gpio4, DIP204.config(), &[Call::Init]), &[0x2C, 0x09, 0x28]);
-    assert_holds(&bytes_of(Wiring::Gpio4, WEH001602.config(), &[Call::Init]), &[0x17]);
-    assert_holds(&bytes_of(I2C, NHD0420CW_5V.config(), &[Call::Init]), &[0x71, 0x5C]);
-    assert_holds(&bytes_of(I2C, NHD0420CW_3V3.config(), &[Call::Init]), &[0x71, 0x00]);
+    assert_contains(&bytes_of(Wiring::Gpio4, DIP204.config(), &[Call::Init]), &[0x2C, 0x09, 0x28]);
+    assert_contains(&bytes_of(Wiring::Gpio4, WEH001602.config(), &[Call::Init]), &[0x17]);
+    assert_contains(&bytes_of(I2C, NHD0420CW_5V.config(), &[Call::Init]), &[0x71, 0x5C]);
+    assert_contains(&bytes_of(I2C, NHD0420CW_3V3.config(), &[Call::Init]), &[0x71, 0x00]);
     let dimmed = bytes_of(I2C, NHD0216CW_5V.config(), &[Call::Init, Call::SetContrast(0x21)]);
-    assert_holds(&dimmed, &[0x79, 0x81, 0x21, 0x78]);
+    assert_contains(&dimmed, &[0x79, 0x81, 0x21, 0x78]);
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn only_a_profile_for_3v3_turns_the_booster_on() {
 }
 
 #[test]
-fn the_contrast_holds_through_a_power_cycle_and_a_dropped_call() {
+fn the_contrast_survives_a_power_cycle_and_a_dropped_call() {
     let displays = [AQM1602_3V3.config(), DOGM163_3V3.config(), NHD0420CW_5V.config()];
     for setup in setups(&SCREEN_RUNNERS, &displays) {
         for wait in 0..6 {
@@ -138,21 +138,21 @@ fn raw_commands_go_out_unchanged_and_text_still_lands_in_its_place() {
 }
 
 #[test]
-fn a_controller_that_the_user_describes_is_set_up_again_by_a_repair() {
+fn a_custom_controller_is_set_up_again_by_a_repair() {
     let described = DIMMED_VFD
         .with_controller(Controller::HD44780.with_function_bits(0b10).with_setup(&[0x47, 0x8F]));
     let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, described.config()).rig().screen(&[]);
     for paint in [Paint::Show(&frame("dim")), Paint::Repair(&frame("dim"))] {
         rig.paint(paint);
         let bytes: Vec<_> = rig.writes().iter().map(|write| write.byte).collect();
-        assert_holds(&bytes, &[0x2A]);
-        assert_holds(&bytes, &[0x47, 0x8F]);
+        assert_contains(&bytes, &[0x2A]);
+        assert_contains(&bytes, &[0x47, 0x8F]);
         rig.expect("dim");
     }
 }
 
 #[test]
-fn a_40x1_that_is_wired_as_20x2_goes_on_in_the_second_line() {
+fn a_40x1_that_is_wired_as_20x2_continues_in_the_second_line() {
     let mut rig =
         Setup::new(Wiring::Gpio4, Runner::Blocking, LONG_ROW.config()).rig_on(Module::new(LCD2002));
     rig.run([print("twenty letters here:and the rest")]);
@@ -173,7 +173,7 @@ fn a_raw_function_set_that_only_dims_stays_and_one_that_changes_the_width_is_und
 }
 
 #[test]
-fn a_ks0073_is_told_to_shift_by_whole_cells() {
+fn a_ks0073_is_set_up_to_shift_by_whole_cells() {
     let bytes = bytes_of(Wiring::Gpio4, DIP204.config(), &[Call::Init]);
     assert_eq!(last_function_set(&bytes), Some(&0x2A));
 }
@@ -184,7 +184,10 @@ fn the_second_line_gets_its_address() {
         let config = LCD4002.with_controller(controller).config();
         let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[]);
         rig.paint(Paint::Show(&frame(&format!("{:>40}\nb", "a"))));
-        assert_holds(&rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(), b"a\xC0b");
+        assert_contains(
+            &rig.writes().iter().map(|write| write.byte).collect::<Vec<_>>(),
+            b"a\xC0b",
+        );
     }
 }
 
@@ -200,7 +203,7 @@ fn a_raw_function_set_is_undone_where_its_low_bits_are_more_than_a_brightness() 
 }
 
 #[test]
-fn a_contrast_that_was_set_holds_against_the_set_up_commands() {
+fn set_contrast_overrides_the_set_up_commands_in_a_repair() {
     let config = AQM1602_5V.with_setup(&[0x39, 0x7A, 0x38]).config();
     let mut rig = Setup::new(I2C, Runner::Blocking, config).rig().screen(&[]);
     rig.paint(Paint::Show(&frame("a")));

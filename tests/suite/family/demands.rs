@@ -1,4 +1,4 @@
-//! What single controllers demand beyond the HD44780, and the function set's free bits.
+//! The special requirements of individual controllers, and the free bits of the function set.
 
 use crate::support::rig::{frame, setups, Runner, Setup, Wiring, DRIVER_RUNNERS, I2C};
 use crate::support::runner::{print, Call};
@@ -8,7 +8,8 @@ use hd44780_lcd::sim::{block_on, Module, Transfer};
 use hd44780_lcd::{AsyncHd44780, Direction, Error, Screen};
 use std::time::Duration;
 
-/// For each function set among `transfers`, whether the display was on. It is on at their start.
+/// Returns whether the display was on at each function set in `transfers`. The display is assumed
+/// to be on before the first transfer.
 fn display_at_function_sets(transfers: &[Transfer]) -> Vec<bool> {
     let mut is_on = true;
     let mut states = Vec::new();
@@ -47,7 +48,7 @@ fn a_running_ws0010_is_switched_off_for_each_function_set() {
 }
 
 #[test]
-fn chips_that_need_it_are_told_to_shift() {
+fn a_display_shift_works_on_chips_that_must_have_it_enabled() {
     for (wiring, config) in [(Wiring::Gpio4, DIP204.config()), (I2C, NHD0420CW_5V.config())] {
         let mut rig = Setup::new(wiring, Runner::Blocking, config).rig();
         rig.run([print("a"), Call::ShiftDisplay(Direction::Right)]);

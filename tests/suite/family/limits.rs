@@ -1,4 +1,4 @@
-//! Each controller takes the buses and the glass that its sheet allows, and no others.
+//! Each controller accepts only the buses and display sizes that its datasheet allows.
 
 use crate::support::rig::{Runner, Setup, Wiring, BACKPACK, I2C, NEVER};
 use crate::support::runner::{print, Call};
@@ -6,7 +6,7 @@ use hd44780_lcd::profile::{LCD0801, LCD1601, LCD1602};
 use hd44780_lcd::sim::{HalError, Module};
 use hd44780_lcd::{Config, Controller, Error};
 
-/// Whether `init` goes on to use the bus. If it does not, it must answer with `refusal`.
+/// Returns whether `init` uses the bus. If it does not, it must fail with `refusal`.
 #[track_caller]
 fn is_accepted(wiring: Wiring, config: Config, refusal: Error<HalError>) -> bool {
     let mut rig = Setup::new(wiring, Runner::Blocking, config).rig_on(Module::new(LCD1602));
@@ -36,8 +36,8 @@ fn a_controller_is_refused_on_a_bus_that_cannot_carry_it() {
 }
 
 #[test]
-fn glass_is_refused_from_one_column_beyond_the_controllers_widest() {
-    // The ST7032 has 80 segment lines, and the ST7036 and US2066 have 100, at five a column. The
+fn a_display_one_column_wider_than_the_controllers_limit_is_refused() {
+    // The ST7032 has 80 segment lines, and the ST7036 and US2066 have 100, at five per column. The
     // others hold 80 cells, and only a parallel bus can reach a second controller.
     for (controller, wiring, rows, widest) in [
         (Controller::ST7032, I2C, 1, 16),
