@@ -39,8 +39,8 @@ impl<T: Copy> Table<Keyed<T>> {
 // Their keys are taken from the surrogates, which are not characters.
 const FIRST_EMOJI: u32 = 0x1_F300;
 const FIRST_EMOJI_KEY: u16 = 0xD800;
-const PIECE: u32 = TOP_AND_BOTTOM as u32;
-const PIECE_KEY: u16 = 0xDFFE;
+const BIG_DIGIT_PART: u32 = TOP_AND_BOTTOM as u32;
+const BIG_DIGIT_PART_KEY: u16 = 0xDFFE;
 const UNLISTED_KEY: u16 = 0xDFFF;
 
 /// The key of a code point. It has 16 bits, because an AVR is slow with 32.
@@ -48,7 +48,7 @@ pub const fn key(point: u32) -> u16 {
     match point {
         0..=0xFFFF => point as u16,
         FIRST_EMOJI..=0x1_F6FF => (point - FIRST_EMOJI) as u16 + FIRST_EMOJI_KEY,
-        PIECE => PIECE_KEY,
+        BIG_DIGIT_PART => BIG_DIGIT_PART_KEY,
         _ => UNLISTED_KEY,
     }
 }
@@ -57,7 +57,7 @@ pub const fn key(point: u32) -> u16 {
 pub fn character_of(key: u16) -> Option<char> {
     char::from_u32(match key {
         FIRST_EMOJI_KEY..=0xDBFF => u32::from(key - FIRST_EMOJI_KEY) + FIRST_EMOJI,
-        PIECE_KEY => PIECE,
+        BIG_DIGIT_PART_KEY => BIG_DIGIT_PART,
         _ => key.into(),
     })
 }

@@ -76,6 +76,7 @@ mod screen {
     mod alphabets;
     mod drawing;
     mod fairness;
+    mod fallbacks;
     mod healing;
     mod in_between;
     mod meaning;
@@ -85,7 +86,6 @@ mod screen {
     mod repair;
     mod showing;
     mod spikes;
-    mod stand_ins;
     mod upkeep;
     mod upkeep_harm;
     mod upkeep_unseen;

@@ -1,11 +1,11 @@
 //! What can stand for a Cyrillic or Greek letter whose glyph has no slot.
 
-use super::AtHand;
+use super::AvailableCode;
 use crate::text::char_table::CharTable;
 
 const GREEK_PAGE: u32 = 0x300;
 
-pub struct StandIns {
+pub struct Fallbacks {
     /// The code point from which the values of `bases` count.
     pub page: u32,
     /// The letter without its accent, hook or tail.
@@ -16,23 +16,28 @@ pub struct StandIns {
     /// ASCII of much the same shape.
     pub look_alikes: CharTable,
     /// One Latin letter for the sound.
-    pub sounds: CharTable,
+    pub transliterations: CharTable,
 }
 
-impl StandIns {
+impl Fallbacks {
     /// In this order: the base letter, the other case, a look-alike, the sound.
-    pub fn best(&self, mut letter: char, at_hand: AtHand<'_>) -> Option<u8> {
+    pub fn best(&self, mut letter: char, available_code: AvailableCode<'_>) -> Option<u8> {
         // Each base is simpler than its letter, so this ends.
         loop {
             let base = self.bases.find_in_page(letter, self.page);
             let found = base
-                .and_then(at_hand)
-                .or_else(|| at_hand((self.other_case)(letter)?))
-                .or_else(|| at_hand(self.greek_look_alikes.find_in_page(letter, GREEK_PAGE)?))
-                .or_else(|| at_hand(self.look_alikes.find(letter)?.into()));
+                .and_then(available_code)
+                .or_else(|| available_code((self.other_case)(letter)?))
+                .or_else(|| {
+                    available_code(self.greek_look_alikes.find_in_page(letter, GREEK_PAGE)?)
+                })
+                .or_else(|| available_code(self.look_alikes.find(letter)?.into()));
             match (found, base) {
                 (None, Some(base)) => letter = base,
-                _ => return found.or_else(|| at_hand(self.sounds.find(letter)?.into())),
+                _ => {
+                    return found
+                        .or_else(|| available_code(self.transliterations.find(letter)?.into()))
+                }
             }
         }
     }

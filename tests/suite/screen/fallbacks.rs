@@ -24,7 +24,7 @@ fn missing(rom: Rom, fonts: &'static [Font], text: &str) -> String {
 }
 
 #[test]
-fn a_letter_without_a_slot_takes_the_best_that_is_at_hand() {
+fn a_letter_without_a_slot_gets_the_best_available_fallback() {
     assert_eq!(codes(ALL, 1, "йи"), [0, 0], "its base letter's glyph");
     assert_eq!(codes(ALL, 1, "ήη"), [0, 0]);
     assert_eq!(codes(ALL, 1, "дД"), [0, 0], "its other case");
@@ -123,7 +123,7 @@ fn the_plain_driver_has_plain_forms_on_request() {
 }
 
 #[test]
-fn a_true_glyph_goes_before_a_roms_rough_stand_in_only_if_a_slot_is_spare() {
+fn a_true_glyph_replaces_a_roms_rough_match_only_if_a_slot_is_spare() {
     for (rom, character, rough_code) in [
         (Rom::ST0T, '°', 0xEF),
         (Rom::A00, 'ß', 0xE2),
