@@ -1,5 +1,6 @@
 //! The six glyphs that `Lite::show` can load: a menu's two arrows, and the partial cells of a bar.
 
+use crate::text::char_table::{char_table, CharTable};
 use crate::text::font::essential::glyph_of;
 use crate::text::glyph::{Glyph, MOST_SLOTS};
 use crate::text::table::{table, Table};
@@ -12,16 +13,10 @@ const GLYPHS: Table<Glyph> = table!(
     &[glyph_of('▎'), glyph_of('▍'), glyph_of('▋'), glyph_of('▊'), glyph_of('↑'), glyph_of('↓')]
 );
 
+const INDICES: CharTable = char_table![Counting(0, "▎▍▋▊↑↓")];
+
 /// The slot and the glyph of one of the six characters.
 pub fn find(character: char) -> Option<(u8, Glyph)> {
-    let index = match character {
-        '▎' => 0,
-        '▍' => 1,
-        '▋' => 2,
-        '▊' => 3,
-        '↑' => 4,
-        '↓' => 5,
-        _ => return None,
-    };
+    let index = INDICES.find(character)?;
     Some((FIRST_SLOT + index, GLYPHS.get(index.into())?))
 }
