@@ -15,11 +15,21 @@ pub struct Grid<const COLS: usize, const ROWS: usize> {
     /// A column and a row.
     pub saved: (usize, usize),
     pub speller: Speller,
+    /// Whether the last byte was printed as an ASCII character. The parser is then neither in an
+    /// escape sequence nor in the middle of a UTF-8 character.
+    pub is_in_plain_text: bool,
 }
 
 impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
     pub const fn new() -> Self {
-        Self { frame: Frame::new(), column: 0, row: 0, saved: (0, 0), speller: Speller::InText }
+        Self {
+            frame: Frame::new(),
+            column: 0,
+            row: 0,
+            saved: (0, 0),
+            speller: Speller::InText,
+            is_in_plain_text: false,
+        }
     }
 
     pub fn write(&mut self, character: char) {

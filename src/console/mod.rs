@@ -80,9 +80,17 @@ impl<const COLS: usize, const ROWS: usize> Console<COLS, ROWS> {
     /// Takes bytes, which may be cut anywhere: in the middle of a character or a sequence too.
     pub fn feed(&mut self, bytes: &[u8]) {
         let parser = self.parser.get_or_insert_with(Default::default);
-        // Given several bytes, the parser drops the character after one that was cut in two.
-        for byte in bytes.iter().flat_map(|&byte| self.title.filter(byte)).flatten() {
-            parser.advance(&mut self.grid, &[byte]);
+        for &byte in bytes {
+            // The parser is slow, and within plain text it would only pass such a byte on.
+            if self.grid.is_in_plain_text && matches!(byte, b' '..=b'~') {
+                self.grid.write(byte.into());
+                continue;
+            }
+            self.grid.is_in_plain_text = false;
+            // Given several bytes, the parser drops the character after one that was cut in two.
+            for &byte in self.title.filter(byte).iter().flatten() {
+                parser.advance(&mut self.grid, &[byte]);
+            }
         }
     }
 

@@ -11,6 +11,7 @@ const FORM_FEED: u8 = 0x0C;
 
 impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
     fn print(&mut self, character: char) {
+        self.is_in_plain_text = character.is_ascii();
         self.write(character);
     }
 

@@ -103,10 +103,13 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
 
     /// Moves every row up by one and blanks the last, for a log. The cursor stays.
     pub fn scroll_up(&mut self) {
-        let cells = self.cells.as_flattened_mut();
-        for index in 0..cells.len() {
-            cells[index] = cells.get(index + COLS).copied().unwrap_or(Cell::BLANK);
+        let mut rows = self.cells.iter_mut();
+        let Some(mut upper) = rows.next() else { return };
+        for lower in rows {
+            upper.iter_mut().zip(&*lower).for_each(|(cell, below)| cell.set(below));
+            upper = lower;
         }
+        upper.iter_mut().for_each(|cell| cell.set(&Cell::BLANK));
     }
 
     /// Shows the controller's cursor in a cell. Off the display it is hidden.
