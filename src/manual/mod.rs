@@ -1,7 +1,8 @@
-//! The pages of `docs/`. These modules exist only in the documentation.
+//! The manual. These modules exist only in the documentation, and show the pages in `docs/`.
 
-/// Makes a module of each page. Markdown takes a link's first definition, so those here override
-/// the pages' own, which lead to files.
+/// Makes one module for each page. A page's own link definitions point to files, which would not
+/// work in rustdoc. Markdown uses the first definition of a link, so `links.md` is included first
+/// to override them.
 macro_rules! pages {
     ($($page:ident)*) => {$(
         #[doc = include_str!("links.md")]
@@ -16,7 +17,7 @@ pages!(drivers wiring modules timing start_up text frames menus console upkeep t
 #[doc = include_str!("../../docs/images/test-card.svg")]
 pub mod test_card {}
 
-/// One Russian page on the ROM A00, where some letters have stand-ins, and on ST0T.
+/// The same page of Russian text on two ROMs: A00, where some letters show as fallbacks, and ST0T.
 ///
 #[doc = include_str!("../../docs/images/russian.svg")]
 pub mod russian {}

@@ -1,4 +1,4 @@
-//! Reads a glyph's rows from text: as dots, or as the numbers of a sketch or a generator.
+//! Parses a glyph's rows from text: ASCII art, or numbers from an Arduino sketch or a generator.
 
 use crate::error::SetupError;
 
@@ -16,7 +16,8 @@ pub const fn parse_art<const ROWS: usize>(art: &[u8]) -> Result<[u8; ROWS], Setu
             [b'0', b'b' | b'B', digits @ ..] | [b'b' | b'B', digits @ ..] => number(digits, 2),
             [b'#' | b'.', ..] if word.len() == WIDTH => dots(word),
             _ if word.len() == WIDTH => number(word, 2),
-            // Anything longer is more likely a binary row with a digit missing.
+            // A decimal row has one or two digits. A longer number is more likely a binary row with
+            // a digit missing, so it is rejected.
             [_] | [_, _] => number(word, 10),
             _ => NO_ROW,
         };
@@ -29,7 +30,7 @@ pub const fn parse_art<const ROWS: usize>(art: &[u8]) -> Result<[u8; ROWS], Setu
     Ok(rows)
 }
 
-/// The least value that does not fit into a row.
+/// Marks an invalid row. It is the smallest value that does not fit in five dots.
 const NO_ROW: u8 = 1 << WIDTH;
 
 const fn dots(mut word: &[u8]) -> u8 {
@@ -60,7 +61,7 @@ const fn number(mut digits: &[u8], radix: u32) -> u8 {
     }
 }
 
-/// The text after the `=` of `byte heart[8] = { .. }`, or all of it if there is none.
+/// Skips a C declaration such as `byte heart[8] =`. Returns the whole text if it has no `=`.
 const fn after_declaration(art: &[u8]) -> &[u8] {
     let mut rest = skip_comment(art);
     while let [byte, after @ ..] = rest {
@@ -72,7 +73,7 @@ const fn after_declaration(art: &[u8]) -> &[u8] {
     art
 }
 
-/// The next word, which is empty at the end, and the text after it.
+/// Returns the next word and the text after that word. At the end of the text, the word is empty.
 const fn next_word(mut text: &[u8]) -> (&[u8], &[u8]) {
     text = skip_comment(text);
     while let [byte, rest @ ..] = text {
@@ -92,7 +93,7 @@ const fn is_separator(byte: u8) -> bool {
     byte.is_ascii_whitespace() || matches!(byte, b',' | b';' | b'{' | b'}' | b'[' | b']')
 }
 
-/// The text after the comment that it begins with, if any.
+/// Skips one C comment, if the text begins with one.
 const fn skip_comment(text: &[u8]) -> &[u8] {
     let [b'/', kind @ (b'/' | b'*'), inside @ ..] = text else { return text };
     let mut rest = inside;

@@ -1,12 +1,13 @@
-//! Pictures for the controller's programmable characters.
+//! Glyphs: the bitmaps of the controller's custom characters.
 
 use super::art::parse_art;
 use crate::error::SetupError;
 
-/// The glyph RAM has room for this many.
+/// The number of 5x8 glyphs that fit in the glyph RAM (CGRAM).
 pub(crate) const MOST_SLOTS: u8 = 8;
 
-/// The slot that a character names, if any. `'\x08'` is slot 0 again, for C strings, which end at a 0.
+/// The glyph slot that a control character refers to, if any. `'\x08'` also means slot 0, as in C
+/// programs, where a string cannot contain `'\0'`.
 pub(crate) const fn slot_named_by(character: char) -> Option<u8> {
     match character {
         '\0'..='\x08' => Some(character as u8 % MOST_SLOTS),
@@ -14,7 +15,7 @@ pub(crate) const fn slot_named_by(character: char) -> Option<u8> {
     }
 }
 
-/// A picture of 5x8 dots.
+/// The bitmap of a custom character, 5 dots wide and 8 high.
 ///
 /// ```
 /// use hd44780_lcd::Glyph;
@@ -35,7 +36,8 @@ pub(crate) const fn slot_named_by(character: char) -> Option<u8> {
 #[cfg_attr(not(target_arch = "avr"), repr(align(4)))]
 pub struct Glyph([u8; 8]);
 
-/// A picture of 5x11 dots, for a profile with the tall font. The last row is the cursor's.
+/// The bitmap of a custom character, 5 dots wide and 11 high, for a profile with the tall font. The
+/// cursor appears in the last row.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct TallGlyph([u8; 11]);
@@ -43,7 +45,8 @@ pub struct TallGlyph([u8; 11]);
 macro_rules! glyph_methods {
     ($glyph:ident, $rows:literal) => {
         impl $glyph {
-            /// From its rows, top first. Bit 4 is the leftmost dot; higher bits are masked off.
+            /// Creates a glyph from its rows, top row first. Bit 4 is the leftmost dot. Higher bits
+            /// are ignored.
             pub const fn new(mut rows: [u8; $rows]) -> Self {
                 let mut row = 0;
                 while row < $rows {
@@ -53,16 +56,19 @@ macro_rules! glyph_methods {
                 Self(rows)
             }
 
-            /// From rows of five `#` (dark) and `.` (clear), with white space between the rows.
-            /// Rows that are left out at the bottom are clear.
+            /// Creates a glyph from ASCII art. Each row has five characters, `#` for a dot that is
+            /// on and `.` for one that is off. Separate the rows with white space. Any rows that
+            /// you omit at the bottom are blank.
             ///
-            /// It also takes rows as they are pasted from a sketch or a generator, such as
-            /// `B00100, B01110,` or `byte up[8] = {0x04, 0x0E};`, in binary, hex or decimal.
+            /// You can also paste rows from an Arduino sketch or a glyph generator, such as
+            /// `B00100, B01110,` or `byte up[8] = {0x04, 0x0E};`. The numbers may be binary, hex or
+            /// decimal.
             ///
             /// # Panics
             ///
-            /// On any other text. In a `const` that fails the build; for art that comes at run
-            /// time, use [`try_from_art`](Self::try_from_art).
+            /// If a row is in none of these formats, or there are too many rows. In a `const`, the
+            /// panic is a compile error. For art that is only known at run time, use
+            /// [`try_from_art`](Self::try_from_art).
             #[track_caller]
             pub const fn from_art(art: &str) -> Self {
                 match Self::try_from_art(art) {
@@ -71,7 +77,7 @@ macro_rules! glyph_methods {
                 }
             }
 
-            /// Like [`from_art`](Self::from_art), without the panic.
+            /// Like [`from_art`](Self::from_art), but returns an error instead of panicking.
             ///
             /// # Errors
             ///
@@ -83,7 +89,7 @@ macro_rules! glyph_methods {
                 }
             }
 
-            /// The rows, top first.
+            /// The rows, top row first.
             pub const fn rows(&self) -> &[u8; $rows] {
                 &self.0
             }

@@ -1,4 +1,4 @@
-//! The ROMs that come with the crate, as firmware searches them.
+//! The built-in ROMs, as the sorted tables that firmware searches at run time.
 
 use super::tables::Listing;
 use super::{family, tables};
@@ -24,7 +24,7 @@ macro_rules! roms {
         };)*
 
         impl Name {
-            /// At run time this links the tables of all ROMs.
+            /// Call this only at compile time. A call at run time links the tables of all ROMs.
             pub(super) const fn contents(self) -> &'static Contents {
                 match self {
                     $(Self::$name => &$name),*

@@ -1,4 +1,4 @@
-//! Text as a ROM's codes, worked out by the compiler.
+//! Converts text to ROM codes at compile time.
 
 use super::{own_code, raw_code, Rom, RomId};
 use crate::text::char_table::find_in_rows;
@@ -6,10 +6,10 @@ use crate::text::glyph::slot_named_by;
 use crate::text::unicode::{self, kana};
 use crate::text::utf8::split_code_point;
 
-/// The codes that show a text on a ROM, as a `&'static [u8; N]` for `print_raw`.
+/// Converts text to ROM codes at compile time. The result is a `&'static [u8; N]` for `print_raw`.
 ///
-/// The compiler works them out, so they cost a byte a character and no table. `'\0'` to `'\x07'`
-/// are the glyph slots, and `'\x08'` is slot 0 again.
+/// The text takes one byte for each character, and no lookup table is linked. `'\0'` to `'\x07'`
+/// are the glyph slots, and `'\x08'` also means slot 0.
 ///
 /// ```
 /// use hd44780_lcd::{rom, Rom};
@@ -17,7 +17,8 @@ use crate::text::utf8::split_code_point;
 /// assert_eq!(rom::codes!(Rom::A00, "21°C"), &[0x32, 0x31, 0xDF, 0x43]);
 /// ```
 ///
-/// A character that the ROM lacks fails the build, here with "the ROM has no code for é":
+/// A character that the ROM lacks is a compile error. This example fails with "the ROM has no code
+/// for é":
 ///
 /// ```compile_fail,E0080
 /// use hd44780_lcd::{rom, Rom};
@@ -33,10 +34,10 @@ macro_rules! __rom_codes {
     }};
 }
 
-/// The invisible selector that keyboards add to an emoji such as the heart.
+/// The invisible variation selector that keyboards add after an emoji such as the heart.
 const EMOJI_STYLE: u32 = 0xFE0F;
 
-/// The number of characters. It serves `codes!`, and is not API.
+/// Counts the codes that a text needs. For `codes!` only: it is not part of the public API.
 pub const fn __count(text: &str) -> usize {
     let (mut text, mut count) = (text.as_bytes(), 0);
     while let Some((point, rest)) = split_code_point(text) {
@@ -46,7 +47,7 @@ pub const fn __count(text: &str) -> usize {
     count
 }
 
-/// The codes of `N` characters. It serves `codes!`, and is not API.
+/// Encodes a text of `N` characters. For `codes!` only: it is not part of the public API.
 #[track_caller]
 pub const fn __encode<const N: usize>(rom: Rom, text: &str) -> [u8; N] {
     let mut codes = [0; N];
@@ -84,7 +85,8 @@ const fn own_code_of(rom: Rom, character: char) -> Option<u8> {
     }
 }
 
-/// A const panic takes only one `&str`, so the message is put together by hand.
+/// Panics with a message that names the character. A const panic can format only one `&str`, so the
+/// message is assembled byte by byte.
 #[track_caller]
 const fn refuse(character: &[u8]) -> ! {
     const BEGINNING: usize = "the ROM has no code for ".len();

@@ -1,5 +1,5 @@
-//! The ROMs of the other controllers. They are model-read from the makers' pictures, like those
-//! in `tables`, and `tests/data` lists every code.
+//! The ROMs of the ST7032, US2066 and WS0010. Like those in `tables`, they were read by a model
+//! from the manufacturers' character charts. `tests/data` lists every code.
 
 use super::tables::Listing;
 use crate::text::char_table::Row::{self, All, Counting, Range};
@@ -13,7 +13,7 @@ const SITRONIX: &[Row] = &[
     Counting(0x7E, "→←ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑª"),
     Counting(0x9E, "º¿"),
     Counting(0xE0, "áíóú¢£ ₧ƒ¡ÃãÕõØø˙¨°ˋ´½¼×÷≤≥«»≠√‾"),
-    // Other characters of the same shape, and stand-ins.
+    // Other characters of the same or nearly the same shape.
     Counting(0x1A, "∑ φ \u{2126}"),
     Counting(0x41, "ΑΒ  Ε  ΗΙ Κ ΜΝΟΡ   Τ   Χ Ζ"),
     Counting(0x6F, "ο"),
@@ -46,7 +46,7 @@ pub const US2066A: Listing = Listing {
         Counting(0xBC, "ÆæßÉΓΛΠΥ_ÈÊêçğŞşİı~"),
         Counting(0xD5, "ƒ     ₧ ·↑→↓←ÁÍÓÚÝáíóúýÔôŮůČĚŘŠŽ"),
         Counting(0xF5, "čěřšž[\\]{¦}"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0x1C, "↲"),
         Counting(0x41, "ΑΒ  Ε  ΗΙ Κ ΜΝΟΡ   Τ   Χ Ζ"),
         Counting(0x6F, "ο"),
@@ -69,7 +69,7 @@ pub const WS0010_WE1: Listing = Listing {
         Counting(0xCF, "õ˙¨°ˋ´˜÷«»ŀ\\×®©  α"),
         Counting(0xF2, "θ∞ΩβΣ"),
         Counting(0xFF, "█"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0xB5, "↲"),
         Counting(0xC2, "Đ     µ"),
         Counting(0xD2, "˚"),
@@ -91,7 +91,7 @@ pub const WS0010_RU: Listing = Listing {
         Counting(0xC0, "чшъыьэюя«»„”№¿ƒ£"),
         Counting(0xD7, "ⅠⅡ↑↓⇤⇥  ·ДЦЩдфцщ´¨˜  ĳ🔔 ○¼⅓½¾"),
         Counting(0xFD, "§¶█"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0x41, "АВС Е  НІ К М ОР   Т   Х"),
         Counting(0x61, "аЬс е   і     ор"),
         Counting(0x78, "ху    ↲"),

@@ -1,12 +1,13 @@
-//! The characters for which a ROM has only a rough stand-in, such as a circle on the base line for
-//! `°`. A true glyph goes before those, if a slot is spare.
+//! The characters for which a ROM has only a rough match, such as a circle on the baseline for `°`.
+//! If a slot is spare, a screen loads the exact glyph instead.
 
 use super::built_in::Name;
 use super::{Rom, RomId};
 use crate::text::char_table::char_table;
 
 impl Rom {
-    /// For the glyphs that every screen has. A00's small square is as good as a degree sign.
+    /// Whether the ROM has only a rough match for one of the glyphs that every screen has. A00 is
+    /// not listed, because its small square is a good enough degree sign.
     pub(crate) fn has_rough_sign(self, character: char) -> bool {
         let RomId::BuiltIn(name) = self.id() else { return false };
         matches!(
@@ -15,16 +16,16 @@ impl Rom {
         )
     }
 
-    /// Whether this is a corner for which the ROM has no lines. Frames do not use it, so that a
-    /// border is all glyphs or all ASCII.
+    /// Whether this is a box corner for which the ROM has no matching lines. Frames do not use such
+    /// a corner, so that a border is either all glyphs or all ASCII.
     pub(crate) fn has_lone_corner(self, character: char) -> bool {
         matches!(character, '┌'..='┘') && matches!(self.id(), RomId::BuiltIn(Name::ST0B))
     }
 
-    /// For the glyphs of the built-in fonts.
+    /// Whether the ROM has only a rough match for a character of the built-in fonts.
     pub(crate) fn has_rough_letter(self, character: char) -> bool {
         let RomId::BuiltIn(name) = self.id() else { return false };
-        // The values in these tables mean nothing.
+        // These tables are used as sets, so their values are ignored.
         let letters = match name {
             Name::A00 => char_table![Alike(0, "ÄÖÜßΘ■")],
             Name::A02 => char_table![Alike(0, "ЬФΦβθφ")],

@@ -1,13 +1,13 @@
-//! Which code shows which character, for each ROM.
+//! The character codes of the HD44780's and the ST7066U's ROMs.
 //!
-//! Model-read from the makers' pictures and compared with other libraries' tables. ST0T follows
-//! the equivalent Sunplus ROM. `tests/data` lists every code.
+//! The tables were read by a model from the manufacturers' character charts, and compared with
+//! other libraries' tables. ST0T follows the equivalent Sunplus ROM. `tests/data` lists every code.
 
 use crate::text::char_table::Row::{self, Counting, Range};
 
-/// A ROM as it is written down. Only the compiler reads it.
+/// The source form of a ROM's table. It is read only at compile time.
 pub struct Listing {
-    /// Whether it has the katakana of JIS X 0201. Their full-width forms are not among its `rows`.
+    /// Whether the ROM has the katakana of JIS X 0201. `rows` does not list their full-width forms.
     pub has_katakana: bool,
     pub rows: &'static [Row],
 }
@@ -21,7 +21,7 @@ pub const A00: Listing = Listing {
         Counting(0x5C, "¥"),
         Counting(0x7E, "→←"),
         Counting(0xE0, "αäβεμσρ √  ˣ¢£ñö  θ∞ΩüΣπ  千万円÷ █"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0xA1, "。「」、·"),
         Counting(0xB0, "ー"),
         Counting(0xDE, "゛°"),
@@ -47,7 +47,7 @@ pub const A02: Listing = Listing {
         Counting(0x7F, "⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε"),
         Counting(0x9F, "∩⏸"),
         Counting(0xA8, "ƒ©ª«ЮЯ®‘°±²³₧µ¶·ω"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0x17, "↲"),
         Counting(0x41, "ΑΒС Ε  ΗΙ Κ ΜΝΟΡ   Τ   ΧΥΖ"),
         Counting(0x62, "Ь"),
@@ -76,7 +76,7 @@ pub const ST0B: Listing = Listing {
         Counting(0x9F, "¿áíóú¢£¥₧ƒ¡ÃãÕõØø˙¨°ˋ´½¼×÷≤≥«»≠√"),
         Counting(0xBF, "‾⌠⌡∞◸↵↑↓→←┌┐└┘·®©™†§¶ΓΔΘΛΞΠΣΥΦΨΩ"),
         Counting(0xED, "πρστυχψω▼▶◀ ⇤ ⇥□━"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0x41, "ΑΒ  Ε  ΗΙ Κ ΜΝΟΡ   Τ   Χ Ζ"),
         Counting(0x6F, "ο"),
         Counting(0x7F, "⌂"),
@@ -104,7 +104,7 @@ pub const ST0T: Listing = Listing {
         Counting(0xBE, "птчшъыьэюя«»„”№¿ƒ£"),
         Counting(0xD5, "× ⅠⅡ↑↓⇤⇥  ·ДЦЩдфцщ´¨˜éçĳ🔔 ○¼⅓½¾"),
         Counting(0xFD, "§¶█"),
-        // Other characters of the same shape, and stand-ins.
+        // Other characters of the same or nearly the same shape.
         Counting(0x41, "АВС Е  НІ К М ОР   Т   Х"),
         Counting(0x61, "аЬс е   і"),
         Counting(0x6F, "ор"),
