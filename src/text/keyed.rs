@@ -1,11 +1,11 @@
-//! Tables that are sorted by character, and the one binary search that serves them all.
+//! Tables that are sorted by character, and the binary search that all of them use.
 
 use super::font::essential::TOP_AND_BOTTOM;
 use super::table::Table;
 
 /// An entry of a table that is sorted by [`key`].
 #[derive(Clone, Copy)]
-#[repr(C)] // An AVR reads the key alone, from the start of the entry.
+#[repr(C)] // An AVR reads only the key, from the start of the entry.
 pub struct Keyed<T> {
     pub key: u16,
     pub value: T,
@@ -18,7 +18,7 @@ impl<T> Keyed<T> {
 }
 
 impl<T: Copy> Table<Keyed<T>> {
-    /// The last entry whose key is not above `key`, or else the first.
+    /// The last entry whose key is at most `key`. If there is none, returns the first entry.
     pub fn last_up_to(&self, key: u16) -> Option<Keyed<T>> {
         let mut entries = *self;
         while entries.len() > 1 {
@@ -35,15 +35,15 @@ impl<T: Copy> Table<Keyed<T>> {
     }
 }
 
-// The tables have a few characters beyond 16 bits: some emoji, and one piece of the big digits.
-// Their keys are taken from the surrogates, which are not characters.
+// The tables contain a few characters above U+FFFF: some emoji, and one part of the big digits.
+// Their keys come from the range of the surrogates, which no character uses.
 const FIRST_EMOJI: u32 = 0x1_F300;
 const FIRST_EMOJI_KEY: u16 = 0xD800;
 const BIG_DIGIT_PART: u32 = TOP_AND_BOTTOM as u32;
 const BIG_DIGIT_PART_KEY: u16 = 0xDFFE;
 const UNLISTED_KEY: u16 = 0xDFFF;
 
-/// The key of a code point. It has 16 bits, because an AVR is slow with 32.
+/// The sort key of a code point. Keys have 16 bits, because 32-bit arithmetic is slow on an AVR.
 pub const fn key(point: u32) -> u16 {
     match point {
         0..=0xFFFF => point as u16,

@@ -1,4 +1,7 @@
-//! Characters as one or several codes, for the driver, whose text has no fixed cells.
+//! Converts a character to one or more ROM codes, for the driver's `print`.
+//!
+//! A plain form is a simpler spelling that needs no glyph, such as `e` for `é` or `<=` for `≤`.
+//! Printed text has no fixed layout, so a plain form may take several cells.
 
 use super::rom::Rom;
 use super::spelling::{Speller, Spelling};
@@ -7,14 +10,14 @@ use super::unicode::numerals::{self, Style};
 use super::unicode::{self, kana, signs};
 use super::utf8::Chars;
 
-/// The first code of a character, and up to three more, from the lowest byte up. They are not an
-/// array, because copying one would link `memcpy` on Thumb.
+/// The first code of a character, and up to three more packed into a `u32`, lowest byte first. This
+/// is not an array, because copying an array would link `memcpy` on Thumb.
 pub type Codes = (u8, u32);
 
 /// The type of [`with_plain_forms`].
 pub type PlainForms = fn(Rom, &mut Speller, char, Chars<'_>) -> Option<Codes>;
 
-/// The codes that the default driver has for a character.
+/// The codes for a character when plain forms are off, which is the default.
 pub fn without_plain_forms(rom: Rom, character: char) -> Option<Codes> {
     match (rom.search(kana::spacing_mark(character)), signs::temperature_scale(character)) {
         (None, Some(scale)) => Some((rom.search('°')?, rom.search(scale.into())?.into())),
@@ -22,7 +25,7 @@ pub fn without_plain_forms(rom: Rom, character: char) -> Option<Codes> {
     }
 }
 
-/// The codes of the next character of a text, which goes on with `later`.
+/// The codes for a character when plain forms are on. `later` is the text after the character.
 pub fn with_plain_forms(
     rom: Rom,
     speller: &mut Speller,
@@ -47,16 +50,17 @@ pub fn with_plain_forms(
         Some(spelling) => speller.follow(spelling),
         None => speller.spell(character, is_in_rom && has_rest_of_exponent(rom, later)),
     };
-    let (mut codes, mut is_whole) = ([0; 4], true);
+    let (mut codes, mut is_complete) = ([0; 4], true);
     let mut places = codes.iter_mut();
     spelling.for_each(|letter| match (places.next(), plainest_code(rom, letter)) {
         (Some(place), Some(code)) => *place = code,
-        _ => is_whole = false,
+        _ => is_complete = false,
     });
-    is_whole.then_some((codes[0], u32::from_le_bytes(codes) >> 8))
+    is_complete.then_some((codes[0], u32::from_le_bytes(codes) >> 8))
 }
 
-/// Whether the ROM has all the superscripts that a text begins with.
+/// Whether the ROM has every superscript at the start of `text`. If it lacks one, the entire
+/// exponent has to be written with `^`.
 fn has_rest_of_exponent(rom: Rom, text: Chars<'_>) -> bool {
     for character in text {
         if !matches!(numerals::split(character), Some((Style::Superscript, _))) {

@@ -1,10 +1,10 @@
-//! The crate's UTF-8 decoder. It serves the compiler and firmware alike.
+//! A small UTF-8 decoder, for use both at compile time and at run time.
 
-/// The first code point of valid UTF-8, and the rest: `str::chars` is not const.
+/// Splits valid UTF-8 into its first code point and the rest. Unlike `str::chars`, this is const.
 pub const fn split_code_point(text: &[u8]) -> Option<(u32, &[u8])> {
     let [first, after_first @ ..] = text else { return None };
     let mut rest = after_first;
-    // The first byte begins with a bit for each byte of the character.
+    // Mask off the leading bits, which give the length of the sequence.
     let mut point = match *first {
         0..=0x7F => *first,
         0x80..=0xDF => *first & 0x1F,
@@ -18,12 +18,12 @@ pub const fn split_code_point(text: &[u8]) -> Option<(u32, &[u8])> {
     Some((point, rest))
 }
 
-/// Use this in place of `str::chars`, which is inlined at each use and takes an AVR 350 bytes each time.
+/// Use this instead of `str::chars`, which is inlined and costs 350 bytes for each use on an AVR.
 pub fn chars(text: &str) -> Chars<'_> {
     Chars(text.as_bytes())
 }
 
-/// The characters of valid UTF-8.
+/// An iterator over the characters of valid UTF-8.
 #[derive(Clone)]
 pub struct Chars<'a>(pub &'a [u8]);
 

@@ -1,4 +1,4 @@
-//! What can stand for a Cyrillic or Greek letter whose glyph has no slot.
+//! Fallbacks for a Cyrillic or Greek letter whose glyph has no slot.
 
 use super::AvailableCode;
 use crate::text::char_table::CharTable;
@@ -6,23 +6,24 @@ use crate::text::char_table::CharTable;
 const GREEK_PAGE: u32 = 0x300;
 
 pub struct Fallbacks {
-    /// The code point from which the values of `bases` count.
+    /// The start of the script's block in Unicode. The values in `bases` are offsets from here.
     pub page: u32,
-    /// The letter without its accent, hook or tail.
+    /// Maps a letter to its base letter, without the accent, hook or tail.
     pub bases: CharTable,
     pub other_case: fn(char) -> Option<char>,
-    /// Greek letters of much the same shape, which some ROMs have.
+    /// Maps a letter to a Greek letter of similar shape, which some ROMs have.
     pub greek_look_alikes: CharTable,
-    /// ASCII of much the same shape.
+    /// Maps a letter to an ASCII character of similar shape.
     pub look_alikes: CharTable,
-    /// One Latin letter for the sound.
+    /// Maps a letter to one Latin letter with a similar pronunciation.
     pub transliterations: CharTable,
 }
 
 impl Fallbacks {
-    /// In this order: the base letter, the other case, a look-alike, the sound.
+    /// The best available fallback. Tries the base letter, the other case and a look-alike, in that
+    /// order, and then the same for the base letter. The transliteration is the last resort.
     pub fn best(&self, mut letter: char, available_code: AvailableCode<'_>) -> Option<u8> {
-        // Each base is simpler than its letter, so this ends.
+        // The loop ends, because each base letter is simpler than the letter before.
         loop {
             let base = self.bases.find_in_page(letter, self.page);
             let found = base

@@ -4,8 +4,8 @@ use crate::text::glyph::Glyph;
 use crate::text::keyed::{character_of, Keyed};
 use crate::text::table::Table;
 
-/// A glyph's 40 dots in five bytes. Each byte has one of the upper five rows in its low bits. Its
-/// three high bits are a part of the lower three rows.
+/// A glyph's 40 dots in five bytes. The low five bits of each byte hold one of the top five rows.
+/// The 15 dots of the bottom three rows are spread over the high three bits of the five bytes.
 #[derive(Clone, Copy)]
 pub struct PackedGlyph([u8; 5]);
 
@@ -30,7 +30,7 @@ impl PackedGlyph {
     }
 }
 
-/// Glyphs in the order of their characters.
+/// Glyphs, sorted by character.
 pub type GlyphTable = Table<Keyed<PackedGlyph>>;
 
 impl GlyphTable {
@@ -49,7 +49,7 @@ mod tests {
     use super::{Glyph, PackedGlyph};
 
     #[test]
-    fn each_dot_comes_back_in_its_place() {
+    fn each_dot_survives_packing_and_unpacking() {
         for (row, column) in (0..8).flat_map(|row| (0..5).map(move |column| (row, column))) {
             let mut rows = [0; 8];
             rows[row] = 1 << column;

@@ -1,4 +1,5 @@
-//! Full-width kana. The ROMs have the half-width ones, and show a voicing mark in a cell of its own.
+//! Converts full-width kana to the half-width katakana that the ROMs have. In half width, a voicing
+//! mark (dakuten or handakuten) takes a cell of its own.
 
 use crate::text::table::{table, Table};
 use crate::text::utf8::split_code_point;
@@ -6,17 +7,18 @@ use crate::text::utf8::split_code_point;
 pub const VOICED: char = '゛';
 pub const SEMI_VOICED: char = '゜';
 
-/// The distance from a hiragana to its katakana.
+/// Add this to the code point of a hiragana to get the matching katakana.
 pub const TO_KATAKANA: u32 = 0x60;
 
-/// The katakana from `ァ` to `ヺ` in half width. One that has a voicing mark is only that mark, and
-/// one that has no half-width form is a space.
+/// The half-width form of each katakana from `ァ` to `ヺ`. A voiced katakana is listed as only its
+/// voicing mark. A katakana that has no half-width form is listed as a space.
 const SPELLING: &str = "ｧｱｨｲｩｳｪｴｫｵｶﾞｷﾞｸﾞｹﾞｺﾞｻﾞｼﾞｽﾞｾﾞｿﾞﾀﾞﾁﾞｯﾂﾞﾃﾞﾄﾞﾅﾆﾇﾈﾉﾊﾞﾟﾋﾞﾟﾌﾞﾟﾍﾞﾟﾎﾞﾟﾏﾐﾑﾒﾓｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛ ﾜ  ｦﾝﾞ  ﾞﾞﾞﾞ";
 const COUNT: usize = 'ヺ' as usize - 'ァ' as usize + 1;
 const JIS_VOICED: u8 = 0xDE;
 const JIS_SEMI_VOICED: u8 = 0xDF;
 
-/// The code of each character of `SPELLING` in JIS X 0201, which has them in Unicode's order.
+/// The JIS X 0201 code of each character in `SPELLING`. JIS X 0201 has the half-width katakana in
+/// the same order as Unicode.
 const JIS_LIST: [u8; COUNT] = {
     let mut codes = [0; COUNT];
     let mut text = SPELLING.as_bytes();
@@ -39,12 +41,12 @@ fn spelling(point: u32) -> Option<u8> {
     JIS_CODES.get(usize::try_from(point.wrapping_sub('ァ'.into())).ok()?)
 }
 
-/// The code that a ROM with katakana has for one without a voicing mark.
+/// The code of a full-width katakana on a ROM that has katakana. Returns `None` for a voiced one.
 pub fn jis_code(character: char) -> Option<u8> {
     spelling(character.into()).filter(|code| (1..JIS_VOICED).contains(code))
 }
 
-/// Like `jis_code`, for the compiler, which cannot read an AVR's `Table`.
+/// Like `jis_code`, but for compile time, when an AVR's `Table` cannot be read.
 pub const fn listed_jis_code(character: char) -> Option<u8> {
     match character {
         'ァ'..='ヺ' => match JIS_LIST[character as usize - 'ァ' as usize] {
@@ -55,7 +57,8 @@ pub const fn listed_jis_code(character: char) -> Option<u8> {
     }
 }
 
-/// The letter and its mark, if it has one.
+/// Splits a voiced kana into its base kana and its voicing mark. Returns `None` for other
+/// characters.
 pub fn split(character: char) -> Option<(char, char)> {
     let point = u32::from(character);
     let katakana = match character {
@@ -63,7 +66,7 @@ pub fn split(character: char) -> Option<(char, char)> {
         'ァ'..='ヺ' => point,
         _ => return None,
     };
-    // Most letters come straight after the one that they voice.
+    // In Unicode, most voiced kana directly follow their base kana.
     let (distance, mark) = match spelling(katakana)? {
         JIS_SEMI_VOICED => (2, SEMI_VOICED),
         JIS_VOICED if katakana < 'ヴ'.into() => (1, VOICED),
@@ -79,7 +82,7 @@ pub fn is_voicing_mark(character: char) -> bool {
     matches!(character, VOICED | SEMI_VOICED | 'ﾞ' | 'ﾟ')
 }
 
-/// The form of a combining voicing mark that takes a cell. Other characters are unchanged.
+/// Converts a combining voicing mark to the form that takes a cell. Other characters are unchanged.
 pub fn spacing_mark(character: char) -> char {
     match character {
         '\u{3099}' => VOICED,

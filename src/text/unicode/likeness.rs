@@ -1,4 +1,4 @@
-//! What can stand for a character that has no picture of its own.
+//! Look-alikes and plain forms, for characters that have no ROM code and no glyph.
 
 use super::{accents, kana};
 use crate::text::char_table::{char_table, CharTable};
@@ -42,13 +42,14 @@ const SAME_SHAPE: CharTable = char_table![
     Alike(0xF3, "ό"),
 ];
 
-/// The signs that menus, borders and widgets draw, and the other glyphs that every screen has.
+/// The plain forms of the signs that menus, borders and widgets draw, and of the other glyphs that
+/// every screen has.
 const SIGNS: CharTable = char_table![
     Alike(b'.', "…"),
     Alike(b'<', "←"),
     Alike(b'>', "→"),
     Alike(b'^', "↑▔"),
-    // A `v` beside a value would read as its unit.
+    // Not `v`, which next to a value would look like a unit.
     Alike(b'_', "↓"),
     Alike(b'-', "─"),
     Alike(b'|', "│"),
@@ -60,7 +61,7 @@ const SIGNS: CharTable = char_table![
     Alike(b' ', "▎▍"),
 ];
 
-/// Other punctuation and symbols with the nearest ASCII.
+/// The nearest ASCII character for other punctuation and symbols.
 const PLAIN: CharTable = char_table![
     Alike(b'\'', "‘’‚´ʼ′"),
     Alike(b'"', "“”„«»″"),
@@ -91,7 +92,7 @@ pub fn is_border(character: char) -> bool {
     matches!(character, '─'..='╋')
 }
 
-/// The ASCII for a sign that the crate itself draws. It needs no feature.
+/// The plain form of a sign that the crate itself draws. It works without the feature `unicode`.
 pub fn plain_sign(character: char) -> Option<char> {
     match character {
         '▁'..='▃' => Some('_'),
@@ -102,7 +103,7 @@ pub fn plain_sign(character: char) -> Option<char> {
     }
 }
 
-/// A simpler character to show in place of this one. It may have a plain form in turn.
+/// A simpler character to show in place of this one. The result may have a plain form of its own.
 pub fn plain_form(character: char) -> Option<char> {
     match character {
         '\u{2000}'..='\u{200A}' => Some(' '),

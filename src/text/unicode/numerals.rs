@@ -1,4 +1,5 @@
-//! Digits in their several styles, and the rule that no fallback may change a number.
+//! Plain, superscript, subscript and circled digits, and the rule that a fallback must not change
+//! how a number reads.
 
 use crate::text::char_table::{char_table, CharTable};
 use crate::text::rom::raw_code;
@@ -12,7 +13,7 @@ pub enum Style {
     Circled,
 }
 
-/// The digits of each style, and the other characters of exponents and indices, with their ASCII.
+/// Maps the digits of each style, and the other characters of exponents and subscripts, to ASCII.
 const NUMERALS: CharTable = char_table![
     Counting(b',', ", . 0123456789"),
     Counting(b',', "， ． ０１２３４５６７８９"),
@@ -25,7 +26,8 @@ const NUMERALS: CharTable = char_table![
     Counting(b'0', "⓿❶❷❸❹❺❻❼❽❾"),
 ];
 
-/// The style and the ASCII of a digit, a decimal point, or another character of an exponent or an index.
+/// Splits a numeral into its style and its ASCII equivalent. A numeral is a digit, a decimal point,
+/// or any other character of an exponent or a subscript.
 pub fn split(character: char) -> Option<(Style, u8)> {
     let ascii = NUMERALS.find(character)?;
     let style = match character {
@@ -37,14 +39,14 @@ pub fn split(character: char) -> Option<(Style, u8)> {
     Some((style, ascii))
 }
 
-/// The ASCII that can replace a numeral in its own cell. Of the superscripts, only those of units
-/// and ions have one, since `m2` is understood and `s-1` is not.
+/// The one-cell ASCII fallback for a numeral. Among the superscripts, only `²`, `³` and `⁺` have
+/// one, for units and ions: `m2` is clear, but `s-1` would mislead.
 pub fn plain_form(character: char) -> Option<char> {
     let (style, ascii) = split(character)?;
     (style != Style::Superscript || matches!(ascii, b'2' | b'3' | b'+')).then_some(ascii.into())
 }
 
-/// What a character is to a fallback beside it.
+/// The kinds of character that decide whether a digit or a point is safe to use as a fallback.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Digit(Style),
@@ -67,7 +69,8 @@ impl Role {
     }
 }
 
-/// The character of a row that is so many cells to the right of one cell. Beyond the row it is a space.
+/// Returns the character at an offset from a cell, in the same row. Offset 0 is the cell itself,
+/// and positive offsets are to the right. Outside the row it returns a space.
 pub type Neighbours<'a> = &'a dyn Fn(isize) -> char;
 
 /// Whether a fallback with this code could read as part of a number.
@@ -75,8 +78,8 @@ pub fn is_numeric(code: u8) -> bool {
     code.is_ascii_digit() || code == b'.'
 }
 
-/// Whether a cell would make or change a number if it showed `fallback`, as `4` for `ч` does in
-/// `12ч`, `3` for `³` in `10³`, and `.` for `·` in `2·3`.
+/// Whether showing `fallback` in a cell would create or change a number. Examples are `4` for the
+/// `ч` in `12ч`, `3` for the `³` in `10³`, and `.` for the `·` in `2·3`.
 pub fn changes_a_number(fallback: u8, neighbours: Neighbours<'_>) -> bool {
     if !is_numeric(fallback) {
         return false;
@@ -94,7 +97,7 @@ pub fn changes_a_number(fallback: u8, neighbours: Neighbours<'_>) -> bool {
         let beside = role_at(side);
         is_in_word |= beside == Role::Letter;
         match if beside == Role::Point { role_at(2 * side) } else { beside } {
-            // The digits of one index belong together, as in PM₂.₅.
+            // The digits of one subscript belong together, as in PM₂.₅.
             Role::Digit(Style::Subscript) if own == Role::Digit(Style::Subscript) => {}
             Role::Digit(_) => return true,
             _ => {}

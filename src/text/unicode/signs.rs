@@ -4,14 +4,15 @@ use crate::text::keyed::Keyed;
 use crate::text::spelling::{Packed, Spelling};
 use crate::text::table::{table, Table};
 
-/// A table of signs in the order of their code points, each followed by its spelling.
+/// Builds a table from signs, each followed by its spelling. List the signs in code point order.
 macro_rules! spellings {
     ($($sign:literal $spelling:literal)*) => {
         table!(Keyed<Packed>, &[$(Keyed::new($sign, Packed::new($spelling))),*])
     };
 }
 
-/// Most follow Unicode's compatibility decompositions. The others are digraphs and the capital ß.
+/// Most spellings follow Unicode's compatibility decompositions. The rest are for digraphs and the
+/// capital ß.
 const SIGNS: Table<Keyed<Packed>> = spellings! {
     'Ĳ' "IJ" 'ĳ' "ij" 'Ŀ' "L·" 'ŀ' "l·" 'ŉ' "'n" 'Ǆ' "DZ" 'ǅ' "Dz" 'ǆ' "dz" 'Ǉ' "LJ"
     'ǈ' "Lj" 'ǉ' "lj" 'Ǌ' "NJ" 'ǋ' "Nj" 'ǌ' "nj" 'Ǳ' "DZ" 'ǲ' "Dz" 'ǳ' "dz" 'ȸ' "db"
@@ -36,12 +37,13 @@ const SIGNS: Table<Keyed<Packed>> = spellings! {
     'ﬂ' "fl" 'ﬃ' "ffi" 'ﬄ' "ffl" 'ﬅ' "st" 'ﬆ' "st"
 };
 
-/// These keep their one cell in a frame, because ROMs and fonts have pictures for them.
+/// A frame does not spell out these signs, because ROMs and fonts can show them in one cell.
 const WITH_PICTURES: Table<Keyed<Packed>> = spellings! {
     '±' "+-" '·' "*" 'Æ' "AE" 'ß' "ss" 'æ' "ae" 'Œ' "OE" 'œ' "oe" '≠' "!=" '≤' "<=" '≥' ">="
 };
 
-/// The letter of `℃` or `℉`, which are common enough for even the default driver to spell them out.
+/// The letter in `℃` or `℉`. These signs are so common that the driver spells them out even without
+/// plain forms.
 pub fn temperature_scale(sign: char) -> Option<u8> {
     match sign {
         '℃' => Some(b'C'),
@@ -59,16 +61,17 @@ pub fn spell_common(sign: char) -> Option<Spelling> {
     }
 }
 
-/// The spelling of any sign that frames spell out.
+/// The spelling of a sign that frames spell out.
 pub fn spell(sign: char) -> Option<Spelling> {
-    // This spares Greek and Cyrillic text the search.
+    // Skip the search for Greek and Cyrillic text.
     if !matches!(sign, 'Ĳ'..='ʫ' | 'ẚ'..) {
         return None;
     }
     spell_common(sign).or_else(|| SIGNS.find(sign).map(Spelling::from))
 }
 
-/// The spelling of a character that frames do not spell out, for a driver whose ROM lacks it.
+/// The spelling of a sign that frames keep in one cell. The driver uses it if the ROM lacks the
+/// sign.
 pub fn spell_without_picture(sign: char) -> Option<Spelling> {
     WITH_PICTURES.find(sign).map(Spelling::from)
 }

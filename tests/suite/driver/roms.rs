@@ -1,4 +1,4 @@
-//! The driver's and the simulator's ROM tables, against the lists in `tests/data`.
+//! Checks the driver's and the simulator's ROM tables against the lists in `tests/data`.
 
 use hd44780_lcd::sim::Module;
 use hd44780_lcd::{profile, rom, Rom};
@@ -15,7 +15,7 @@ const LISTS: [(Rom, &str); 8] = [
     (Rom::WS0010_RU, include_str!("../../data/ws0010ru.txt")),
 ];
 
-/// Each code with its characters, its own first.
+/// Parses a list into codes and their characters. The first character is the code's exact match.
 fn codes(list: &str) -> impl Iterator<Item = (u8, Vec<char>)> + '_ {
     list.lines().filter(|line| !line.starts_with('#')).map(|line| {
         let mut numbers = line.split(' ').map(|hex| u32::from_str_radix(hex, 16).unwrap());
@@ -24,7 +24,7 @@ fn codes(list: &str) -> impl Iterator<Item = (u8, Vec<char>)> + '_ {
 }
 
 #[test]
-fn every_character_has_its_listed_code_and_no_other_has_any() {
+fn listed_characters_have_their_codes_and_all_others_have_none() {
     for (rom, list) in LISTS {
         let mut expected = HashMap::new();
         for (code, characters) in codes(list) {
@@ -50,7 +50,8 @@ fn every_listed_character_prints_and_has_a_picture() {
         let module = Module::new(profile::LCD1602.with_rom(rom));
         let mut lcd = module.lcd();
         for (code, characters) in codes(list) {
-            // After a katakana, the voicing mark does not read as a degree sign.
+            // The katakana makes the simulator read A00's 0xDF as a voicing mark, not as a degree
+            // sign.
             write!(lcd, "\rｱ{}", characters[0]).unwrap();
             assert_eq!(module.code_at(1, 0), Some(code));
             assert_eq!(module.text().chars().nth(1).unwrap_or(' '), characters[0]);
@@ -72,9 +73,9 @@ fn the_us2066s_rom_c_is_the_st7032s_with_two_signs_swapped() {
 }
 
 #[test]
-fn a_rom_of_the_users_serves_every_rung() {
+fn a_custom_rom_works_on_every_driver() {
     use hd44780_lcd::{font, profile::LCD1602, rom, sim::Module, Lite, Rom, Screen};
-    // It has moved a letter, and has others in the place of two ASCII characters.
+    // This ROM has `b` at another code, and other characters at the ASCII codes of `b` and `|`.
     const OWN: Rom = Rom::new(&[('א', 0xA0), ('ב', b'b'), ('b', 0xA1), ('₪', b'|')]);
     assert_eq!(rom::codes!(OWN, "aאבb₪"), &[0x61, 0xA0, 0x62, 0xA1, 0x7C]);
     let display = LCD1602.with_rom(OWN);

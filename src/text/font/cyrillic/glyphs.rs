@@ -1,4 +1,4 @@
-//! The Cyrillic letters that no ASCII letter can stand for.
+//! Glyphs for the Cyrillic letters that do not have the shape of an ASCII letter.
 
 use crate::text::font::{glyphs, Entry};
 

@@ -1,12 +1,13 @@
-//! The base of each Latin letter beyond Latin Extended-A.
+//! The base letter of each Latin letter after the block Latin Extended-A.
 //!
-//! They follow Unicode's decompositions or, where it gives none, its names. A Vietnamese vowel
-//! loses its tone first, and keeps the mark that makes it a letter of its own.
+//! The base letters follow Unicode's decompositions, or the character names where there is no
+//! decomposition. A Vietnamese vowel loses its tone mark first, and keeps the mark that makes it a
+//! separate letter: `ấ` becomes `â`.
 
 use crate::text::char_table::{char_table, CharTable, Row::Like, Spans};
 use crate::text::table::{table, Table};
 
-/// A letter without its last mark.
+/// Returns the letter with one accent removed.
 pub fn base(letter: char) -> Option<char> {
     let listed = match letter {
         'ƀ'..='ʯ' => EXTENDED_B_AND_IPA.get(letter as usize - 'ƀ' as usize),
@@ -19,11 +20,12 @@ pub fn base(letter: char) -> Option<char> {
         .or_else(|| IN_PAGE_1.find_in_page(letter, 0x100))
 }
 
-// Nearly all letters of these blocks have a base, so a byte for each is smaller than a `CharTable`.
+// Nearly every letter in these blocks has a base letter, so an array with one byte for each letter
+// is smaller than a `CharTable`.
 const EXTENDED_B_AND_IPA: Table<u8> = table!(u8, &IN_FULL_BLOCKS.values_from::<0x130>('ƀ'));
 const EXTENDED_ADDITIONAL: Table<u8> = table!(u8, &IN_FULL_BLOCKS.values_from::<0x100>('Ḁ'));
 
-/// The letters of those blocks whose bases are in Latin-1.
+/// The source of the two arrays above: the letters whose base letters are in Latin-1.
 const IN_FULL_BLOCKS: &Spans = &Spans::of(&[
     Like('!', "ǀǁǂǃʘ"),
     Like('\'', "ƾɁɂʔʖʡʢ"),
@@ -125,7 +127,7 @@ const RARE: CharTable = char_table![
     Like('z', "ⱬ"),
 ];
 
-/// The bases from U+0100 on.
+/// The letters whose base letters are in U+0100 to U+01FF.
 const IN_PAGE_1: CharTable = char_table![
     Like('Ă', "ẮẰẲẴẶ"),
     Like('ă', "ắằẳẵặ"),

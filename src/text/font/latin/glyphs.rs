@@ -1,8 +1,9 @@
-//! The letters of Latin-1 and Latin Extended-A, and some that Romanian, Azerbaijani and
-//! Vietnamese add.
+//! Glyphs for the letters of Latin-1 and Latin Extended-A, and for some extra letters of Romanian,
+//! Azerbaijani and Vietnamese.
 //!
-//! An accent takes two rows, which leaves a capital five above the baseline. Those that would then
-//! look like their small letter, such as Ó and Š, reach into the cursor's row.
+//! An accent takes two rows, which leaves five rows above the baseline for a capital. At that
+//! height some capitals, such as Ó and Š, would look like their lower-case letters, so they extend
+//! down into the cursor's row.
 
 use crate::text::font::{glyphs, Entry};
 
@@ -224,7 +225,8 @@ pub const GLYPHS: &[Entry] = glyphs! {
     'ỹ' ".##.# #..#. ..... #...# #...# .#### ....# .###."
 };
 
-// Screens without this font have these too, since each stands for two letters.
+// `compatible` includes these glyphs too, because each stands for two letters, and so has no
+// one-cell fallback.
 pub const CAPITAL_AE: &str = ".#### #.#.. #.#.. ##### #.#.. #.#.. #.###";
 pub const SHARP_S: &str = ".##.. #..#. #..#. #.#.. #..#. #...# #.##.";
 pub const SMALL_AE: &str = "..... ..... ##.#. ..#.# .#### #.#.. .#.##";
