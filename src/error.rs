@@ -93,7 +93,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Timeout => write!(f, "the controller stays busy: {NO_ANSWER}"),
             Self::NoModule => write!(f, "the controller returned a wrong address: {NO_ANSWER}"),
             Self::InvalidPosition { column, row } => {
-                write!(f, "column {column}, row {row} is off the display")
+                write!(f, "column {column}, row {row} is outside the display")
             }
             Self::InvalidSlot(slot) => write!(f, "there is no glyph slot {slot}"),
             Self::InvalidAddress(address) => {

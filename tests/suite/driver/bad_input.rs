@@ -79,7 +79,7 @@ fn bad_reads_and_tall_glyphs_send_nothing() {
 fn errors_say_what_was_wrong() {
     let boxed: Box<dyn std::error::Error> =
         Error::<()>::InvalidPosition { column: 16, row: 2 }.into();
-    assert_eq!(boxed.to_string(), "column 16, row 2 is off the display");
+    assert_eq!(boxed.to_string(), "column 16, row 2 is outside the display");
     assert_eq!(Error::<()>::InvalidSlot(8).to_string(), "there is no glyph slot 8");
     assert_eq!(Error::Bus(HalError::NoDevice).to_string(), "bus error: NoDevice");
 }
