@@ -51,10 +51,15 @@ impl Controller {
     /// The WS0010 and RS0010 of OLED modules, on a parallel bus or a backpack. `with_rom` selects
     /// one of the chip's font tables. [`Rom::WS0010_WE1`] and [`Rom::ST0B`] need the 8-bit bus.
     pub const WS0010: Self = Self::of(&ws0010::CHIP, Rom::A00, ws0010::TIMING);
-    /// The ST7032 with its booster off, which is safe at any supply but leaves the glass blank at
-    /// 3.3 V. There, take a [profile](crate::profile) whose name ends in `_3V3`.
+    /// The ST7032, with its voltage booster off, for a 5 V supply. At 3.3 V the display stays blank
+    /// without the booster, so use a [profile](crate::profile) whose name ends in `_3V3`.
+    ///
+    /// **At 5 V, use the chip's built-in I2C or SPI, or the 8-bit bus.** On a 4-bit bus, which
+    /// includes every backpack, ordinary writes after a brown-out can start the booster, and at 5 V
+    /// that can destroy the chip. See [Modules](crate::manual::modules#an-st7032-or-st7036-at-5-v).
     pub const ST7032: Self = Self::st703x(&st703x::AQM_5V);
-    /// The ST7036, with its booster off like [`ST7032`](Self::ST7032).
+    /// The ST7036, with its voltage booster off, for a 5 V supply. **At 5 V, do not use a 4-bit
+    /// bus**: see [`ST7032`](Self::ST7032).
     pub const ST7036: Self = Self::st703x(&st703x::ANY_ST7036_5V);
     /// The AIP31068, on I2C.
     pub const AIP31068: Self = Self::of(&aip31068::CHIP, Rom::A00, aip31068::TIMING);

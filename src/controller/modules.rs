@@ -48,19 +48,19 @@ pub const C0220BIZ_3V3: Profile<20, 2> =
 /// EA DOGM081 (ST7036) at 3.3 V. **At 5 V this profile can destroy the chip.**
 pub const DOGM081_3V3: Profile<8, 1> =
     Profile::new().with_controller(Controller::st703x(&st703x::DOGM081_3V3));
-/// EA DOGM081 (ST7036) at 5 V.
+/// EA DOGM081 (ST7036) at 5 V. **Do not use a 4-bit bus**: see [`Controller::ST7036`].
 pub const DOGM081_5V: Profile<8, 1> =
     Profile::new().with_controller(Controller::st703x(&st703x::DOGM081_5V));
 /// EA DOGM162 (ST7036) at 3.3 V. **At 5 V this profile can destroy the chip.**
 pub const DOGM162_3V3: Profile<16, 2> =
     Profile::new().with_controller(Controller::st703x(&st703x::DOGM162_3V3));
-/// EA DOGM162 (ST7036) at 5 V.
+/// EA DOGM162 (ST7036) at 5 V. **Do not use a 4-bit bus**: see [`Controller::ST7036`].
 pub const DOGM162_5V: Profile<16, 2> =
     Profile::new().with_controller(Controller::st703x(&st703x::DOGM162_5V));
 /// EA DOGM163 (ST7036) at 3.3 V. **At 5 V this profile can destroy the chip.**
 pub const DOGM163_3V3: Profile<16, 3> =
     Profile::new().with_controller(Controller::st703x(&st703x::DOGM163_3V3));
-/// EA DOGM163 (ST7036) at 5 V.
+/// EA DOGM163 (ST7036) at 5 V. **Do not use a 4-bit bus**: see [`Controller::ST7036`].
 pub const DOGM163_5V: Profile<16, 3> =
     Profile::new().with_controller(Controller::st703x(&st703x::DOGM163_5V));
 /// Pimoroni Display-o-Tron (ST7036) at 3.3 V. **At 5 V this profile can destroy the chip.**

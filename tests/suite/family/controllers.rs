@@ -2,12 +2,15 @@
 
 use crate::support::modules::{DIMMED_VFD, LONG_ROW};
 use crate::support::rig::{
-    frame, setups, Runner, Setup, Wiring, DRIVER_RUNNERS, I2C, NEVER, SCREEN_RUNNERS,
+    frame, setups, Runner, Setup, Wiring, BACKPACK, DRIVER_RUNNERS, I2C, NEVER, SCREEN_RUNNERS,
 };
 use crate::support::runner::{print, Call, Paint};
+use crate::support::seeded;
 use hd44780_lcd::profile::*;
 use hd44780_lcd::sim::{Module, Rule};
 use hd44780_lcd::{Config, Controller, Error, Glyph};
+use proptest::collection::vec;
+use std::cell::Cell;
 
 fn bytes_of(wiring: Wiring, config: Config, calls: &[Call]) -> Vec<u8> {
     let mut rig = Setup::new(wiring, Runner::Blocking, config).rig();
@@ -211,4 +214,49 @@ fn set_contrast_overrides_the_set_up_commands_in_a_repair() {
     rig.paint(Paint::SetContrast(9));
     rig.paint(Paint::Repair(&frame("a")));
     assert_eq!(rig.module.contrast(), Some(9));
+}
+
+/// Returns whether ordinary writes after a brown-out start the booster, in any of 200 trials.
+fn a_brown_out_can_start_the_booster(wiring: Wiring, controller: Controller) -> bool {
+    let config = LCD1602.with_controller(controller).config();
+    let has_started = Cell::new(false);
+    seeded::check(200, vec((0..16_u8, 0..2_u8), 20), |positions| {
+        let mut rig = Setup::new(wiring, Runner::Blocking, config)
+            .rig_on(Module::new(config).with_supply_mv(5_000));
+        rig.run([Call::Init]);
+        rig.module.power_cycle();
+        rig.await_reset();
+        for (column, row) in positions {
+            // A bus that can read may notice the brown-out and fail. The program carries on.
+            let _ = (rig.try_call(&Call::SetCursor(column, row)), rig.try_call(&print("21")));
+        }
+        if rig.module.violations().iter().any(|violation| violation.rule == Rule::BoosterSupply) {
+            has_started.set(true);
+        }
+    });
+    has_started.get()
+}
+
+/// The example in `docs/modules.md`. The address commands are 0x83 and 0x85.
+#[test]
+fn two_cursor_moves_after_a_brown_out_start_an_st7032s_booster_on_a_backpack() {
+    let config = LCD1602.with_controller(Controller::ST7032).config();
+    let mut rig = Setup::new(BACKPACK, Runner::Blocking, config)
+        .rig_on(Module::new(config).with_supply_mv(5_000));
+    rig.run([Call::Init]);
+    rig.module.power_cycle();
+    rig.await_reset();
+    rig.run([Call::SetCursor(3, 0), Call::SetCursor(5, 0)]);
+    assert!(rig.module.violations().iter().any(|violation| violation.rule == Rule::BoosterSupply));
+}
+
+/// Checks the advice in `docs/modules.md`.
+#[test]
+fn only_the_4_bit_bus_lets_a_brown_out_start_the_booster() {
+    assert!(a_brown_out_can_start_the_booster(BACKPACK, Controller::ST7032));
+    for controller in [Controller::ST7032, Controller::ST7036] {
+        for wiring in [I2C, Wiring::NativeSpi, Wiring::Gpio8, Wiring::OpenDrain8] {
+            assert!(!a_brown_out_can_start_the_booster(wiring, controller), "{wiring:?}");
+        }
+    }
 }
