@@ -1,11 +1,12 @@
-// These link definitions come first, and so override the README's own, which lead to files.
+// The README's links point to files. These definitions point to rustdoc pages instead, and take
+// priority because they come first.
 #![cfg_attr(doc, doc = include_str!("manual/links.md"))]
 #![cfg_attr(doc, doc = include_str!("../docs/images/thermostat.link"))]
 #![doc = include_str!("../README.md")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![no_std]
 #![cfg_attr(not(target_arch = "avr"), forbid(unsafe_code))]
-// It needs unstable Rust, as the AVR target itself does.
+// Reading an AVR's flash needs inline assembly. That needs unstable Rust, as the AVR target does.
 #![cfg_attr(target_arch = "avr", feature(asm_experimental_arch))]
 #![warn(missing_docs)]
 
@@ -49,7 +50,7 @@ pub use driver::blocking::Hd44780;
 pub use error::{Error, SetupError};
 pub use frame::{Align, CursorStyle, Frame};
 pub use lite::Lite;
-/// For the results of [`Screen::poll`], so that you need no dependency of your own.
+/// Re-exported because [`Screen::poll`] returns an `nb::Result`. You need no dependency on `nb`.
 pub use nb;
 pub use screen::Screen;
 pub use self_test::Report;

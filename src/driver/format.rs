@@ -6,8 +6,8 @@ use crate::error::Error;
 use core::fmt;
 use embedded_hal::delay::DelayNs;
 
-/// Passes each piece of the formatted text to `print`, and returns the first error.
-pub fn print_pieces<E>(
+/// Passes each part of the formatted text to `print`, and returns the first error.
+pub fn print_formatted<E>(
     arguments: fmt::Arguments<'_>,
     print: impl FnMut(&str) -> Result<(), Error<E>>,
 ) -> Result<(), Error<E>> {
@@ -16,6 +16,7 @@ pub fn print_pieces<E>(
     writer.result.and(formatted.map_err(|_| Error::Format))
 }
 
+/// A `fmt::Write` that stores the driver's error, because `fmt::Error` cannot carry it.
 struct KeepsError<Print, E> {
     print: Print,
     result: Result<(), E>,
@@ -30,21 +31,22 @@ impl<Print: FnMut(&str) -> Result<(), E>, E> fmt::Write for KeepsError<Print, E>
     }
 }
 
-/// Makes both macros work on a driver that has `print`.
+/// Implements `write!` and `uwrite!` for a driver that has a `print` method.
 macro_rules! write_methods {
     ($driver:ident, $interface:ident) => {
         impl<Bus: $interface, Delay: DelayNs> $driver<Bus, Delay> {
-            /// Makes `write!(lcd, ..)?` work, with the real error in place of `fmt::Error`.
+            /// Prints formatted text, so that you can use `write!(lcd, ..)?`. The result has the
+            /// driver's own error instead of `fmt::Error`.
             ///
             /// # Errors
             ///
-            /// Those of [`print`](Self::print), and [`Error::Format`](crate::Error::Format) if a
-            /// value fails to format.
+            /// The errors of [`print`](Self::print), and [`Error::Format`](crate::Error::Format) if
+            /// a value fails to format.
             pub fn write_fmt(
                 &mut self,
                 arguments: core::fmt::Arguments<'_>,
             ) -> Result<(), $crate::Error<Bus::Error>> {
-                $crate::driver::format::print_pieces(arguments, |text| self.print(text))
+                $crate::driver::format::print_formatted(arguments, |text| self.print(text))
             }
         }
 

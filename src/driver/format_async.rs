@@ -6,17 +6,17 @@ use crate::error::Error;
 use core::fmt;
 use embedded_hal_async::delay::DelayNs;
 
-/// Room for a 20x4 in ASCII, or for a row of 40 in Cyrillic.
+/// The size of a chunk in bytes: enough for a 20x4 in ASCII, or for a row of 40 Cyrillic letters.
 const CAPACITY: usize = 80;
 
 impl<Bus: AsyncInterface<Delay>, Delay: DelayNs> AsyncHd44780<Bus, Delay> {
-    /// Makes `write!(lcd, ..).await?` work, for text of any length.
+    /// Prints formatted text of any length, so that you can use `write!(lcd, ..).await?`.
     ///
-    /// Formatting cannot pause while the bus works, so the values are formatted once for every 80
-    /// bytes of text. They should give the same text each time.
+    /// `core::fmt` cannot await, so this method formats the values again for every 80 bytes of
+    /// text. Each value should therefore produce the same text every time.
     ///
-    /// The future is not `Send`, since `fmt::Arguments` is not. Where a task has to be, write into a
-    /// [`Frame`](crate::Frame) or a string first.
+    /// The future is not `Send`, because `fmt::Arguments` is not. If your task must be `Send`,
+    /// write into a [`Frame`](crate::Frame) or a string first.
     ///
     /// ```
     /// use hd44780_lcd::{profile, sim, AsyncHd44780};
@@ -30,41 +30,42 @@ impl<Bus: AsyncInterface<Delay>, Delay: DelayNs> AsyncHd44780<Bus, Delay> {
     ///
     /// # Errors
     ///
-    /// Those of [`print`](Self::print), and [`Error::Format`] if a value fails to format.
+    /// The errors of [`print`](Self::print), and [`Error::Format`] if a value fails to format.
     pub async fn write_fmt(
         &mut self,
         arguments: fmt::Arguments<'_>,
     ) -> Result<(), Error<Bus::Error>> {
         let mut sent = 0;
         loop {
-            let mut piece =
-                Piece { to_skip: sent, bytes: [0; CAPACITY], length: 0, is_full: false };
-            let formatted = fmt::write(&mut piece, arguments);
-            self.print(piece.text()).await?;
-            if !piece.is_full {
+            let mut chunk =
+                Chunk { to_skip: sent, bytes: [0; CAPACITY], length: 0, is_full: false };
+            let formatted = fmt::write(&mut chunk, arguments);
+            self.print(chunk.text()).await?;
+            if !chunk.is_full {
                 return formatted.map_err(|_| Error::Format);
             }
-            sent = sent.checked_add(piece.length).ok_or(Error::Format)?;
+            sent = sent.checked_add(chunk.length).ok_or(Error::Format)?;
         }
     }
 }
 
-/// Keeps the whole characters that fit, after those that are sent already.
-struct Piece {
+/// Collects the next chunk of formatted text. It skips the bytes that were already sent, and then
+/// stores as many complete characters as fit.
+struct Chunk {
     to_skip: usize,
     bytes: [u8; CAPACITY],
     length: usize,
     is_full: bool,
 }
 
-impl Piece {
+impl Chunk {
     fn text(&self) -> &str {
         let bytes = self.bytes.get(..self.length).unwrap_or_default();
         core::str::from_utf8(bytes).unwrap_or_default()
     }
 }
 
-impl fmt::Write for Piece {
+impl fmt::Write for Chunk {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         text.chars().try_for_each(|character| self.write_char(character))
     }

@@ -1,4 +1,5 @@
-//! The runners that carry the protocol's runs to a bus.
+//! The blocking and the async driver. Each has a *runner*: the loop that does the I/O that the
+//! protocol asks for.
 
 #[cfg(feature = "async")]
 pub mod asynch;

@@ -1,4 +1,4 @@
-//! What some boards have beside the display: a colour backlight, and buttons.
+//! The extra hardware of some display boards: a colour backlight, and buttons.
 
 use super::blocking::Hd44780;
 use crate::bus::backpack::mcp23017::{Buttons, Mcp23017};
@@ -8,8 +8,10 @@ use crate::protocol::Protocol;
 use embedded_hal::delay::DelayNs;
 
 impl<Bus: Interface + ColorBacklight, Delay: DelayNs> Hd44780<Bus, Delay> {
-    /// Sets the colour that the backlight has while it is on: white unless told. The RGB shield
-    /// cannot dim, and lights each part from 128 up.
+    /// Sets the colour of the backlight. The default is white. This does not switch the backlight
+    /// on.
+    ///
+    /// The RGB shield cannot dim its LEDs. It switches an LED on for a value of 128 or more.
     pub fn set_backlight_color(
         &mut self,
         red: u8,
@@ -22,9 +24,10 @@ impl<Bus: Interface + ColorBacklight, Delay: DelayNs> Hd44780<Bus, Delay> {
 }
 
 impl<I2c: embedded_hal::i2c::I2c, Delay: DelayNs> Hd44780<Mcp23017<I2c>, Delay> {
-    /// The buttons that are down now. It does not debounce them.
+    /// Returns the buttons that are pressed now, without debouncing.
     ///
-    /// If it finds that the shield has lost its power, it gives none, and the next call repairs.
+    /// If the shield has lost power since it was set up, this returns no buttons, and the next call
+    /// that accesses the controller starts it again.
     pub fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
         if self.protocol.doubts_lines() {
             self.set_backlight(self.protocol.backlight())?;
@@ -34,7 +37,8 @@ impl<I2c: embedded_hal::i2c::I2c, Delay: DelayNs> Hd44780<Mcp23017<I2c>, Delay> 
     }
 }
 
-/// `None` stands for a shield that has lost its power.
+/// `None` means that the shield has lost power. This then requests a repair, and returns no
+/// buttons.
 fn or_repair(buttons: Option<Buttons>, protocol: &mut Protocol) -> Buttons {
     buttons.unwrap_or_else(|| {
         protocol.request_repair();
@@ -50,7 +54,8 @@ mod awaited {
     use embedded_hal_async::{delay::DelayNs, i2c};
 
     impl<Bus: AsyncInterface<Delay> + ColorBacklight, Delay: DelayNs> AsyncHd44780<Bus, Delay> {
-        /// Sets the backlight's colour, like [`Hd44780::set_backlight_color`](crate::Hd44780::set_backlight_color).
+        /// Sets the colour of the backlight, like
+        /// [`Hd44780::set_backlight_color`](crate::Hd44780::set_backlight_color).
         pub async fn set_backlight_color(
             &mut self,
             red: u8,
@@ -63,7 +68,7 @@ mod awaited {
     }
 
     impl<I2c: i2c::I2c, Delay: DelayNs> AsyncHd44780<Mcp23017<I2c>, Delay> {
-        /// The buttons that are down now, like [`Hd44780::buttons`](crate::Hd44780::buttons).
+        /// Returns the pressed buttons, like [`Hd44780::buttons`](crate::Hd44780::buttons).
         pub async fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
             if self.protocol.doubts_lines() {
                 self.set_backlight(self.protocol.backlight()).await?;

@@ -1,4 +1,5 @@
-//! Recovery for a program that cannot leave the whole display to a screen.
+//! Recovery from noise and brown-outs, for a program that cannot use a `Screen` for the whole
+//! display.
 
 use super::blocking::Hd44780;
 use crate::bus::interface::Interface;
@@ -8,12 +9,13 @@ use crate::protocol::refresh::refresh_setup;
 use embedded_hal::delay::DelayNs;
 
 impl<Bus: Interface, Delay: DelayNs> Hd44780<Bus, Delay> {
-    /// Restores the nibble sync and the controller's set-up after noise or a brown-out, without the
-    /// flicker that [`resume`](Self::resume) can cause.
+    /// Resynchronises the bus and restores the controller's set-up after noise or a brown-out,
+    /// without the flicker that [`resume`](Self::resume) can cause.
     ///
-    /// A [`Screen`](crate::Screen) does this by itself. Use this method where a screen cannot own the
-    /// display, for example because other programs write to it too. Write your glyphs and your text
-    /// again afterwards, since they may be damaged.
+    /// A [`Screen`](crate::Screen) does this [automatically](crate::manual::upkeep). Use this
+    /// method if a screen cannot own the display, for example because other programs write to the
+    /// display too. Write your glyphs and your text again afterwards, because they may be
+    /// corrupted.
     ///
     /// Like `resume`, it hides the cursor, undoes any display shift, and makes text run from left to
     /// right. Nothing else changes on a healthy display.
@@ -37,7 +39,7 @@ mod awaited {
     use embedded_hal_async::delay::DelayNs;
 
     impl<Bus: AsyncInterface<Delay>, Delay: DelayNs> AsyncHd44780<Bus, Delay> {
-        /// Restores the nibble sync and the set-up without flicker, like
+        /// Resynchronises the bus and restores the set-up without flicker, like
         /// [`Hd44780::refresh_setup`](crate::Hd44780::refresh_setup).
         pub async fn refresh_setup(&mut self) -> Result<bool, Error<Bus::Error>> {
             if BusFacts::of(&self.bus, &self.protocol).is_fragile(&self.protocol) {

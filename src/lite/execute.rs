@@ -1,4 +1,5 @@
-//! Raw instructions on the smallest driver, which follows them so that later calls are right.
+//! Raw instructions on `Lite`. The driver tracks their effects, so later calls still work
+//! correctly.
 
 use super::{Lite, ELSEWHERE};
 use crate::bus::lite::{LiteInterface, Write};
@@ -8,12 +9,13 @@ use crate::error::Error;
 use embedded_hal::delay::DelayNs;
 
 impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
-    /// Carries out a raw instruction, and keeps track of it so that later calls are right.
+    /// Executes a raw instruction. The driver tracks its effect, so later calls still work
+    /// correctly.
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidAddress`] if the controller has no such address, and
-    /// [`Error::ReadInstruction`] for the two reads.
+    /// [`Error::InvalidAddress`] if the controller has no such address. [`Error::ReadInstruction`]
+    /// for `ReadStatus` and `ReadData`.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         instruction.check_write(|address| self.geometry.position(FIRST, address).is_some())?;
@@ -29,6 +31,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         .map_err(Error::Bus)
     }
 
+    /// Records the effect of a command that has been sent.
     fn note(&mut self, instruction: Instruction) {
         match instruction {
             Instruction::EntryMode(mode) => {
@@ -41,7 +44,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             Instruction::ShiftDisplay(_) => self.frames_until_home = 0,
             Instruction::SetCgramAddress(_) => {
                 (self.is_in_glyph_ram, self.counter) = (true, ELSEWHERE);
-                // Raw data may run on into any slot.
+                // Raw writes can continue into any slot, so treat all slots as the user's.
                 self.users_slots = u8::MAX;
             }
             _ => {}
@@ -50,11 +53,11 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
 
     fn go_home(&mut self, instruction: Instruction) -> Result<(), Bus::Error> {
         self.command(instruction.byte())?;
-        // Clear also sets increment.
+        // Clear also sets the entry mode to increment, so restore the user's mode.
         if !self.entry.contains(EntryMode::INCREMENT) {
             self.command(Instruction::EntryMode(self.entry).byte())?;
         }
-        // Some modules keep their address through these two.
+        // Some modules do not reset their address counter on Clear or Home.
         self.move_to(0, 0)
     }
 
@@ -68,7 +71,8 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         (self.counter, self.is_in_glyph_ram) = (address, false);
     }
 
-    /// Unlike text, raw data goes on in the controller's own order.
+    /// Writes one raw byte. Unlike text, raw data advances in the order of the RAM, except in the
+    /// visible cells of a row that is split over two lines.
     fn write_data(&mut self, byte: u8) -> Result<(), Bus::Error> {
         if self.is_in_glyph_ram {
             return self.write(Write::Data, byte, self.instruction_us);
@@ -84,7 +88,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         let is_forward = self.entry.contains(EntryMode::INCREMENT);
         let direction = if is_forward { Direction::Right } else { Direction::Left };
         let next = self.geometry.step(address, direction);
-        // Controllers and emulators differ in where they go from the end of a line.
+        // Controllers and emulators disagree on the address after the end of a line, so set it.
         if next.abs_diff(address) != 1 {
             return self.move_to_address(next);
         }

@@ -1,4 +1,4 @@
-//! `write!` and `uwrite!` on the smallest driver.
+//! `write!` and `uwrite!` on `Lite`.
 
 use super::Lite;
 use crate::bus::lite::LiteInterface;

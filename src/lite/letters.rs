@@ -1,14 +1,16 @@
-//! What the smallest driver knows of its ROM.
+//! Maps ASCII to the character codes of the ROM, for `Lite`.
 
 use crate::text::rom::Rom;
 use crate::text::MISSING;
 
-/// A ROM's table is linked only with `show`, or where the ROM is not the usual A00.
+/// The display's ROM, stored so that its table is linked only if the program calls `show` or uses a
+/// ROM other than the common A00.
 #[derive(Debug)]
 pub struct Letters {
-    /// It is empty for A00.
+    /// The ROM, or an empty one for A00.
     other_rom: Rom,
-    /// It is `None` for A00, and a pointer so that a program for A00 links no search.
+    /// Looks a character up in the ROM. This is a function pointer, and `None` for A00, so that a
+    /// program for A00 does not link the search.
     search: Option<fn(Rom, u8) -> u8>,
 }
 
@@ -34,7 +36,7 @@ impl Letters {
     pub fn ascii_code(&self, byte: u8) -> u8 {
         match (self.search, byte) {
             (Some(search), _) => search(self.other_rom, byte),
-            // A00 has a yen sign and an arrow in their places.
+            // At these two codes, A00 has a yen sign and an arrow.
             (None, b'\\' | b'~') => MISSING,
             (None, _) => byte,
         }

@@ -1,8 +1,9 @@
-//! The datasheet's protocol and no more. Read this file first to learn the chip.
+//! The smallest driver. It follows the datasheet directly, so read this file first to learn how the
+//! controller works.
 //!
-//! The controller takes one byte at a time: a command while the line RS is low, and data while it
-//! is high. Data goes to where its address counter points, which then moves on. It is busy for a
-//! while after each byte, and loses whatever comes meanwhile.
+//! The controller accepts one byte at a time: a command while the RS line is low, and data while RS
+//! is high. It stores data at its address counter, and then advances the counter. After each byte
+//! the controller is busy for a short time, and ignores any write during that time.
 
 mod built_in_glyphs;
 mod execute;
@@ -25,20 +26,26 @@ use crate::text::MISSING;
 use embedded_hal::delay::DelayNs;
 use letters::Letters;
 
-/// No cell has this address, so it stands for a counter that is not known to point at one.
+/// The value of `Lite::counter` when the address counter is not known to point at a cell. No cell
+/// has this address.
 const ELSEWHERE: u8 = 0xFF;
-/// Noise can shift the display, which only the slow Return Home undoes. `show` sends it this seldom.
+/// Noise can shift the display, and only Return Home undoes an unknown shift without clearing. That
+/// command is slow, so `show` writes this many frames without it.
 const FRAMES_A_HOME: u8 = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum State {
     Cold,
-    /// After an error, when half a byte may have been sent.
+    /// A write has failed, so the controller may have received only half a byte.
     OutOfStep,
     Running,
 }
 
-/// The smallest driver: blocking, timed and write-only, for one HD44780 or a copy of it.
+/// The smallest driver, for one HD44780 or a compatible controller. It is blocking, never reads
+/// from the display, and waits a fixed time after each byte.
+///
+/// [Choosing a driver](crate::manual::drivers) compares it with [`Hd44780`](crate::Hd44780) and
+/// [`Screen`](crate::Screen).
 ///
 /// ```
 /// use hd44780_lcd::{profile, rom, sim::Module, Lite, Rom};
@@ -51,40 +58,45 @@ enum State {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// # Moving up
+/// # Switching to `Hd44780`
 ///
-/// Its methods are those of [`Hd44780`](crate::Hd44780), but for `show`, which is a
-/// [`Screen`](crate::Screen)'s. After a change of the type's name, the glass differs only in these:
+/// [`Hd44780`](crate::Hd44780) has every method of `Lite` except `show`, which belongs to
+/// [`Screen`](crate::Screen). So you can switch by changing the name of the type. The display then
+/// behaves differently only in these cases:
 ///
 /// | | `Lite` | `Hd44780` |
 /// |---|---|---|
-/// | text past the end of a row | is dropped. On one or two rows it first fills the hidden cells, for scrolling | wraps into the next row |
-/// | a character beyond ASCII | is one `?`, even if it takes no cell | shows, if the ROM has it |
-/// | the display's shift, after an error | may be lost | is brought back |
-/// | a function set other than the profile's | holds until `init` | is undone by the next call |
-/// | raw data at the middle of a 16x1 | goes on along the glass | goes on into hidden cells |
+/// | text past the end of a row | is dropped. With one or two rows, it first fills the hidden cells, which you can scroll into view | wraps into the next row |
+/// | a non-ASCII character | shows as one `?`, even if it has zero width | shows, if the ROM has it |
+/// | the display shift, after an error | may be lost | is restored |
+/// | a function set other than the profile's | stays in effect until `init` | is undone by the next call |
+/// | raw data at the middle of a 16x1 | continues in the next visible cell | continues in hidden cells |
 /// | raw access to the glyph RAM | ends with any `print` or `define_glyph` | lasts until a character is written or the cursor is moved |
-/// | text at a raw address that is in no row | is dropped | goes there |
+/// | text at a raw address that is in no row | is dropped | is written at that address |
 ///
 /// # Errors
 ///
-/// Each method can fail with [`Error::Bus`], and the next call then first restores the nibble sync,
-/// the modes and the cursor, without clearing. Each sends nothing, and fails with
-/// [`Error::NeedsFullDriver`], for a 40x4 or another kind of controller.
+/// Each method can fail with [`Error::Bus`]. The next call then first resynchronises the bus and
+/// restores the modes and the cursor, without clearing the display.
+///
+/// If the profile is for a 40x4 or for another kind of controller, each method sends nothing and
+/// fails with [`Error::NeedsFullDriver`].
 #[derive(Debug)]
 pub struct Lite<Bus, Delay> {
     state: State,
-    /// Where the next character goes. From the column `row_length` on it is dropped.
+    /// The column of the next character. Characters are dropped once this reaches `row_length`.
     column: u8,
     row: u8,
     row_length: u8,
-    /// The cell at which the controller's address counter points.
+    /// The address in the controller's address counter, or `UNKNOWN_ADDRESS`.
     counter: u8,
     /// Whether raw data goes to the glyph RAM.
     is_in_glyph_ram: bool,
-    /// The set of glyph slots that the user has written to. `show` leaves them alone.
+    /// A bit for each glyph slot that the user has written to. `show` does not overwrite these
+    /// slots.
     users_slots: u8,
-    /// How many more frames `show` writes before it undoes a display shift. It is 0 if there may be one.
+    /// How many more frames `show` writes before it sends Return Home. This is set to 0 whenever
+    /// the display may be shifted.
     frames_until_home: u8,
     entry: EntryMode,
     display: DisplayControl,
@@ -92,12 +104,13 @@ pub struct Lite<Bus, Delay> {
     can_drive: bool,
     strobe_us: u8,
     function_set: u8,
-    /// The function set that was sent last, which may be one of the user's. `show` repeats this one.
+    /// The last function set that was sent, which may be the user's own. `show` repeats it.
     last_function_set: u8,
     geometry: Geometry,
     bus: Bus,
     power_on_us: u32,
-    /// The wait after a byte: the controller's time, less what the next write takes anyway.
+    /// The wait after a byte: the execution time, minus the time that the next write spends before
+    /// the controller must be ready.
     instruction_us: u32,
     clear_us: u32,
     letters: Letters,
@@ -106,26 +119,27 @@ pub struct Lite<Bus, Delay> {
 }
 
 impl<Bus: ParallelBus4, Delay: DelayNs> Lite<FourBit<Bus>, Delay> {
-    /// A driver on four data lines. It does no I/O.
+    /// Creates a driver on a 4-bit parallel bus. This does no I/O.
     pub fn new_4bit(bus: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         Self::new(FourBit(bus), delay, profile)
     }
 }
 
 impl<Bus: ParallelBus8, Delay: DelayNs> Lite<EightBit<Bus>, Delay> {
-    /// A driver on eight data lines. It does no I/O.
+    /// Creates a driver on an 8-bit parallel bus. This does no I/O.
     pub fn new_8bit(bus: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         Self::new(EightBit(bus), delay, profile)
     }
 }
 
 impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
-    /// A driver on a PCF8574 backpack. It does no I/O.
+    /// Creates a driver on a PCF8574 backpack. This does no I/O.
     pub fn new(backpack: Bus, delay: Delay, profile: impl Into<Config>) -> Self {
         let Config { geometry, rom, timing, setup } = profile.into();
         let instruction_us = timing.command_us().max(timing.data_us());
         let strobe_us = timing.strobe_us() as u8;
-        // On four rows, the cells that follow a row in the RAM are another row's.
+        // A four-row display has no hidden cells to fill: the RAM after one row belongs to another
+        // row.
         let has_own_lines = geometry.rows <= 2 && geometry.layout != Layout::DescribedRows;
         Self {
             state: State::Cold,
@@ -145,7 +159,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             strobe_us,
             function_set: setup.function_set(Bus::WIRING),
             last_function_set: 0,
-            // The sixteenth more is for a delay that runs fast.
+            // Add one sixteenth, because some delays run fast.
             power_on_us: u32::from(timing.power_on_ms()) * (1_000 + 1_000 / 16),
             instruction_us: timing
                 .with_reserve(instruction_us.into())
@@ -159,16 +173,18 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         }
     }
 
-    /// Initialises the controller from any state. Any first call that talks to it does this by itself.
+    /// Waits for the module's power-on reset, and initialises the controller from any state.
     ///
-    /// The display is then on and blank, with the cursor hidden and the backlight as last set.
+    /// Afterwards the display is on and blank, and the cursor is hidden. The backlight keeps its
+    /// last setting. Calling `init` is optional: the first call that accesses the controller
+    /// initialises it automatically.
     pub fn init(&mut self) -> Result<(), Error<Bus::Error>> {
         (self.state, self.column, self.row) = (State::Cold, 0, 0);
         (self.entry, self.display) = (EntryMode::INCREMENT, DisplayControl::DISPLAY);
         self.prepare()
     }
 
-    /// Comes first in each call that talks to the controller.
+    /// Starts the controller if it is not running. Call this before any access to the controller.
     fn prepare(&mut self) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         if self.state != State::Running {
@@ -180,11 +196,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
 
     fn start_up(&mut self) -> Result<(), Bus::Error> {
         self.bus.reset_lines(self.backlight, self.strobe_us, &mut self.delay)?;
-        // An error may mean that the power was lost too.
+        // Wait for the power-on reset after an error too, because the power may have failed.
         self.wait(self.power_on_us);
 
-        // The chip may be on eight lines, on four, or half-way through a byte. From each of these,
-        // three times the nibble 3 leaves it on eight. The first may complete a slow command.
+        // The controller may be in 8-bit mode, in 4-bit mode, or half-way through a byte. Sending
+        // the nibble 3 three times puts it in 8-bit mode from any of these states. The first nibble
+        // may complete a slow command, so it gets a longer wait.
         self.write(Write::Sync, 0x30, self.clear_us + FIRST_SYNC_US)?;
         self.write(Write::Sync, 0x30, self.instruction_us + SYNC_US)?;
         self.write(Write::Sync, 0x30, self.instruction_us + SYNC_US)?;
@@ -193,7 +210,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         }
 
         self.command(self.function_set)?;
-        // The command that failed, or one that it garbled, may have shifted the display.
+        // After an error, the failed command or a corrupted one may have shifted the display.
         self.frames_until_home = 0;
         if self.state == State::Cold {
             self.command(Instruction::DisplayControl(DisplayControl::empty()).byte())?;
@@ -210,12 +227,13 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.command(Instruction::DisplayControl(self.display).byte())
     }
 
-    /// Blanks the display, undoes its shift and puts the cursor at (0, 0). The entry mode stays.
+    /// Clears the display, undoes any display shift, and moves the cursor to (0, 0). The entry mode
+    /// does not change.
     pub fn clear(&mut self) -> Result<(), Error<Bus::Error>> {
         self.execute(Instruction::Clear)
     }
 
-    /// Undoes the display's shift and puts the cursor at (0, 0).
+    /// Undoes any display shift, and moves the cursor to (0, 0).
     pub fn home(&mut self) -> Result<(), Error<Bus::Error>> {
         self.execute(Instruction::Home)
     }
@@ -224,7 +242,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidPosition`] off the glass.
+    /// [`Error::InvalidPosition`] if the position is outside the display.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         if !self.geometry.shows(column, row) {
@@ -234,12 +252,14 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.move_to(column, row).map_err(Error::Bus)
     }
 
-    /// Writes ASCII at the cursor. For other text there is [`rom::codes!`](crate::rom::codes).
+    /// Writes ASCII text at the cursor. For other text, pass the result of
+    /// [`rom::codes!`](crate::rom::codes) to [`print_raw`](Self::print_raw).
     ///
-    /// - Any other character shows as `?`, and so does ASCII that the ROM lacks.
-    /// - `\r` goes to column 0, `\n` to column 0 of the next row. After the last comes the first.
-    /// - `'\0'` to `'\x07'` are the glyph slots, and `'\x08'` is slot 0 again. Tab is a space;
-    ///   other controls send nothing.
+    /// - A non-ASCII character shows as `?`. So does an ASCII character that the ROM lacks.
+    /// - `\r` moves the cursor to column 0, and `\n` to column 0 of the next row. After the last
+    ///   row, `\n` moves to the first row.
+    /// - `'\0'` to `'\x07'` print the custom glyphs in slots 0 to 7. `'\x08'` also prints slot 0.
+    /// - A tab prints as a space. Other control characters are ignored.
     pub fn print(&mut self, text: &str) -> Result<(), Error<Bus::Error>> {
         self.prepare()?;
         for byte in text.bytes() {
@@ -251,7 +271,8 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
                     (self.column, self.row) = (0, if row < self.geometry.rows { row } else { 0 });
                     continue;
                 }
-                // In UTF-8 these begin a character.
+                // The first byte of a multi-byte UTF-8 character. The other bytes are skipped
+                // below.
                 0xC0.. => MISSING,
                 _ => match slot_named_by(byte.into()) {
                     Some(slot) => self.glyph_code(slot).unwrap_or(MISSING),
@@ -263,18 +284,19 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.point_at_cursor().map_err(Error::Bus)
     }
 
-    /// Writes character codes as they are, one a cell.
+    /// Writes raw character codes at the cursor, one for each cell.
     pub fn print_raw(&mut self, codes: &[u8]) -> Result<(), Error<Bus::Error>> {
         self.prepare()?;
         codes.iter().try_for_each(|&code| self.put(code)).map_err(Error::Bus)?;
         self.point_at_cursor().map_err(Error::Bus)
     }
 
-    /// Stores a picture, which `'\0'` to `'\x07'` then print. The cursor stays where it was.
+    /// Stores a custom glyph in a slot. To show the glyph, print the slot's number as a character,
+    /// from `'\0'` to `'\x07'`. The cursor does not move.
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidSlot`] above 7, or above 3 with the tall font.
+    /// [`Error::InvalidSlot`] if the slot is above 7, or above 3 with the tall font.
     pub fn define_glyph(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         self.glyph_code(slot).ok_or(Error::InvalidSlot(slot))?;
@@ -283,24 +305,25 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.upload(slot, glyph).and_then(|()| self.point_at_cursor()).map_err(Error::Bus)
     }
 
-    /// Switches the display, the cursor's underline and its blinking.
+    /// Switches the display, the underline cursor and the blinking cursor on or off.
     pub fn set_display(&mut self, control: DisplayControl) -> Result<(), Error<Bus::Error>> {
         self.execute(Instruction::DisplayControl(control))
     }
 
-    /// Switches the backlight, if the bus has a line for it. It does not initialise.
+    /// Switches the backlight on or off, if the bus has a line for it. This does not initialise the
+    /// controller.
     pub fn set_backlight(&mut self, on: bool) -> Result<(), Error<Bus::Error>> {
         self.check()?;
         self.backlight = on;
         match self.state {
             State::Running => self.bus.switch_light(on),
-            // E may be high, and has to fall alone.
+            // E may still be high, and must go low before any other line changes.
             _ => self.bus.reset_lines(on, self.strobe_us, &mut self.delay),
         }
         .map_err(Error::Bus)
     }
 
-    /// Gives back the bus and the delay that the constructor took.
+    /// Returns the bus and the delay that you passed to the constructor.
     pub fn release(self) -> (Bus::Bus, Delay) {
         (self.bus.into_bus(), self.delay)
     }
@@ -310,7 +333,8 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.can_drive.then_some(()).ok_or(Error::NeedsFullDriver)
     }
 
-    /// The code that shows a slot. A tall glyph takes the room and the codes of two.
+    /// The character code that shows a slot, or `None` if there is no such slot. A tall glyph uses
+    /// the RAM and the codes of two ordinary slots.
     fn glyph_code(&self, slot: u8) -> Option<u8> {
         Some(self.geometry.glyph_code(slot.min(MOST_SLOTS))).filter(|&code| code < MOST_SLOTS)
     }
@@ -319,7 +343,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     fn upload(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Bus::Error> {
         self.counter = ELSEWHERE;
         for row in 0..self.geometry.glyph_rows() {
-            // While the entry mode makes the counter run backwards, each row needs its own address.
+            // If the entry mode decrements the counter, each row needs its own address.
             if row == 0 || !self.entry.contains(EntryMode::INCREMENT) {
                 let address = self.geometry.glyph_address(slot, row);
                 self.command(Instruction::SetCgramAddress(address).byte())?;
@@ -330,7 +354,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         Ok(())
     }
 
-    /// Writes a character's code at the cursor, unless that has left its row.
+    /// Writes a character code at the cursor, or drops it if the cursor is past the end of its row.
     fn put(&mut self, code: u8) -> Result<(), Bus::Error> {
         if self.column >= self.row_length {
             return Ok(());
@@ -348,10 +372,12 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.point_at_cursor()
     }
 
-    /// Rows do not follow each other in the RAM, and most 16x1 modules have their right half on the
-    /// second line. So the counter is set whenever it is not at the cursor's cell.
+    /// Sets the address counter to the cursor's cell, unless it is already there.
+    ///
+    /// The counter does not always get there by itself: rows are not consecutive in the RAM, and
+    /// most 16x1 modules have their right half on the controller's second line.
     fn point_at_cursor(&mut self) -> Result<(), Bus::Error> {
-        // A cursor that has left its row waits on the last cell.
+        // A cursor that is past the end of its row shows on the row's last cell.
         let address = self.geometry.address(self.column.min(self.row_length - 1), self.row);
         self.is_in_glyph_ram = false;
         if core::mem::replace(&mut self.counter, address) == address {
