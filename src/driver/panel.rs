@@ -29,7 +29,7 @@ impl<I2c: embedded_hal::i2c::I2c, Delay: DelayNs> Hd44780<Mcp23017<I2c>, Delay> 
     /// If the shield has lost power since it was set up, this returns no buttons, and the next call
     /// that accesses the controller starts it again.
     pub fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
-        if self.protocol.doubts_lines() {
+        if self.protocol.are_lines_unknown() {
             self.set_backlight(self.protocol.backlight())?;
         }
         let buttons = self.bus.read_buttons(&mut self.delay).map_err(Error::Bus)?;
@@ -70,7 +70,7 @@ mod awaited {
     impl<I2c: i2c::I2c, Delay: DelayNs> AsyncHd44780<Mcp23017<I2c>, Delay> {
         /// Returns the pressed buttons, like [`Hd44780::buttons`](crate::Hd44780::buttons).
         pub async fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
-            if self.protocol.doubts_lines() {
+            if self.protocol.are_lines_unknown() {
                 self.set_backlight(self.protocol.backlight()).await?;
             }
             let buttons = self.bus.read_buttons_async(&mut self.delay).await.map_err(Error::Bus)?;

@@ -1,7 +1,7 @@
-//! The jobs that start the controller, change a setting or carry out an instruction.
+//! The jobs that start the controller, change a setting or execute an instruction.
 //!
-//! Each change forgets the register that it sets, so that a call sends its instruction even when
-//! it repeats the last one.
+//! Each job marks the register that it sets as unknown. So a call always sends its instruction,
+//! even if the value has not changed.
 
 use super::job::Job;
 use super::link::{has_expander, Link};
@@ -16,7 +16,7 @@ use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instr
 use crate::controller::wait::Wait;
 use crate::error::Error;
 
-/// A job that makes one change, with or without a run of its own, and then settles.
+/// A job that calls `once`, sends the run that it returns, if any, and then settles the controller.
 fn change(once: impl FnOnce(&mut Protocol) -> Option<Run> + Send) -> impl Job {
     let mut once = Some(once);
     move |protocol: &mut Protocol, _: &mut [u8]| {
@@ -66,7 +66,7 @@ pub fn set_display(control: DisplayControl) -> impl Job {
     change(move |protocol| note_display(protocol, control))
 }
 
-/// Switches the display on or off, and leaves the cursor's style.
+/// Switches the display on or off, and keeps the cursor style.
 pub fn switch_display(protocol: &Protocol, on: bool) -> impl Job {
     let mut control = protocol.display();
     control.set(DisplayControl::DISPLAY, on);
@@ -104,13 +104,13 @@ pub fn set_function_bits<E>(
     Ok(function_set(protocol, wiring))
 }
 
-/// The job that has to come before `power_down`, if the chip needs one and has been started.
+/// The job to run before `power_down`, if the controller needs one and has been started.
 pub fn prepare_power_down(protocol: &Protocol) -> Option<impl Job> {
     let is_needed = protocol.setup.chip.is_off_for_power_down && !protocol.repair.is_cold();
     is_needed.then(|| set_display(DisplayControl::empty()))
 }
 
-/// Any instruction that writes.
+/// The job for any instruction except the two reads.
 pub fn execute<E>(
     protocol: &Protocol,
     wiring: Wiring,
@@ -120,7 +120,7 @@ pub fn execute<E>(
     let mut is_sent = false;
     Ok(move |protocol: &mut Protocol, buffer: &mut [u8]| {
         if is_sent {
-            // A function set that is not the driver's own holds until the next call.
+            // If the function set differs from the driver's own, the next call undoes it.
             let own = protocol.setup.function_set(wiring);
             if matches!(instruction, Instruction::FunctionSet(_)) && instruction.byte() != own {
                 protocol.demand_start_up(Depth::Full);
@@ -146,7 +146,8 @@ pub fn execute<E>(
     })
 }
 
-/// Changes the settings as a command does. It returns the command's run, unless settling sends it.
+/// Applies the effect of a command to the settings. Returns the command's run, or `None` if
+/// `Protocol::settle` will send the command.
 pub(super) fn carry_out(protocol: &mut Protocol, instruction: Instruction) -> Option<Run> {
     let geometry = &protocol.geometry;
     match instruction {
@@ -198,8 +199,8 @@ fn note_entry_mode(protocol: &mut Protocol, mode: EntryMode) -> Option<Run> {
     None
 }
 
-/// Moves along the row from where `cursor()` is. Where the controller steps elsewhere, settling
-/// puts it right.
+/// Moves the cursor one cell from the position that `cursor()` reports. If the controller moves its
+/// address counter to a different cell, `Protocol::settle` corrects the address afterwards.
 fn shift_cursor(protocol: &mut Protocol, direction: Direction) -> Run {
     protocol.settings.shift_cursor(direction, &protocol.geometry);
     let enables = match protocol.settings.glyph_address {
@@ -219,16 +220,16 @@ fn write_at_counter(protocol: &mut Protocol) -> Run {
     run
 }
 
-/// For [`Scope::Lines`](super::job::Scope).
+/// Run this job with [`Scope::Lines`](super::job::Scope).
 pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job {
     protocol.backlight = light;
-    let resets = protocol.doubts_lines();
+    let resets = protocol.are_lines_unknown();
     let reset = resets.then_some(Action::ResetLines { light });
     let switch = (!resets || L::HAS_LIGHT_CHIP).then_some(Action::Backlight { light });
     on_lines::<L>(protocol, [reset, switch])
 }
 
-/// For [`Scope::Lines`](super::job::Scope).
+/// Run this job with [`Scope::Lines`](super::job::Scope).
 pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
     protocol.start_afresh(Depth::Cold);
     let last =
@@ -236,7 +237,8 @@ pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
     on_lines::<L>(protocol, [Some(Action::ResetLines { light: false }), Some(last)])
 }
 
-/// A job of `actions`, after a look at a backpack's port if its value is in doubt.
+/// A job of up to two actions on the bus lines. If the state of a backpack's port is unknown, the
+/// job reads the port first.
 fn on_lines<L: Link>(protocol: &Protocol, [first, second]: [Option<Action>; 2]) -> impl Job {
     let inspects =
         has_expander::<L>() && (protocol.repair.was_dropped || protocol.start_up.must_inspect());

@@ -8,7 +8,7 @@ use crate::controller::geometry::BOTH;
 use crate::error::Error;
 use crate::text::glyph::TallGlyph;
 
-/// A glyph on its way into a slot of all controllers.
+/// The progress of writing one glyph into a slot, on all controllers.
 #[derive(Debug, Clone, Copy)]
 pub struct Upload {
     pub slot: u8,
@@ -20,13 +20,13 @@ impl Upload {
         Self { slot, rows_done: 0 }
     }
 
-    /// The next run, or `None` once all rows are out. Rows that the font has beyond `rows` are
-    /// cleared.
+    /// Returns the next run, or `None` once all rows are written. If the font has more rows than
+    /// `rows`, the extra rows are cleared.
     pub fn next(&mut self, rows: &[u8], protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run> {
         let geometry = &protocol.geometry;
         let rows_left =
             geometry.glyph_rows().checked_sub(self.rows_done).filter(|&left| left > 0)?;
-        // The direction of the entry mode governs the glyph RAM too.
+        // The entry mode's direction also applies to the glyph RAM.
         let (first_row, most) = if protocol.settings.increments() {
             (self.rows_done, rows_left)
         } else {

@@ -1,19 +1,22 @@
-//! The work of one public call.
+//! A job is the work of one public method, as a series of runs.
 
 use super::run::Run;
 use super::Protocol;
 
 pub trait Job: Send {
-    /// The next run, or `None` at the end. All earlier runs have arrived, and what the last one read
-    /// is in `Protocol::answer`. Data goes into `buffer`, which has room for at least one byte.
+    /// Returns the next run, or `None` when the job is done.
+    ///
+    /// When this is called, all earlier runs have reached the controller, and `Protocol::answer`
+    /// holds the result of the last read. The job puts the run's data into `buffer`, which has room
+    /// for at least one byte.
     fn next(&mut self, protocol: &mut Protocol, buffer: &mut [u8]) -> Option<Run>;
 
-    /// Whether it has to fail if its start-up finds that the bus cannot read after all.
+    /// Whether the job must fail if the start-up finds that the bus cannot read after all.
     fn needs_reads(&self) -> bool {
         false
     }
 
-    /// Whether a busy flag that stays set calls for a repair, and not for an error.
+    /// Whether a stuck busy flag starts a repair, instead of failing the call.
     fn repairs_stuck_flag(&self) -> bool {
         false
     }
@@ -26,15 +29,17 @@ impl<F: FnMut(&mut Protocol, &mut [u8]) -> Option<Run> + Send> Job for F {
     }
 }
 
-/// What a job talks to.
+/// What a job accesses. This decides whether a start-up is sent before the job.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Scope {
-    /// The controller, so a start-up that is due comes first.
+    /// The controller. A start-up that is due is sent first.
     Controller,
-    /// The same, in whichever instruction table earlier raw commands have left it.
+    /// Like `Controller`, but stays in any instruction table that earlier raw commands have
+    /// selected.
     AnyTable,
-    /// The controller as it is, with no start-up.
+    /// The controller in its current state. No start-up is sent.
     Unstarted,
-    /// Only the lines, so it neither starts the controller nor waits for it.
+    /// Only the bus lines, such as the backlight. The call does not start the controller or wait
+    /// for it.
     Lines,
 }

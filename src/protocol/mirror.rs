@@ -1,4 +1,5 @@
-//! What the controllers' registers hold, and the runs that bring them to the settings.
+//! Tracks what the controllers' registers hold, and produces the runs that make them match the
+//! settings.
 
 use super::run::Run;
 use super::settings::Settings;
@@ -6,7 +7,8 @@ use crate::controller::address::Address;
 use crate::controller::geometry::{ring_distance, ring_step, Geometry};
 use crate::controller::instruction::{Direction, DisplayControl, EntryMode, Instruction};
 
-/// A display shift cannot be read, so only Home or Clear makes it known.
+/// What is known about the display shift. It cannot be read back, so once it is unknown, only Home
+/// or Clear makes it known again.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum ShiftState {
     Unknown,
@@ -15,21 +17,22 @@ enum ShiftState {
     Counted,
 }
 
-/// Two controllers always get the same entry mode and shift.
+/// What the registers are known to hold. The two controllers of a 40x4 always get the same entry
+/// mode and display shift, so those are stored once.
 #[derive(Debug)]
 pub struct Mirror {
     shift_state: ShiftState,
     shift: u8,
-    /// Whether the entry mode is that of the settings.
+    /// Whether the entry mode matches the settings.
     entry_is_set: bool,
-    /// The enables of those that have the display control of the settings, without its cursor.
+    /// The controllers whose display control matches the settings, but with the cursor off.
     cursor_is_hidden: u8,
-    /// The enable of the one that has the display control of the settings, with its cursor.
+    /// The controller whose display control matches the settings, including the cursor.
     cursor_is_shown: u8,
-    /// Where the counters on `addressed` point. Those of any other controller are not known.
+    /// The address counter of the controllers in `addressed`. Any other controller's is unknown.
     address: Option<Address>,
     addressed: u8,
-    /// Whether the counters have moved by themselves since their address was set.
+    /// Whether the address counters have advanced automatically since they were last set.
     has_counted: bool,
 }
 
@@ -77,7 +80,7 @@ impl Mirror {
         self.shift = 0;
     }
 
-    /// Notes that the display has moved to a shift that was reached from a known one.
+    /// Records a new display shift. The previous shift must have been known.
     pub fn note_shift(&mut self, shift: u8) {
         self.shift_state = ShiftState::Counted;
         self.shift = shift;
@@ -87,23 +90,24 @@ impl Mirror {
         self.shift_state == ShiftState::AtHome
     }
 
-    /// Notes that all controllers get a Home.
+    /// Records that Home is being sent to all controllers.
     pub fn note_home(&mut self) {
         self.note_no_shift();
-        // Two emulators stay in the glyph RAM, and one module keeps its address through a Clear.
+        // Do not rely on the address afterwards: two emulators stay in the glyph RAM, and one
+        // module keeps its address after a Clear.
         self.forget_address();
     }
 
-    /// Notes that all controllers get a Clear.
+    /// Records that Clear is being sent to all controllers.
     pub fn note_clear(&mut self, settings: &Settings) {
         self.note_home();
-        // Clear also sets increment.
+        // Clear also sets the entry mode to increment.
         if !settings.increments() {
             self.forget_entry_mode();
         }
     }
 
-    /// Where the counters on `enables` point, if that is known.
+    /// The address counter of the controllers on `enables`, if it is known for all of them.
     pub fn address(&self, enables: u8) -> Option<Address> {
         self.address.filter(|_| enables & !self.addressed == 0)
     }
@@ -128,15 +132,19 @@ impl Mirror {
         self.set_address(enable, address)
     }
 
-    /// Notes that the counters on `enables` have moved on by `count`, which is 1 going backwards.
+    /// Records that the address counters on `enables` have advanced by `count`. When they move
+    /// backwards, `count` must be 1.
     pub fn count(&mut self, enables: u8, count: u8, direction: Direction, geometry: &Geometry) {
         self.addressed &= enables;
         self.has_counted = true;
         self.address = self.address.and_then(|at| at.after(count, direction, geometry.line_stride));
     }
 
-    /// Gives a run until the entry mode, the shift and the display control are those of the settings.
-    /// Only `active` may show the cursor, and `show_cursor` does that once it is in its place.
+    /// Returns the next run that makes the entry mode, the display shift and the display control
+    /// match the settings, or `None` once they do.
+    ///
+    /// Only the controller on `active` may show the cursor. This method never switches the cursor
+    /// on: `show_cursor` does that after the address has been set.
     pub fn set_modes(
         &mut self,
         settings: &Settings,
@@ -144,7 +152,7 @@ impl Mirror {
         active: u8,
         geometry: &Geometry,
     ) -> Option<Run> {
-        // Home would take a cursor away from its place for milliseconds, so that is hidden first.
+        // Hide the cursor before Home, which would show it in the wrong cell for milliseconds.
         let needs_home = self.shift_state == ShiftState::Unknown;
         let may_show_cursor = if settings.shows_cursor() && !needs_home { active } else { 0 };
         let to_hide = all & !may_show_cursor & !self.cursor_is_hidden;
@@ -183,8 +191,8 @@ impl Mirror {
     }
 }
 
-/// A controller shifts only its own rows with the text. So where there are two, neither does, and
-/// both get a shift command instead.
+/// The entry mode to send. With automatic shifting, a controller shifts only its own rows. So on a
+/// display with two controllers it stays off, and both get a shift command instead.
 fn entry_mode(settings: &Settings, geometry: &Geometry) -> EntryMode {
     if geometry.is_dual() {
         settings.entry.intersection(EntryMode::INCREMENT)
@@ -202,7 +210,7 @@ mod tests {
     use std::vec::Vec;
 
     #[test]
-    fn unknown_modes_are_set_once_and_a_shift_takes_the_shorter_way() {
+    fn unknown_modes_are_set_once_and_a_shift_uses_the_shorter_direction() {
         let (mut mirror, geometry) = (Mirror::UNKNOWN, LCD1602.config().geometry);
         let settings = Settings { shift: 39, ..Settings::INITIAL };
         let runs = core::iter::from_fn(|| mirror.set_modes(&settings, FIRST, FIRST, &geometry));

@@ -1,4 +1,4 @@
-//! How long the controllers are still at work.
+//! Tracks how long the controllers will stay busy.
 
 use super::link::Link;
 use super::run::{Action, Run};
@@ -10,11 +10,12 @@ const BUSY_UNIT_US: u32 = 4;
 
 #[derive(Debug)]
 pub struct Pacer {
-    /// What has yet to pass before the next send.
+    /// The time that must still pass before the next send.
     owed_us: u32,
-    /// The least time for which the busy flag has been seen set, without a break.
+    /// A lower bound on how long the busy flag has been set without a break.
     busy_for: u16,
-    /// The enables of the controllers whose busy flag has yet to be seen clear.
+    /// The enable lines of the controllers whose busy flag has not been seen clear since their last
+    /// instruction.
     unpolled: u8,
 }
 
@@ -25,7 +26,7 @@ impl Pacer {
         self.owed_us
     }
 
-    /// Notes that `us` must pass from now. A longer wait that is under way still counts.
+    /// Requires a wait of at least `us` from now. This does not shorten a longer wait in progress.
     pub fn owe(&mut self, us: u32) {
         self.owed_us = self.owed_us.max(us);
     }
@@ -34,7 +35,7 @@ impl Pacer {
         self.owed_us = self.owed_us.saturating_sub(us);
     }
 
-    /// Notes the wait after a run's last byte, less what the next send takes anyway.
+    /// Requires the wait after the last byte of a run, minus the lead time of the next send.
     pub fn owe_time_of(&mut self, run: Run, timing: &Timing, link: &impl Link) {
         let us = match run.action {
             Action::Pause(ms) => u32::from(ms) * 1_000,
@@ -48,8 +49,9 @@ impl Pacer {
         }
         self.unpolled |= run.enables;
         self.owe(timing.with_reserve(before_read_us));
-        // The flag is first read after 70% of the worst-case time, which is 190 over 270 kHz: a
-        // typical module has then just finished. After Clear and Home it is read at once.
+        // Read the flag first after 70% of the worst-case time. A typical module has just finished
+        // then, because its oscillator runs at 270 kHz and the slowest at 190 kHz. After Clear and
+        // Home, read the flag without this wait.
         if !run.wait.is_long() {
             self.owe((us * 45 / 64).saturating_sub(lead_us));
         }
@@ -60,14 +62,16 @@ impl Pacer {
         self.busy_for = 0;
     }
 
-    /// One of `enables` whose busy flag has yet to be seen clear.
+    /// One of `enables` whose busy flag must still be read.
     pub fn unpolled_among(&self, enables: u8) -> Option<u8> {
         [FIRST, SECOND].into_iter().find(|enable| self.unpolled & enables & enable != 0)
     }
 
-    /// The gap before the next read of a flag that was set. At first there is none, to catch the
-    /// end of a short instruction. Then it is an eighth of the time so far, so a time-out takes few
-    /// reads, and comes soon even where each read takes far longer than it should.
+    /// The time to wait before reading a set busy flag again.
+    ///
+    /// At first there is no gap, so that the end of a short instruction is seen quickly. Later the
+    /// gap is an eighth of the time so far. A time-out then needs only a few reads, so it is not
+    /// much delayed if each read takes far longer than expected.
     pub fn retry_gap_us(&self) -> u32 {
         match u32::from(self.busy_for) * BUSY_UNIT_US {
             0..64 => 0,
@@ -75,7 +79,8 @@ impl Pacer {
         }
     }
 
-    /// Notes that the flag has stayed set for another `us`. Returns whether the time is up.
+    /// Records that the flag has stayed set for another `us`. Returns whether the time-out had
+    /// already been reached.
     pub fn stays_busy(&mut self, us: u32, timing: &Timing) -> bool {
         let limit_us = (u32::from(timing.busy_timeout_ms()) * 1_000).max(timing.clear_us().into());
         let is_up = u32::from(self.busy_for) * BUSY_UNIT_US >= limit_us;
@@ -90,7 +95,7 @@ mod tests {
     use super::{Pacer, Timing};
 
     #[test]
-    fn a_shorter_wait_does_not_cut_a_longer_one_short() {
+    fn a_shorter_wait_does_not_shorten_a_longer_one() {
         let mut pacer = Pacer::IDLE;
         pacer.owe(100);
         pacer.waited(30);
@@ -99,7 +104,7 @@ mod tests {
     }
 
     #[test]
-    fn a_flag_is_given_up_on_only_after_the_time_limit() {
+    fn a_busy_flag_times_out_only_after_the_limit() {
         let (mut pacer, timing) = (Pacer::IDLE, Timing::UNIVERSAL.with_busy_timeout_ms(20));
         assert_eq!((0..100).position(|_| pacer.stays_busy(1_000, &timing)), Some(20));
     }

@@ -1,4 +1,5 @@
-//! The job that sends the resync and the set-up of a screen's upkeep, without any cells or glyphs.
+//! The job of `refresh_setup`. It sends the same resync and set-up as a `Screen`'s upkeep (its
+//! automatic recovery), but no cells or glyphs.
 
 use super::job::Job;
 use super::link::{has_expander, Link};
@@ -9,7 +10,8 @@ use crate::controller::geometry::BOTH;
 use crate::controller::wait::Wait;
 use core::mem::take;
 
-/// The job reads nothing, so the caller must make sure that the controller tolerates a blind resync.
+/// The job does not check the controller's state first. The caller must make sure that a write
+/// cannot harm this controller while it is out of step.
 pub fn refresh_setup<L: Link>() -> impl Job {
     let (mut resets_expander, mut needs_setup) = (has_expander::<L>(), true);
     let resync = Resync::new(resync::next_run::<L>, false, true);

@@ -1,8 +1,9 @@
-//! The harmless start-up that upkeep uses: it changes nothing on a healthy display.
+//! The *resync*: a start-up that changes nothing on a healthy display. Upkeep, which is a
+//! `Screen`'s automatic recovery, uses it to bring the bus back in step.
 //!
-//! It sends the strobes of [`crate::controller::resync`] and the function set. On request, the parts
-//! of the chip's set-up that are safe to repeat follow. It never sends the user's set-up commands,
-//! because those may do anything to the display.
+//! The resync sends the strobes of [`crate::controller::resync`] and the function set. On request,
+//! it then sends the parts of the controller's set-up that are safe to repeat. It never sends the
+//! user's set-up commands, because those could change the display.
 
 use super::link::Link;
 use super::run::{Action, Run};
@@ -16,7 +17,7 @@ use crate::controller::wait::Wait;
 /// [`next_run`] for one type of bus.
 pub type NextRun = fn(&mut Protocol) -> Option<Run>;
 
-/// The part that comes next.
+/// The next part of the resync.
 #[derive(Debug, Clone, Copy)]
 enum Stage {
     Strobes,
@@ -26,10 +27,11 @@ enum Stage {
     Finished,
 }
 
-/// A resync that has been requested, and how far it has got.
+/// A requested resync, and its progress.
 #[derive(Debug, Clone, Copy)]
 pub struct Resync {
-    /// This is a pointer, so that a program without a screen does not link the code of this file.
+    /// A function pointer, so that a program that never resyncs does not link the code in this
+    /// file.
     pub(super) next_run: NextRun,
     stage: Stage,
     /// The next strobe, or the next line of the script.
@@ -67,21 +69,22 @@ pub fn next_run<L: Link>(protocol: &mut Protocol) -> Option<Run> {
                 Some(run) => return Some(run),
                 None => {
                     protocol.mirror.forget_all_but_shift();
-                    // This has a backlight chip set up again. Only a serial module has one.
+                    // Resetting the lines makes the bus set up its backlight chip again. Only
+                    // serial modules have such a chip.
                     let reset = Action::ResetLines { light: protocol.backlight };
                     let is_serial = !L::WIRING.intersects(Wiring::PARALLEL);
                     (is_serial.then_some(Run::new(reset, BOTH, Wait::None)), Stage::Script, 0)
                 }
             },
             Stage::Script => match protocol.setup.chip.start_up.get(usize::from(resync.line)) {
-                Some(operation) if !protocol.spares_script => {
+                Some(operation) if !protocol.upkeep_skips_script => {
                     // The datasheet's sync is harmless only on an 8-bit bus.
                     let is_wanted = operation.sent_as != SentAs::Sync
                         || (L::WIRING == Wiring::EIGHT_BIT && !resync.is_in_step);
                     let run = script::run_if_due(operation, protocol, L::WIRING);
                     (run.filter(|_| is_wanted), Stage::Script, resync.line + 1)
                 }
-                _ => (protocol.switch_light_chip::<L>(), Stage::Finished, 0),
+                _ => (protocol.switch_backlight_chip::<L>(), Stage::Finished, 0),
             },
             Stage::Finished => return None,
         };

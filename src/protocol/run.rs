@@ -1,4 +1,4 @@
-//! What the protocol hands out: runs of bytes, and the time that the controller then needs.
+//! Runs, which are the units of work that the protocol produces.
 
 use crate::controller::wait::Wait;
 
@@ -6,6 +6,7 @@ use crate::controller::wait::Wait;
 #[derive(Debug, Default)]
 pub struct Buffer(pub [u8; 16]);
 
+/// One command, one read or a stretch of data, with its enable lines and the wait that follows it.
 #[derive(Debug, Clone, Copy)]
 pub struct Run {
     pub action: Action,
@@ -13,48 +14,54 @@ pub struct Run {
     pub wait: Wait,
 }
 
+/// What a run does on the bus.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Action {
     Command(u8),
-    /// A command that the protocol does not understand, so no busy flag may be read after it.
+    /// A command from the user. The protocol does not know its effect, so it must not read the busy
+    /// flag afterwards.
     RawCommand(u8),
-    /// A command in one strobe, whatever the bus width.
+    /// A command in a single strobe, on either bus width. A 4-bit bus sends only the high nibble.
     Sync(u8),
-    /// The same with RS high, for the self-test.
+    /// Like `Sync`, but with RS high. The self-test uses it.
     DataStrobe(u8),
     /// One byte with RS high, which needs no buffer.
     DataByte(u8),
     /// This many bytes from the job's buffer, with RS high.
     Data(u8),
-    /// Like `Data`, but the bytes go to two controllers in turn, so that both work at once.
+    /// Like `Data`, but the bytes alternate between two controllers, so that both work at once.
     DataInTurn(u8),
-    /// With no enables, this and the next read the released data lines.
+    /// Reads a data byte. With no enable lines, `ReadData` and `ReadStatus` read the idle levels of
+    /// the data lines.
     ReadData,
     ReadStatus,
-    /// A status read that lets the address counter settle first.
+    /// A status read that first waits for the address counter to be updated.
     ReadAddress,
-    /// Reads the released data lines with no strobe, to see if one follows R/W down.
+    /// Reads the idle data lines with R/W low and no strobe, to find a line that is shorted to R/W.
     ReadWithRwLow,
-    /// Reads a backpack's port in any state, and says whether it has kept its power. Any other bus
-    /// does something harmless that fails if the module is missing.
+    /// Reads a backpack's port, whatever state it is in, and answers whether the power stayed on.
+    /// Any other bus does something harmless that fails if the module is missing.
     InspectLines,
-    /// Reads one byte of a backpack's expander, and changes nothing. It says if the power was lost.
+    /// Reads one byte from a backpack's expander, and answers whether the power was lost. This
+    /// changes nothing.
     CheckExpander,
-    /// Whatever the lines are: lowers E alone, gets ready to write, and switches the backlight.
+    /// Brings the lines from any state to idle: lowers E before any other line, prepares for
+    /// writing, and switches the backlight.
     ResetLines {
         light: bool,
     },
     Backlight {
         light: bool,
     },
-    /// Takes low the lines that `ResetLines` has left high.
+    /// Lowers the lines that `ResetLines` has left high.
     PowerDown,
-    /// Sends nothing, and lets these milliseconds pass.
+    /// Sends nothing, and waits for this many milliseconds.
     Pause(u8),
 }
 
 impl Run {
-    /// It lets a pause or a start-up that the job has asked for come first.
+    /// An empty run. A job returns it after requesting a pause or a start-up, so that the call
+    /// handles the request before the job continues.
     pub const NOTHING: Self = Self::new(Action::Pause(0), 0, Wait::None);
 
     pub const fn new(action: Action, enables: u8, wait: Wait) -> Self {
@@ -65,14 +72,15 @@ impl Run {
         Self::new(Action::Command(byte), enables, Wait::after_command(byte))
     }
 
-    /// A command of the user's.
+    /// The run for a raw command from the user.
     pub const fn raw_command(enables: u8, byte: u8) -> Self {
         Self::new(Action::RawCommand(byte), enables, Wait::after_command(byte))
     }
 }
 
 impl Action {
-    /// Puts its own byte, if it has one, into `buffer`. Returns how many there it writes.
+    /// Copies the action's own byte, if it has one, into `buffer`. Returns how many bytes of
+    /// `buffer` the action writes.
     pub fn load(self, buffer: &mut Buffer) -> u8 {
         match self {
             Self::Command(byte)
@@ -99,7 +107,7 @@ impl Action {
         matches!(self, Self::Sync(_) | Self::DataStrobe(_))
     }
 
-    /// Whether it strobes bytes into the controller.
+    /// Whether the action writes bytes to the controller.
     pub fn writes(self) -> bool {
         self.is_data() || matches!(self, Self::Sync(_) | Self::RawCommand(_) | Self::Command(_))
     }
@@ -108,12 +116,12 @@ impl Action {
         matches!(self, Self::ReadStatus | Self::ReadAddress | Self::ReadData | Self::ReadWithRwLow)
     }
 
-    /// Whether the busy flag tells when the controller has finished it.
+    /// Whether the busy flag shows when the controller has finished this action.
     pub fn sets_busy_flag(self) -> bool {
         self.is_data() || matches!(self, Self::Command(_) | Self::ReadData)
     }
 
-    /// Whether the busy flag must be clear first.
+    /// Whether the busy flag must be clear before this action.
     pub fn needs_ready(self) -> bool {
         self.sets_busy_flag() || matches!(self, Self::RawCommand(_) | Self::ReadAddress)
     }

@@ -1,4 +1,4 @@
-//! Turns the operations in a chip's scripts into runs.
+//! Turns the operations of a controller's scripts, such as its start-up sequence, into runs.
 
 use super::repair::Depth;
 use super::run::{Action, Run};
@@ -6,7 +6,8 @@ use super::Protocol;
 use crate::controller::chip::Wiring;
 use crate::controller::script::{Operation, SentAs, Values, When};
 
-/// The run for an operation of the start-up, or `None` if the one that is due leaves it out.
+/// The run for an operation of the start-up script, or `None` if the pending start-up skips that
+/// operation.
 pub fn run_if_due(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
     let is_due = match operation.when {
         When::Always => true,
@@ -23,7 +24,7 @@ pub fn run_if_due(operation: &Operation, protocol: &Protocol, wiring: Wiring) ->
     }
 }
 
-/// The run for an operation, or `None` if it is not for this wiring.
+/// The run for an operation, or `None` if the operation does not apply to this wiring.
 pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Option<Run> {
     let function_set = protocol.setup.function_set(wiring);
     let byte = operation.byte_with(&Values {
@@ -32,7 +33,8 @@ pub fn run_of(operation: &Operation, protocol: &Protocol, wiring: Wiring) -> Opt
         font_bits: protocol.setup.font_bits,
         contrast: protocol.contrast,
     });
-    // A running 8-bit controller keeps its line count, so that the glass does not flicker.
+    // On an 8-bit bus, 0x30 would put a running controller in one-line mode, and the display would
+    // flicker. So send the real function set instead.
     let keeps_lines = wiring == Wiring::EIGHT_BIT && byte == 0x30 && !protocol.repair.is_cold();
     let action = match operation.sent_as {
         SentAs::Command => Action::Command(byte),

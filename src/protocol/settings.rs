@@ -7,19 +7,21 @@ use crate::text::spelling::Speller;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Settings {
-    /// The next column along the controller's line, which may lie beyond the glass.
+    /// The column of the next character on the controller's line. It may be a hidden cell.
     pub column: u8,
     pub row: u8,
-    /// The last character took the row's last cell. Text wraps only when more follows.
+    /// Whether the last character filled the last cell of the row. Text wraps only when more
+    /// follows.
     pub row_is_full: bool,
-    /// Where raw access goes while that is in the glyph RAM.
+    /// The address for raw reads and writes, while they go to the glyph RAM.
     pub glyph_address: Option<Address>,
     pub wraps: bool,
-    /// How many cells the display is shifted to the left, on the ring of a line.
+    /// How many cells the display is shifted to the left, modulo the length of a line.
     pub shift: u8,
     pub display: DisplayControl,
     pub entry: EntryMode,
-    /// What came before the cursor, for plain forms. `write!` may cut an exponent into several calls.
+    /// The context for spelling the next character in its plain form, such as `10^3` for `10³`. It
+    /// is kept between calls, because `write!` may split an exponent over several calls.
     pub speller: Speller,
 }
 
@@ -40,7 +42,7 @@ impl Settings {
         self.entry.contains(EntryMode::INCREMENT)
     }
 
-    /// The way in which the address counter moves after an access.
+    /// The direction in which the address counter moves after an access.
     pub fn direction(&self) -> Direction {
         if self.increments() {
             Direction::Right
@@ -65,7 +67,7 @@ impl Settings {
         self.speller = Speller::InText;
     }
 
-    /// What Clear and Home do.
+    /// Applies the effect of Clear and Home.
     pub fn go_home(&mut self) {
         self.move_to(0, 0);
         self.shift = 0;
@@ -83,12 +85,13 @@ impl Settings {
         self.row_is_full && self.wraps && !self.shifts_with_text()
     }
 
-    /// Whether text has filled the last cell, so that more of it is dropped.
+    /// Whether text has filled the last cell of the display. Further text is then dropped.
     pub fn is_at_end(&self, geometry: &Geometry) -> bool {
         self.wrap_is_due() && self.row + 1 == geometry.rows
     }
 
-    /// The `(column, row)` at which the next character will go. At the end it is off the glass.
+    /// The `(column, row)` of the next character. After the last cell, this position is outside the
+    /// display.
     pub fn next_position(&self, geometry: &Geometry) -> (u8, u8) {
         if self.wrap_is_due() && !self.is_at_end(geometry) {
             (if self.increments() { 0 } else { geometry.columns - 1 }, self.row + 1)
@@ -97,8 +100,8 @@ impl Settings {
         }
     }
 
-    /// Where the cursor shows. At the end that is the last cell, since the next address may be
-    /// another row's.
+    /// Where the cursor shows. Once the display is full, the cursor stays on the last cell, because
+    /// the next address may belong to another row.
     pub fn cursor_position(&self, geometry: &Geometry) -> (u8, u8) {
         if self.is_at_end(geometry) {
             (if self.increments() { geometry.columns - 1 } else { 0 }, self.row)
@@ -107,7 +110,7 @@ impl Settings {
         }
     }
 
-    /// Goes on to the next row if the cursor's is full, unless raw access is in the glyph RAM.
+    /// Moves to the next row if the cursor's row is full, unless raw access is in the glyph RAM.
     pub fn take_wrap(&mut self, geometry: &Geometry) {
         if self.glyph_address.is_none() {
             (self.column, self.row) = self.next_position(geometry);
@@ -115,7 +118,8 @@ impl Settings {
         }
     }
 
-    /// Moves on by characters that have just been written. Right to left, `count` is 1.
+    /// Advances the cursor past `count` characters that have just been written. For right-to-left
+    /// text, `count` must be 1.
     pub fn advance(&mut self, count: u8, geometry: &Geometry) {
         let last_written = self.column + (count - 1);
         let edge = if self.increments() { geometry.columns - 1 } else { 0 };
@@ -144,7 +148,7 @@ impl Settings {
         }
     }
 
-    /// Moves one cell along the row from where the cursor shows, or one row of dots in the glyph RAM.
+    /// Moves one cell from where the cursor shows. In the glyph RAM, it moves by one row of dots.
     pub fn shift_cursor(&mut self, direction: Direction, geometry: &Geometry) {
         match self.glyph_address {
             Some(_) => self.follow_counter(direction, geometry),
