@@ -1,7 +1,7 @@
 //! Raw instructions on `Lite`. The driver tracks their effects, so later calls still work
 //! correctly.
 
-use super::{Lite, ELSEWHERE};
+use super::{Lite, UNKNOWN_ADDRESS};
 use crate::bus::lite::{LiteInterface, Write};
 use crate::controller::geometry::{ring_step, FIRST};
 use crate::controller::instruction::{Direction, EntryMode, Instruction};
@@ -43,9 +43,9 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             Instruction::DisplayControl(control) => self.display = control,
             Instruction::ShiftDisplay(_) => self.frames_until_home = 0,
             Instruction::SetCgramAddress(_) => {
-                (self.is_in_glyph_ram, self.counter) = (true, ELSEWHERE);
+                (self.is_in_glyph_ram, self.counter) = (true, UNKNOWN_ADDRESS);
                 // Raw writes can continue into any slot, so treat all slots as the user's.
-                self.users_slots = u8::MAX;
+                self.user_slots = u8::MAX;
             }
             _ => {}
         }

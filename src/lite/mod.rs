@@ -28,10 +28,10 @@ use letters::Letters;
 
 /// The value of `Lite::counter` when the address counter is not known to point at a cell. No cell
 /// has this address.
-const ELSEWHERE: u8 = 0xFF;
+const UNKNOWN_ADDRESS: u8 = 0xFF;
 /// Noise can shift the display, and only Return Home undoes an unknown shift without clearing. That
 /// command is slow, so `show` writes this many frames without it.
-const FRAMES_A_HOME: u8 = 32;
+const FRAMES_BETWEEN_HOMES: u8 = 32;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -94,7 +94,7 @@ pub struct Lite<Bus, Delay> {
     is_in_glyph_ram: bool,
     /// A bit for each glyph slot that the user has written to. `show` does not overwrite these
     /// slots.
-    users_slots: u8,
+    user_slots: u8,
     /// How many more frames `show` writes before it sends Return Home. This is set to 0 whenever
     /// the display may be shifted.
     frames_until_home: u8,
@@ -114,7 +114,7 @@ pub struct Lite<Bus, Delay> {
     instruction_us: u32,
     clear_us: u32,
     letters: Letters,
-    own_commands: &'static [u8],
+    setup_commands: &'static [u8],
     delay: Delay,
 }
 
@@ -146,9 +146,9 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             column: 0,
             row: 0,
             row_length: if has_own_lines { geometry.row_length() } else { geometry.columns },
-            counter: ELSEWHERE,
+            counter: UNKNOWN_ADDRESS,
             is_in_glyph_ram: false,
-            users_slots: 0,
+            user_slots: 0,
             frames_until_home: 0,
             entry: EntryMode::INCREMENT,
             display: DisplayControl::DISPLAY,
@@ -167,7 +167,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             clear_us: timing.with_reserve(timing.clear_us().into()),
             geometry,
             letters: Letters::of(rom),
-            own_commands: setup.commands,
+            setup_commands: setup.commands,
             bus: backpack,
             delay,
         }
@@ -215,14 +215,14 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         if self.state == State::Cold {
             self.command(Instruction::DisplayControl(DisplayControl::empty()).byte())?;
             self.command(Instruction::Clear.byte())?;
-            self.frames_until_home = FRAMES_A_HOME;
+            self.frames_until_home = FRAMES_BETWEEN_HOMES;
         }
-        for &byte in self.own_commands {
+        for &byte in self.setup_commands {
             self.frames_until_home = 0;
             self.command(byte)?;
         }
         self.command(Instruction::EntryMode(self.entry).byte())?;
-        self.counter = ELSEWHERE;
+        self.counter = UNKNOWN_ADDRESS;
         self.point_at_cursor()?;
         self.command(Instruction::DisplayControl(self.display).byte())
     }
@@ -301,7 +301,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.check()?;
         self.glyph_code(slot).ok_or(Error::InvalidSlot(slot))?;
         self.prepare()?;
-        self.users_slots |= 1 << slot;
+        self.user_slots |= 1 << slot;
         self.upload(slot, glyph).and_then(|()| self.point_at_cursor()).map_err(Error::Bus)
     }
 
@@ -341,7 +341,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
 
     /// Writes a glyph into a slot, and leaves the address counter in the glyph RAM.
     fn upload(&mut self, slot: u8, glyph: &Glyph) -> Result<(), Bus::Error> {
-        self.counter = ELSEWHERE;
+        self.counter = UNKNOWN_ADDRESS;
         for row in 0..self.geometry.glyph_rows() {
             // If the entry mode decrements the counter, each row needs its own address.
             if row == 0 || !self.entry.contains(EntryMode::INCREMENT) {
@@ -368,7 +368,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     }
 
     fn move_to(&mut self, column: u8, row: u8) -> Result<(), Bus::Error> {
-        (self.column, self.row, self.counter) = (column, row, ELSEWHERE);
+        (self.column, self.row, self.counter) = (column, row, UNKNOWN_ADDRESS);
         self.point_at_cursor()
     }
 
