@@ -1,4 +1,5 @@
-//! What shows with and without the feature `unicode`. CI runs it in both builds.
+//! What the display shows with and without the feature `unicode`. CI runs these tests in both
+//! builds.
 
 use hd44780_lcd::menu::Navigator;
 use hd44780_lcd::{font, profile, sim::Module, widget, Font, Frame, Lite, Rom, Screen};
@@ -39,7 +40,7 @@ fn the_roms_own_letters_show() {
 }
 
 #[test]
-fn a_font_brings_all_that_its_script_needs() {
+fn a_font_covers_its_whole_alphabet() {
     assert_eq!(on_screen(Rom::A00, &[font::CYRILLIC], &page("Ждите, сопло")), "Ждите, сопло");
     assert_eq!(on_screen(Rom::A00, &[font::LATIN], &page("Łódź")), "Łódź");
 }
@@ -77,7 +78,7 @@ fn temperatures_are_spelled_out_and_no_number_changes() {
 }
 
 #[test]
-fn what_needs_the_feature_is_never_a_wrong_letter() {
+fn without_the_feature_a_character_never_shows_as_a_wrong_letter() {
     let frame = page("é Ł А ’ ガ ｶ\u{3099} a\u{200B}b");
     let expected =
         if cfg!(feature = "unicode") { "e L A ' ｶﾞ ｶﾞ ab" } else { "? ? ? ? ? ｶﾞ ab" };

@@ -1,4 +1,4 @@
-//! The smallest driver keeps every time, and refuses what it cannot do.
+//! `Lite` meets every timing requirement, and returns an error for what it cannot do.
 
 use hd44780_lcd::bus::{LiteInterface, Pcf8574, PinMap};
 use hd44780_lcd::profile::*;
@@ -48,7 +48,7 @@ fn use_everything(module: &Module, mut lcd: Lite<impl LiteInterface<Error = HalE
 }
 
 #[test]
-fn no_timing_is_broken_on_any_delay() {
+fn timing_is_met_with_every_kind_of_delay() {
     for &delay in DelayKind::ALL {
         for timing in [Timing::UNIVERSAL, Timing::ST7066U] {
             on_every_wiring!(LCD1602.with_timing(timing), delay, use_everything);
@@ -57,7 +57,7 @@ fn no_timing_is_broken_on_any_delay() {
 }
 
 #[test]
-fn long_interrupts_cut_no_strobe_short_on_a_slow_timer() {
+fn long_interrupts_do_not_shorten_a_strobe_on_a_slow_timer() {
     let module = Module::new(LCD1602).with_rise_time_ns(18_000).with_interrupts_ns(20_000);
     let delay = module.delay_like(DelayKind::Ticks32Khz);
     let mut lcd = Lite::new_4bit(module.open_drain_4bit(), delay, LCD1602);
@@ -81,7 +81,7 @@ fn init_works_from_any_state() {
 }
 
 #[test]
-fn every_cell_of_every_size_is_reached() {
+fn every_cell_of_every_display_size_can_be_written() {
     for config in [
         LCD0801.config(),
         LCD1601.config(),
@@ -105,7 +105,7 @@ fn every_cell_of_every_size_is_reached() {
 }
 
 #[test]
-fn a_glyph_is_right_while_text_runs_backwards() {
+fn a_glyph_is_stored_correctly_while_text_runs_right_to_left() {
     let module = Module::new(LCD1602);
     let mut lcd = Lite::new_4bit(module.gpio_4bit(), module.delay(), LCD1602);
     lcd.init().and_then(|()| lcd.execute(Instruction::EntryMode(EntryMode::empty()))).unwrap();
@@ -137,7 +137,7 @@ fn bad_input_is_refused_and_sends_nothing() {
 }
 
 #[test]
-fn an_i2c_that_can_only_write_will_do() {
+fn a_write_only_i2c_bus_is_enough() {
     use embedded_hal::i2c::{ErrorKind, ErrorType, I2c, Operation};
 
     struct WriteOnly(hd44780_lcd::sim::I2c);

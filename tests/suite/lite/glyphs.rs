@@ -9,7 +9,7 @@ use std::time::Duration;
 const HEART: Glyph = Glyph::from_art("..... .#.#. ##### ##### .###. ..#..");
 
 #[test]
-fn a_bar_is_right_to_the_dot_beside_both_arrows() {
+fn a_bar_keeps_its_full_resolution_while_both_arrows_show() {
     let module = Module::new(LCD1602);
     let mut lcd = Lite::new(module.pcf8574(), module.delay(), LCD1602);
     for percent in 0..=100 {
@@ -37,7 +37,7 @@ fn only_the_glyphs_in_use_are_loaded_and_a_brown_out_does_not_lose_them() {
 }
 
 #[test]
-fn a_slot_of_the_users_stays_theirs() {
+fn show_does_not_overwrite_a_slot_that_the_user_defined() {
     let module = Module::new(LCD1602);
     let mut lcd = Lite::new_4bit(module.gpio_4bit(), module.delay(), LCD1602);
     lcd.define_glyph(7, &HEART).and_then(|()| lcd.show(&frame("\x07 12 m↓ ↑"))).unwrap();

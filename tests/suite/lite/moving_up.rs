@@ -1,4 +1,4 @@
-//! `Lite` and `Hd44780` show the same glass, but for the differences that the docs list.
+//! `Lite` and `Hd44780` display the same thing, except for the differences that the docs list.
 
 use crate::support::seeded;
 use hd44780_lcd::profile::*;
@@ -47,7 +47,7 @@ fn call() -> impl Strategy<Value = Call> {
     ]
 }
 
-macro_rules! carry_out {
+macro_rules! perform {
     ($lcd:ident, $call:ident) => {
         match $call {
             Call::Init => $lcd.init(),
@@ -60,7 +60,7 @@ macro_rules! carry_out {
 }
 
 #[test]
-fn the_same_random_calls_give_the_same_glass() {
+fn the_same_random_calls_give_the_same_display() {
     let displays = vec![
         LCD1602.config(),
         LCD1602.with_rom(Rom::US2066A).config(),
@@ -77,7 +77,7 @@ fn the_same_random_calls_give_the_same_glass() {
         |(config, calls)| {
             let ((small_module, mut small), large_module) = (lite(config), Module::new(config));
             let mut large = large_module.lcd();
-            // So that both start with the same noise in their glyphs.
+            // Give both modules the same random contents in their glyph RAM.
             [&small_module, &large_module].into_iter().for_each(|module| module.scramble(1));
             large.set_wrap(false);
             small.init().and(large.init()).unwrap();
@@ -102,13 +102,13 @@ fn the_same_random_calls_give_the_same_glass() {
                     Call::Execute(Instruction::SetCgramAddress(_)) => is_in_glyph_ram = true,
                     _ => {}
                 }
-                assert_eq!(carry_out!(small, call), carry_out!(large, call), "{call:?}");
-                // At either end of a row they part, so both start again from its middle.
+                assert_eq!(perform!(small, call), perform!(large, call), "{call:?}");
+                // The drivers differ at the ends of a row, so move both cursors back into the row.
                 let (now, row) = large.cursor();
                 if now >= row_length || now.abs_diff(column) > 30 {
                     small.set_cursor(3, row).and(large.set_cursor(3, row)).unwrap();
                 }
-                let glass = |module: &Module| {
+                let visible = |module: &Module| {
                     let cells = (0..config.rows())
                         .flat_map(|row| (0..config.columns()).map(move |at| (at, row)));
                     let dots =
@@ -116,7 +116,7 @@ fn the_same_random_calls_give_the_same_glass() {
                     (dots.collect::<Vec<_>>(), module.cursors())
                 };
                 assert!(
-                    glass(&small_module) == glass(&large_module),
+                    visible(&small_module) == visible(&large_module),
                     "{call:?}: {:?}",
                     [&small_module, &large_module].map(|module| (module.rows(), module.cursors()))
                 );
@@ -153,7 +153,7 @@ fn raw_data_moves_the_cursor() {
 }
 
 #[test]
-fn the_call_after_an_error_finds_the_sync_again_and_does_not_clear() {
+fn the_call_after_an_error_resynchronises_and_does_not_clear() {
     fn check<Bus: LiteInterface<Error = HalError>>(new: impl Fn(&Module) -> Lite<Bus, Delay>) {
         let failed = (0..).take_while(|&nth| {
             let module = Module::new(LCD1602);

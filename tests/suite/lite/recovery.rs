@@ -81,7 +81,7 @@ fn a_healthy_display_does_not_change_after_any_transfer() {
 }
 
 #[test]
-fn a_shift_whose_call_failed_is_undone() {
+fn show_undoes_a_shift_from_a_failed_call() {
     for nth in 0..20 {
         let module = Module::new(LCD1602);
         let mut lcd = Lite::new_4bit(module.gpio_4bit(), module.delay(), LCD1602);
@@ -95,7 +95,7 @@ fn a_shift_whose_call_failed_is_undone() {
 }
 
 #[test]
-fn a_function_set_of_the_users_is_kept() {
+fn show_keeps_the_users_function_set() {
     let (module, dimmed) = (Module::new(LCD1602), LCD1602.with_setup(&[0x2B]));
     let mut lcd = Lite::new_4bit(module.gpio_4bit(), module.delay(), dimmed);
     lcd.init().unwrap();

@@ -1,4 +1,4 @@
-//! Text and frames on the smallest driver.
+//! Text and frames on `Lite`.
 
 use hd44780_lcd::profile::{CS1602H, LCD1601, LCD1602};
 use hd44780_lcd::sim::{Delay, I2c, Module};
@@ -12,14 +12,14 @@ fn started(profile: impl Into<Config> + Copy) -> (Module, Lite<Pcf8574<I2c>, Del
 }
 
 #[test]
-fn any_character_but_ascii_is_one_question_mark_and_nothing_wraps() {
+fn a_non_ascii_character_is_one_question_mark_and_text_does_not_wrap() {
     let (module, mut lcd) = started(LCD1602);
     lcd.print("é字🔋the row ends here").unwrap();
     assert_eq!(module.text(), "???the row ends");
 }
 
 #[test]
-fn the_compiler_finds_the_codes_of_the_sheets() {
+fn the_codes_macro_gives_the_codes_in_the_datasheets() {
     assert_eq!(rom::codes!(Rom::A00, "21°C"), &[0x32, 0x31, 0xDF, 0x43]);
     assert_eq!(rom::codes!(Rom::A00, "アｱ\u{A0}\x03\u{1000F8}"), &[0xB1, 0xB1, 0x20, 3, 0xF8]);
     assert_eq!(rom::codes!(Rom::A02, "ÿ🔔\\"), &[0xFF, 0x98, 0x5C]);

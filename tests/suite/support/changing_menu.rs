@@ -1,10 +1,10 @@
-//! A menu whose rows come, go, are renamed and are reordered at random, at every level.
+//! A menu whose rows are added, removed, renamed and reordered at random, at every level.
 
 use hd44780_lcd::menu::{Input, Key, TextBuffer};
 
 pub const PRESS: Option<Input> = Some(Input::Key(Key::Enter));
 pub const BACK: Option<Input> = Some(Input::Key(Key::Back));
-/// With its exit row, a list still fits on the display.
+/// A list of this length still fits on the display, together with its exit row.
 const MOST_ROWS: usize = 7;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -13,9 +13,10 @@ pub enum Labels {
     Unique,
     /// There are two labels, and every row has a key.
     EqualWithKeys,
-    /// There are two labels and no keys. One row comes or goes at a time.
+    /// There are two labels and no keys. Each change adds or removes one row.
     EqualOneAtATime,
-    /// The same, but equal rows swap and replace each other, which nothing can see.
+    /// Like `EqualOneAtATime`, but identical rows also swap and replace each other, which the
+    /// navigator cannot detect.
     EqualAndSwapped,
 }
 
@@ -30,13 +31,13 @@ pub struct Row {
     pub label: String,
     pub value: i32,
     pub text: TextBuffer<3>,
-    /// What a choice offers.
+    /// The options of a choice row.
     pub names: Vec<&'static str>,
     pub rows: Vec<Row>,
 }
 
 impl Row {
-    /// All that the rule may know it by.
+    /// Everything that the navigator can use to identify this row.
     pub fn name(&self) -> String {
         let kind = if self.kind == Kind::Live { Kind::Number } else { self.kind };
         format!("{kind:?} {}", if self.has_key { self.id.to_string() } else { self.label.clone() })
@@ -97,7 +98,7 @@ impl Dice {
         }
     }
 
-    /// Changes one of the open lists.
+    /// Makes a random change to one of the open lists.
     pub fn churn(&mut self, top: &mut Vec<Row>, path: &[u16]) {
         let depth = self.below(path.len() + 1);
         let Some(rows) = list_at(top, &path[..depth]) else { return };

@@ -1,4 +1,4 @@
-//! A host that moves the simulator's pins by itself, without the driver.
+//! Plays the microcontroller: drives the simulator's pins directly, without the driver.
 
 use embedded_hal::digital::{InputPin, OutputPin};
 use hd44780_lcd::sim::{Line, Module, Rule};
@@ -18,7 +18,7 @@ impl Host {
         host
     }
 
-    /// Like `new`, and then in 8-bit two-line mode with the display on.
+    /// Like `new`, but also selects 8-bit two-line mode and switches the display on.
     pub fn ready(profile: impl Into<Config>) -> Self {
         let host = Self::new(profile);
         host.commands(&[0x38, 0x0C]);
@@ -45,7 +45,8 @@ impl Host {
         self.set(Line::E, true).wait(high_ns).set(Line::E, false)
     }
 
-    /// One strobe, and no more of a wait than the bus needs.
+    /// Sends one strobe with the minimum bus timing. It does not wait for the instruction to
+    /// execute.
     pub fn strobe(&self, rs: bool, byte: u8) -> &Self {
         self.set(Line::Rs, rs).put(byte).wait(140).pulse(480).wait(580)
     }
@@ -73,7 +74,7 @@ impl Host {
         byte
     }
 
-    /// Each broken rule, with its nanoseconds.
+    /// Each violated rule, and by how many nanoseconds.
     pub fn broken(&self) -> Vec<(Rule, u128)> {
         self.0.take_violations().iter().map(|broken| (broken.rule, broken.by.as_nanos())).collect()
     }

@@ -24,7 +24,7 @@ enum LastStep {
 
 pub struct Model {
     config: Config,
-    /// By line, and place on that line's ring.
+    /// The character codes, by controller line and by position on that line.
     cells: HashMap<(u8, i32), u8>,
     pub glyphs: HashMap<u8, Glyph>,
     last_step: LastStep,
@@ -117,7 +117,7 @@ impl Model {
         }
     }
 
-    /// The neighbouring cell on the controller's line, which is a ring.
+    /// The neighbouring cell on the controller's line, which wraps from its end to its start.
     fn beside(&self, (column, row): Position, direction: Direction) -> Position {
         ((column + sign(direction)).rem_euclid(self.row_length()), row)
     }
@@ -169,7 +169,8 @@ impl Model {
         }
     }
 
-    /// Returns whether the call is valid. Text is limited to what all ROMs have at its ASCII code.
+    /// Applies a call, and returns whether it is valid. Text must use only characters that every
+    /// ROM has at their ASCII codes.
     pub fn apply(&mut self, call: &Call) -> bool {
         let slots = sheet_of(self.config).slots;
         match *call {
@@ -185,7 +186,7 @@ impl Model {
                     (std::mem::take(&mut self.cells), std::mem::take(&mut self.glyphs));
                 *self = Self { cells, glyphs, ..self.restarted() };
             }
-            // These are tried only with an ordinary command, which does what its instruction does.
+            // The tests send only standard commands here, which act like their instructions.
             Call::SendCommands(ref bytes) => {
                 for &byte in bytes {
                     self.apply(&match Instruction::from_command(byte).unwrap() {
@@ -226,10 +227,11 @@ impl Model {
                 self.shift -= sign(direction)
             }
             Call::ShiftCursor(direction) | Call::Execute(Instruction::ShiftCursor(direction)) => {
-                // The manual has the cursor move one cell from where `cursor()` says that it is.
+                // The manual says that the cursor moves one cell from the position that `cursor()`
+                // reports.
                 self.record(LastStep::MovedTo(self.beside(self.next_position(), direction)));
             }
-            // The other raw instructions that are tried must leave text and cursor alone.
+            // The other calls that the tests use must not change the text or the cursor.
             Call::Execute(_) | Call::SetBacklight(_) | Call::SetContrast(_) => {}
         }
         true

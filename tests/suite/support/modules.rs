@@ -1,4 +1,4 @@
-//! The displays that the tests run on, with what their sheets say.
+//! The displays that the tests run on, with the figures from their datasheets.
 
 use super::rig::Wiring;
 use hd44780_lcd::bus::PinMap;
@@ -23,7 +23,7 @@ const PARALLEL: &[Wiring] = &[
     Wiring::Hc595,
     Wiring::Mcp23017(400_000),
 ];
-const EIGHT_LINES: &[Wiring] = &[Wiring::Gpio8, Wiring::OpenDrain8];
+const EIGHT_BIT_ONLY: &[Wiring] = &[Wiring::Gpio8, Wiring::OpenDrain8];
 const I2C: &[Wiring] = &[
     Wiring::NativeI2c(100_000),
     Wiring::NativeI2c(250_000),
@@ -46,12 +46,12 @@ pub struct Sheet {
     pub line_length: u8,
     pub rows_have_own_lines: bool,
     pub slots: u8,
-    /// As the simulator scales it.
+    /// The slowest oscillator frequency, on the simulator's scale.
     pub slowest_khz: u32,
     pub reset_ms: u64,
-    /// Whether 08 and 09 set the line count, in its extended table.
+    /// Whether the commands 0x08 and 0x09 set the line count in the extended instruction table.
     pub has_line_count_command: bool,
-    /// Whether it has to be switched off for a function set, and so for every start-up.
+    /// Whether the display must be off for a function set, and therefore in every start-up.
     pub is_off_in_start_up: bool,
     pub has_booster: bool,
 }
@@ -70,7 +70,7 @@ const HD44780: Sheet = Sheet {
 const SITRONIX: Sheet =
     Sheet { wirings: EVERY_KIND, slots: 6, slowest_khz: 175, has_booster: true, ..HD44780 };
 const WS0010: Sheet = Sheet { line_length: 64, reset_ms: 500, is_off_in_start_up: true, ..HD44780 };
-const FOUR_LINES: Sheet =
+const FOUR_LINE_MODE: Sheet =
     Sheet { line_length: 20, rows_have_own_lines: true, has_line_count_command: true, ..HD44780 };
 
 pub const FAMILY: [(Config, Sheet); 15] = [
@@ -85,11 +85,11 @@ pub const FAMILY: [(Config, Sheet); 15] = [
     (GROVE1602.config(), Sheet { wirings: I2C, ..HD44780 }),
     (WEH001602.config(), WS0010),
     (WEH002004.with_rom(Rom::WS0010_RU).config(), WS0010),
-    (WEH001602.with_rom(Rom::WS0010_WE1).config(), Sheet { wirings: EIGHT_LINES, ..WS0010 }),
+    (WEH001602.with_rom(Rom::WS0010_WE1).config(), Sheet { wirings: EIGHT_BIT_ONLY, ..WS0010 }),
     (NHD0216CW_3V3.config(), Sheet { wirings: I2C, has_line_count_command: true, ..HD44780 }),
-    (NHD0420CW_5V.config(), Sheet { wirings: I2C, ..FOUR_LINES }),
-    (NHD0420CW_3V3.with_rom(Rom::US2066C).config(), Sheet { wirings: I2C, ..FOUR_LINES }),
-    (DIP204.config(), FOUR_LINES),
+    (NHD0420CW_5V.config(), Sheet { wirings: I2C, ..FOUR_LINE_MODE }),
+    (NHD0420CW_3V3.with_rom(Rom::US2066C).config(), Sheet { wirings: I2C, ..FOUR_LINE_MODE }),
+    (DIP204.config(), FOUR_LINE_MODE),
     (DIMMED_VFD.config(), HD44780),
     (LONG_ROW.config(), HD44780),
 ];

@@ -1,4 +1,4 @@
-//! A module with a driver on it, for every wiring, runner and profile.
+//! A simulated module with a driver attached, for every wiring, runner and profile.
 
 use super::modules::sheet_of;
 use super::own_bus::OwnBus;
@@ -24,7 +24,7 @@ pub enum Wiring {
     Mcp23017(u32),
     NativeI2c(u32),
     NativeSpi,
-    /// A bus of the user's, which takes whole bytes.
+    /// A custom bus that sends complete bytes.
     Serial,
 }
 
@@ -64,7 +64,7 @@ pub struct Setup {
     pub delay: DelayKind,
 }
 
-/// Each of `configs` on each wiring that can carry it, with each of `runners`.
+/// Every combination of a config, a wiring that supports it, and a runner.
 pub fn setups(runners: &[Runner], configs: &[Config]) -> Vec<Setup> {
     let mut all = Vec::new();
     for &config in configs {
@@ -81,7 +81,8 @@ pub fn is_dual(config: Config) -> bool {
     config.rows() == 4 && config.columns() > 20
 }
 
-/// A 16x2 on each runner and on one wiring of each kind, and a module of each other controller.
+/// An HD44780, an ST7032, an AIP31068 and a WS0010 module, on each of their wirings and with each
+/// of `runners`.
 pub fn one_of_each(runners: &[Runner]) -> Vec<Setup> {
     let displays = [LCD1602.config(), AQM1602_3V3.config(), GROVE1602.config(), WEH001602.config()];
     setups(runners, &displays)
@@ -208,7 +209,7 @@ impl Rig<dyn AnyScreen> {
         assert_eq!(self.lcd.paint(paint, NEVER), Some(Ok(())), "{:?}", self.setup);
     }
 
-    /// Shows a frame, and returns the writes that it took.
+    /// Shows a frame, and returns the writes that were sent for it.
     #[track_caller]
     pub fn show(&mut self, frame: &BigFrame) -> Vec<Transfer> {
         self.module.take_transfers();
@@ -218,9 +219,12 @@ impl Rig<dyn AnyScreen> {
 }
 
 impl<Lcd: ?Sized> Rig<Lcd> {
+    /// The writes since the transfers were last taken. This omits each 0x08 or 0x09 that the
+    /// controller's start-up requires, so that `blanks` does not count it.
     pub fn writes(&self) -> Vec<Transfer> {
         let mut writes = self.module.take_transfers();
-        // After these, 08 and 09 set the line count. Left in, they would pass for display off.
+        // After 0x2C, 0x3C or 0x78, the commands 0x08 and 0x09 set the line count. They would be
+        // mistaken for "display off".
         let has_line_count = sheet_of(self.setup.config).has_line_count_command;
         let is_off_in_start_up = sheet_of(self.setup.config).is_off_in_start_up;
         let mut previous = 0;
@@ -249,12 +253,13 @@ impl<Lcd: ?Sized> Rig<Lcd> {
         (self.module.now() - began).as_micros()
     }
 
-    /// Lets the module's reset pass.
+    /// Waits for the module's power-on reset.
     pub fn await_reset(&self) {
         self.pass_ms(sheet_of(self.setup.config).reset_ms);
     }
 
-    /// Asserts the glass, and that no rule was broken and so no write lost.
+    /// Asserts the text on the display, and that no rule was violated, which means that no write
+    /// was lost.
     #[track_caller]
     pub fn expect(&self, text: &str) {
         assert_eq!(self.module.text(), text, "{:?}", self.setup);
@@ -267,7 +272,7 @@ impl<Lcd: ?Sized> Rig<Lcd> {
     }
 }
 
-/// Whether the writes hold a Clear, or switch the display off.
+/// Whether the writes include a Clear, or switch the display off.
 pub fn blanks(writes: &[Transfer]) -> bool {
     writes.iter().any(|write| !write.is_data && matches!(write.byte, 0x01 | 0x08..=0x0B))
 }

@@ -50,7 +50,8 @@ pub enum Paint<'a> {
     PowerDown,
 }
 
-/// An async runner drops its future at the wait numbered `cancel`, and then returns `None`.
+/// A driver on any bus. An async driver drops its future at the wait numbered `cancel`, and `call`
+/// then returns `None`.
 pub trait AnyDriver {
     fn call(&mut self, call: &Call, cancel: usize) -> Option<Outcome>;
     fn cursor(&self) -> (u8, u8);
@@ -64,7 +65,7 @@ pub trait AnyScreen {
 pub struct ScreenOptions {
     pub fonts: &'static [Font],
     pub has_upkeep: bool,
-    /// The module whose clock a polled screen runs on.
+    /// For a polled screen, the module that provides the clock.
     pub polled_on: Option<Module>,
 }
 
@@ -102,7 +103,7 @@ fn plain(error: Error<impl SimError>) -> Error<HalError> {
         Error::NoContrast => Error::NoContrast,
         Error::UnsupportedBus => Error::UnsupportedBus,
         Error::UnsupportedSize => Error::UnsupportedSize,
-        _ => panic!("an error that no rig should meet"),
+        _ => panic!("the driver returned an error that the tests do not expect"),
     }
 }
 
