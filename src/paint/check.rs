@@ -1,8 +1,11 @@
-//! The reads with which upkeep notices a brown-out, or a bus that is out of step.
+//! The reads that upkeep uses to detect a brown-out, or a bus that is half a byte out of step.
 //!
-//! A brown-out blanks the display RAM. So the surest check reads back a cell that is not blank, the
-//! witness. A status read is quicker, and leaves a cursor in its place, but it misses a brown-out
-//! once an address has been written. On a write-only backpack, only the expander can be read.
+//! - A brown-out blanks the display RAM. So the surest check reads back a cell that should not be
+//!   blank. That cell is called the *witness*.
+//! - A status read, which returns the address counter, is quicker and does not move the cursor. But
+//!   it misses a brown-out if an address has been written since.
+//! - On a write-only backpack, only the I/O expander can be read. It shows whether the backpack has
+//!   lost power.
 
 use super::record::{CellPlace, CellState, Code, Record};
 use crate::controller::address::Address;
@@ -12,32 +15,34 @@ use crate::protocol::link::{has_expander, Answer, Link};
 use crate::protocol::run::{Action, Run};
 use crate::protocol::Protocol;
 
-/// How far the check of an expander has got.
+/// The progress of an I/O expander's check.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Expander {
     Done,
     ToRead,
     WasRead,
-    /// It seemed to have lost its power, and has been set up again.
+    /// The expander seemed to have lost power, and has been set up again.
     ToReadAgain,
     WasReadAgain,
 }
 
-/// The reads that are still to be made, and the witness.
+/// The reads that the current check still has to make, and the position of the witness.
 #[derive(Debug)]
 pub struct Check {
     pub expander: Expander,
+    /// Whether the address counter still has to be read.
     pub reads_counter: bool,
-    /// One for each controller, or none.
+    /// How many witnesses still have to be read. This starts at one for each controller, or at
+    /// zero.
     pub witnesses_to_read: u8,
-    /// What the last run should have read.
+    /// The byte that the last run should have read.
     expected: Option<u8>,
     witness: CellPlace,
 }
 
-/// Whether a read of this code proves that the controller has not been reset. A reset controller has
-/// blanks, which read as 0x22 on a 4-bit bus, and a bus that nothing drives reads as 0xFF.
-fn can_testify(code: Code) -> bool {
+/// Whether reading this code back proves that the controller has not been reset. A reset controller
+/// holds blanks (0x20), which read as 0x22 on a 4-bit bus. A bus that nothing drives reads as 0xFF.
+fn can_be_witness(code: Code) -> bool {
     code != Code::UNKNOWN && !matches!(code.value(), 0x20 | 0x22 | 0xFF)
 }
 
@@ -54,17 +59,19 @@ impl Check {
         *self = Self { witness: self.witness, ..Self::NEW };
     }
 
-    /// Whether a later check will still notice a brown-out that has happened by now. It will not if
-    /// the frame is about to write the witness.
+    /// Whether a later check could still detect a brown-out that has already happened. It could not
+    /// if the frame is about to overwrite the witness, or if the witness holds a code that proves
+    /// nothing.
     pub fn keeps_evidence<const COLS: usize, const ROWS: usize>(
         &self,
         record: &mut Record<COLS, ROWS>,
     ) -> bool {
         self.witness_in(record)
-            .is_some_and(|cell| cell.shown == cell.wanted && can_testify(cell.shown))
+            .is_some_and(|cell| cell.shown == cell.wanted && can_be_witness(cell.shown))
     }
 
-    /// The next run of the check. If an answer is wrong, it requests a repair.
+    /// Returns the next run of the check, or `None` at its end. Requests a repair if the last run
+    /// read a wrong answer.
     pub fn next_run<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         record: &mut Record<COLS, ROWS>,
@@ -87,8 +94,10 @@ impl Check {
         }
     }
 
+    /// Returns the next run of the expander's check.
+    ///
     /// Some emulated expanders always read as if they had just been reset. So such a reading counts
-    /// only if the expander reads correctly once it has been set up again.
+    /// as a power loss only if the expander reads correctly after it has been set up again.
     fn check_expander(&mut self, protocol: &Protocol) -> Option<Run> {
         let (action, next) = match self.expander {
             Expander::ToRead => (Action::CheckExpander, Expander::WasRead),
@@ -153,7 +162,8 @@ impl Check {
         record.row_part(&self.witness, u8::MAX).first()
     }
 
-    /// Prefers a cell that this frame does not change. The two controllers of a 40x4 take turns.
+    /// Chooses the witness for the next check, preferably a cell that this frame does not change.
+    /// On a 40x4, the witness alternates between the two controllers.
     fn choose_witness<const COLS: usize, const ROWS: usize>(
         &mut self,
         record: &mut Record<COLS, ROWS>,
@@ -168,7 +178,7 @@ impl Check {
         for row in rows {
             let cells = record.row_part(&CellPlace { column: 0, row }, geometry.columns);
             for (column, cell) in cells.iter().enumerate() {
-                if can_testify(cell.wanted) {
+                if can_be_witness(cell.wanted) {
                     self.witness = CellPlace { column: column as u8, row };
                     if cell.shown == cell.wanted {
                         return;

@@ -1,4 +1,5 @@
-//! One pass over the cells, which writes some of them.
+//! A *pass* visits the cells in order, and writes those that its `Selection` includes. The phases
+//! `Vacate`, `Paint` and `Rewrite` each make one pass.
 
 use super::record::{CellPlace, CellState, Code, Record};
 use crate::controller::address::Address;
@@ -8,18 +9,21 @@ use crate::protocol::Protocol;
 use crate::text::unicode::accents;
 use core::cmp::Ordering;
 
-/// Which cells a pass writes. It always writes those that are unknown.
+/// Which cells a pass writes. A pass always writes the cells whose content is unknown.
 #[derive(Debug, Clone, Copy)]
 pub struct Selection {
+    /// Whether the pass writes unchanged cells.
     pub takes_all: bool,
-    /// Whether it writes the cells that have changed, unless they wait for their glyph.
+    /// Whether the pass writes changed cells. A cell whose glyph has not been uploaded yet has to
+    /// wait.
     pub takes_changes: bool,
     /// The slots that do not hold their glyph yet.
     pub unready_slots: u8,
 }
 
 impl Selection {
-    /// How many cells at the start it takes.
+    /// Counts the cells at the start of `cells` that the pass writes, up to the first one that it
+    /// skips.
     fn count_taken(&self, cells: &[CellState]) -> usize {
         cells.iter().position(|cell| !self.takes(cell)).unwrap_or(cells.len())
     }
@@ -37,11 +41,12 @@ impl Selection {
         cell.wanted.slots() & self.unready_slots != 0
     }
 
-    /// What a cell shows once it has been written.
+    /// Returns the code that the pass writes to a cell.
     fn code_for(&self, cell: &CellState) -> Code {
         match cell.shown {
             _ if !self.has_to_wait(cell) => cell.wanted,
-            // Until its glyph is there, the cell shows its bare letter or nothing.
+            // Until its glyph is uploaded, the cell shows its letter without the accent, or a
+            // blank.
             Code::UNKNOWN => {
                 accents::ascii_base(cell.letter.get()).map_or(Code::BLANK, Code::in_rom)
             }
@@ -50,24 +55,25 @@ impl Selection {
     }
 }
 
-/// What a pass works with.
+/// The state that a pass borrows while it writes.
 pub struct Canvas<'a, const COLS: usize, const ROWS: usize> {
     pub record: &'a mut Record<COLS, ROWS>,
-    /// How many cells the last run has, on each controller that it goes to.
+    /// How many cells the last run wrote, per controller.
     pub cells_in_flight: &'a mut u8,
     pub protocol: &'a mut Protocol,
-    /// Whether the bus is I2C, where an address costs more than a cell.
+    /// Whether the bus is I2C, where setting an address takes longer than writing a cell.
     pub is_on_i2c: bool,
 }
 
-/// The next cell to look at, on each controller. Past the last row, that controller is done.
+/// The next cell to visit, for each controller. A position past the last row means that the
+/// controller is done.
 #[derive(Debug, Clone, Copy)]
 pub struct Pass([CellPlace; 2]);
 
 impl Pass {
     pub const START: Self = Self([CellPlace::FIRST; 2]);
 
-    /// Goes back over the last `count` cells, which may not have arrived.
+    /// Moves back by `count` cells and marks them as unknown, because their write may have failed.
     pub fn take_back<const COLS: usize, const ROWS: usize>(
         &mut self,
         count: u8,
@@ -80,7 +86,7 @@ impl Pass {
         }
     }
 
-    /// The next run, or `None` at the end of the pass.
+    /// Returns the next run, or `None` at the end of the pass.
     pub fn next_run<const COLS: usize, const ROWS: usize>(
         &mut self,
         selection: &Selection,
@@ -90,10 +96,11 @@ impl Pass {
         let geometry = &canvas.protocol.geometry;
         let [upper, lower] = &mut self.0;
         let upper_has_work = seek(upper, selection, canvas.record, geometry);
-        // The test of the frame's size keeps this out of programs for smaller displays.
+        // The frame's size is constant, so testing it lets the compiler drop the code for a second
+        // controller from programs for smaller displays.
         let has_lower = ROWS >= 4 && COLS > 20 && geometry.is_dual();
         if has_lower {
-            // The lower controller's rows begin with the third.
+            // The second controller drives rows 2 and 3.
             lower.row = lower.row.max(2);
         }
         let can_share = buffer.len() >= 2 && !canvas.is_on_i2c;
@@ -103,7 +110,8 @@ impl Pass {
         {
             return upper_has_work.then(|| canvas.write(upper, FIRST, selection, buffer));
         }
-        // The controller that is behind catches up, so that the two can share a run.
+        // Write to the controller that is behind. When both are at the same address, they can share
+        // a run.
         let order = |place: &CellPlace| (place.row % 2, place.column);
         Some(match order(upper).cmp(&order(lower)) {
             Ordering::Less if upper_has_work => canvas.write(upper, FIRST, selection, buffer),
@@ -115,7 +123,8 @@ impl Pass {
     }
 }
 
-/// Moves `place` to the next cell that `selection` writes on its controller. Returns whether there is one.
+/// Moves `place` forward to the next cell that `selection` writes on the same controller. Returns
+/// whether there is such a cell.
 fn seek<const COLS: usize, const ROWS: usize>(
     place: &mut CellPlace,
     selection: &Selection,
@@ -124,8 +133,8 @@ fn seek<const COLS: usize, const ROWS: usize>(
 ) -> bool {
     while place.row < geometry.rows {
         let cells = record.row_part(place, geometry.columns);
-        if let Some(left_alone) = cells.iter().position(|cell| selection.takes(cell)) {
-            place.column += left_alone as u8;
+        if let Some(skipped) = cells.iter().position(|cell| selection.takes(cell)) {
+            place.column += skipped as u8;
             return true;
         }
         *place = CellPlace { column: 0, row: next_row(place.row, geometry) };
@@ -133,7 +142,8 @@ fn seek<const COLS: usize, const ROWS: usize>(
     false
 }
 
-/// Rows go in the order of the RAM, so that cells in a row there need only one address.
+/// Returns the row to visit after `row`. Rows are visited in RAM order, so that rows which are
+/// adjacent in RAM need only one address command.
 fn next_row(row: u8, geometry: &Geometry) -> u8 {
     const DONE: u8 = 4;
     let after_each_row = match geometry.rows {
@@ -145,7 +155,8 @@ fn next_row(row: u8, geometry: &Geometry) -> u8 {
 }
 
 impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
-    /// Writes the cells from `place` on, once the modes and the address are set.
+    /// Returns the run that writes the cells from `place` on, or first a run that sets the modes or
+    /// the address.
     fn write(
         &mut self,
         place: &mut CellPlace,
@@ -159,8 +170,8 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         })
     }
 
-    /// Like `write`, for cells at the same address on both controllers. Each then works while the
-    /// other gets its byte.
+    /// Like `write`, for cells at the same address on both controllers. The bytes alternate between
+    /// the controllers, so each controller executes a write while the other receives a byte.
     fn write_in_turn(
         &mut self,
         upper: &mut CellPlace,
@@ -177,7 +188,8 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         })
     }
 
-    /// The next run that has to come before a write at `place`, which it may move a cell back.
+    /// Returns the next run that is needed before a write at `place`, or `None` when the controller
+    /// is ready. This may move `place` back by one cell.
     fn prepare(&mut self, place: &mut CellPlace, enable: u8, selection: &Selection) -> Option<Run> {
         if let Some(run) = self.protocol.hide_cursor_for_frame() {
             return Some(run);
@@ -185,7 +197,7 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         let geometry = &self.protocol.geometry;
         let address_of = |column| Address::ddram(geometry.address(column, place.row));
         if self.is_on_i2c && !selection.takes_all && place.column > 0 {
-            // Writing an unchanged cell again is cheaper than the address that skips it.
+            // Writing one unchanged cell again is quicker than sending an address to skip it.
             let before = CellPlace { column: place.column - 1, ..*place };
             if self.protocol.address(enable) == Some(address_of(before.column)) {
                 *place = before;
@@ -196,9 +208,9 @@ impl<const COLS: usize, const ROWS: usize> Canvas<'_, COLS, ROWS> {
         self.protocol.set_address(enable, address)
     }
 
-    /// Takes the cell at `place` and those after it that `selection` writes, `most` in all. It puts
-    /// their bytes into every `step`th place of `buffer`, records them as shown, moves `place` on,
-    /// and returns their number.
+    /// Collects the cell at `place` and the following cells that `selection` writes, up to `most`
+    /// cells. Puts their bytes into every `step`th element of `buffer`, records the cells as shown,
+    /// and moves `place` past them. Returns the number of cells.
     fn take(
         &mut self,
         place: &mut CellPlace,

@@ -1,4 +1,5 @@
-//! What a frame would lose on the glass. It changes nothing.
+//! Predicts which characters of a frame would show as a fallback or as `?`. Nothing here changes
+//! the screen's state.
 
 use super::contents::Contents;
 use super::shortlist::Shortlist;
@@ -18,7 +19,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
     ) -> impl Iterator<Item = char> + 'a {
         let typeface = self.typeface(protocol);
         let shortlist = self.shortlist(frame, protocol);
-        // It matters only that a chosen glyph gets a slot, and not which.
+        // It only matters whether a glyph gets a slot, so any slot number will do.
         let any_slot = |_: &Glyph| Some(0);
         let is_missing = move |neighbours: Neighbours<'_>| {
             let letter = neighbours(0);
@@ -47,7 +48,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
         let mut different = 0_usize;
         for (place, letter) in letters(frame, protocol).enumerate() {
             let earlier = || letters(frame, protocol).take(place);
-            // Comparing letters is far cheaper than comparing glyphs, so it comes first.
+            // Compare letters first, because that is much faster than comparing glyphs.
             if earlier().all(|other| other != letter) {
                 let glyph = glyph_of(letter);
                 different +=
@@ -70,7 +71,7 @@ impl<const COLS: usize, const ROWS: usize> Contents<COLS, ROWS> {
     }
 }
 
-/// The characters of `frame` that are on the glass, in reading order.
+/// The characters of `frame` that are on the display, in reading order.
 fn letters<'a, const COLS: usize, const ROWS: usize>(
     frame: &'a Frame<COLS, ROWS>,
     protocol: &Protocol,

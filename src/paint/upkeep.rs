@@ -1,11 +1,39 @@
-//! Upkeep: automatic recovery from electrical noise and brown-outs, which no call reports.
+//! Upkeep: automatic recovery from electrical noise and brown-outs.
 //!
-//! Upkeep works in steps, between frames. A step first checks what the bus can read, and starts a
-//! repair if an answer is wrong. Then it refreshes one part of the controller's state: it sends again
-//! what the controller should already hold. A round of steps covers every part.
+//! A spike on E puts a 4-bit bus half a byte out of step, and a brown-out resets the controller.
+//! Neither makes a call fail. So upkeep looks for damage where the bus can read, and also keeps
+//! sending the controller's state again, a little at a time. This file decides when to do so, and
+//! which part to send. It does no I/O.
 //!
-//! The rule for all of it: on a healthy display, no single transfer changes what shows, the bus width
-//! or the line mode. Only the cursor may be hidden briefly.
+//! # Terms
+//!
+//! - A **sweep** is one update of the display: the painter goes through its phases once, and sends
+//!   whatever needs sending. `show` completes a sweep in one call, and `poll` needs many calls.
+//! - A **step** is one small unit of upkeep, which is added to a sweep. It is due on every fourth
+//!   `show`, or every 100 ms under `poll`. A step is a check, usually followed by a refresh.
+//! - A **check** reads from the controller, if the bus can read. A wrong answer starts a
+//!   **repair**, which restores everything at once. `check.rs` has the reads.
+//! - A **refresh** sends one part of the state that the controller should already hold: the display
+//!   shift, one glyph, the set-up, or twelve cells.
+//! - A **turn** is a number that selects the part to refresh. Each step with a refresh takes the
+//!   next turn. Some turns have nothing to send.
+//! - A **round** is one cycle through all the turns, so it refreshes every part once.
+//! - A **resync** is four ordinary commands that bring a 4-bit bus back in step. ("In step" means
+//!   that the MCU and the controller agree on which half of a byte comes next. It has nothing to do
+//!   with a step of upkeep.)
+//!
+//! # Order of calls
+//!
+//! 1. `count_frame` (under `show`) or `follow_clock` (under `poll`) marks a step as due.
+//! 2. The painter begins a sweep with `plan_check`, and then makes the reads that were planned.
+//! 3. If the reads pass, `plan_writes` takes the next turn. It marks that part as unknown or as
+//!    due, and the rest of the sweep sends the part together with the frame's changes.
+//! 4. `end_sweep` ends the step.
+//!
+//! # The rule that upkeep must keep
+//!
+//! On a healthy display, no single transfer may change what shows, the bus width or the line mode.
+//! Only the cursor may be hidden briefly.
 
 use super::bus_facts::BusFacts;
 use super::check::{Check, Expander};
@@ -18,29 +46,37 @@ use crate::protocol::repair::Ram;
 use crate::protocol::Protocol;
 use crate::text::glyph::MOST_SLOTS;
 
-// Which part each turn of a round refreshes. Some chips place their cells correctly only after their
-// set-up, so the cells follow that. They take as many turns as they need.
+// The turns of a round, in order: the display shift (0), the eight glyph slots (1 to 8), the set-up
+// (9), and then the cells, which take as many turns as they need. The cells follow the set-up,
+// because some controllers place cells correctly only after their set-up.
 const SHIFT_TURN: u8 = 0;
 const FIRST_GLYPH_TURN: u8 = 1;
 const SET_UP_TURN: u8 = FIRST_GLYPH_TURN + MOST_SLOTS;
-/// Idle turns fill a round up to this length. It is the longest in which a chip that has lost its
-/// set-up still gets all its cells back within 100 frames.
-const FEWEST_TURNS: u8 = 17;
-const CELLS_A_TURN: u8 = 12;
+/// The minimum length of a round. On a small display, turns that send nothing fill the round up to
+/// this length, which saves bus time. With a longer round, a controller that has lost its set-up
+/// would not get all its cells back within 100 frames.
+const MIN_TURNS_PER_ROUND: u8 = 17;
+/// How many cells one turn refreshes.
+const CELLS_PER_TURN: u8 = 12;
 
-const FRAMES_A_STEP: u8 = 4;
+/// Under `show`, a step is due once in this many calls.
+const FRAMES_PER_STEP: u8 = 4;
 /// A refresh hides the cursor briefly. To avoid flicker, an unchanged frame with a cursor is
-/// refreshed only on every 64th `show`. The other steps only check.
-const FRAMES_A_REFRESH_WITH_CURSOR: u8 = 64;
-/// Such a step pauses too. In a loop that calls `show` without a break, the cursor would otherwise
-/// be hidden most of the time.
+/// refreshed only on every 64th `show`. The steps in between only check.
+const FRAMES_PER_REFRESH_WITH_CURSOR: u8 = 64;
+/// A step that only checks also waits this long, with the cursor visible. Without that wait, a loop
+/// that calls `show` continuously would spend most of its time in refreshes, with the cursor
+/// hidden.
 const CURSOR_PAUSE_US: u32 = 1_000;
 
-/// From the end of a polled step to the next. A cursor adds eight times the step's length.
+/// Under `poll`, the time from the end of one step to the start of the next. While a cursor shows,
+/// eight times the last step's duration is added, so that the cursor is visible most of the time.
 const POLLED_GAP_US: u32 = 100_000;
-/// A polled step counts as no longer than this, in case the polling has paused.
+/// The upper limit on a step's measured duration. If the program stops polling in the middle of a
+/// step, the step seems very long, and would otherwise delay the next one too much.
 const LONGEST_STEP_US: u32 = 500_000;
 
+/// What upkeep adds to one sweep.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Step {
     None,
@@ -48,19 +84,23 @@ enum Step {
     CheckAndRefresh,
 }
 
+/// The schedule of upkeep, and its position in the round.
 #[derive(Debug)]
 pub struct Upkeep {
+    /// Set by `Screen::without_upkeep`.
     pub is_off: bool,
     /// The step that the next sweep will take.
     due: Step,
-    /// The step of the sweep under way.
+    /// The step that the current sweep is taking.
     current: Step,
+    /// The turn that the next refresh will take.
     next_turn: u8,
-    /// Whether this round's refresh of the cells has yet to reach the last one.
+    /// Whether this round still has cells to refresh. The set-up's turn sets this, and the painter
+    /// clears it after the last cell.
     pub(super) has_cells_left: bool,
-    /// How many more unchanged cells the sweep under way may write.
+    /// How many more unchanged cells the current sweep may write.
     pub(super) cells_to_refresh: u8,
-    /// Counts the calls of `show`.
+    /// Counts the calls of `show`, and wraps around.
     frames: u8,
     pub(super) check: Check,
     /// When the last step began and ended, on the clock of `poll`.
@@ -82,18 +122,20 @@ impl Upkeep {
         ended_us: 0,
     };
 
-    /// Schedules the steps under `show`. Call it once for each frame.
+    /// Marks a step as due on every fourth frame. Call this once for each `show`.
     pub fn count_frame(&mut self, is_unchanged: bool, protocol: &Protocol) {
         self.frames = self.frames.wrapping_add(1);
-        if self.frames % FRAMES_A_STEP == 0 && !self.is_off {
-            let spares_cursor = is_unchanged
+        if self.frames % FRAMES_PER_STEP == 0 && !self.is_off {
+            let skips_refresh = is_unchanged
                 && protocol.shows_cursor()
-                && self.frames % FRAMES_A_REFRESH_WITH_CURSOR != 0;
-            self.due = if spares_cursor { Step::CheckOnly } else { Step::CheckAndRefresh };
+                && self.frames % FRAMES_PER_REFRESH_WITH_CURSOR != 0;
+            self.due = if skips_refresh { Step::CheckOnly } else { Step::CheckAndRefresh };
         }
     }
 
-    /// Schedules the steps under `poll`. Call it before each one.
+    /// Marks a step as due when enough time has passed since the last step ended. Call this at the
+    /// start of each `poll`. While a step is due or in progress, this only moves the step's end
+    /// time forward.
     pub fn follow_clock(&mut self, now_us: u32, protocol: &Protocol) {
         if self.is_due() || self.current != Step::None || self.is_off {
             self.ended_us = now_us;
@@ -111,7 +153,16 @@ impl Upkeep {
         self.due != Step::None
     }
 
-    /// Begins a sweep: takes the step that is due, and decides which reads come before any write.
+    /// Begins a sweep. Makes the step that is due the current one, and decides which reads the
+    /// sweep makes before it writes anything. `has_changes` says whether the sweep has changes from
+    /// the user to send. Such a sweep may read even when no step is due.
+    ///
+    /// There are three kinds of read:
+    ///
+    /// - The address counter, in a status read. This is quick, but can miss a brown-out.
+    /// - The *witness*, a cell that is not blank. A brown-out blanks it, so this is the surest
+    ///   check.
+    /// - The I/O expander of a write-only backpack, which shows whether the backpack lost power.
     pub(super) fn plan_check<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         has_changes: bool,
@@ -121,19 +172,24 @@ impl Upkeep {
     ) {
         self.check.cancel();
         self.current = core::mem::replace(&mut self.due, Step::None);
-        // During a repair the record does not say what the RAM holds.
+        // Skip the step during a repair. The RAM may then differ from the painter's record of it,
+        // so a read would prove nothing.
         if self.is_off || protocol.repair.ram() != Ram::Intact {
             self.current = Step::None;
         } else if bus.can_read(protocol) {
-            // A status read is not enough before changes to a fragile chip, to two controllers, or to
-            // the witness itself.
+            // In three cases a status read is not enough, and the witness is read before any
+            // changes are written: the controller is fragile (a write on a bus that is out of step
+            // could do lasting harm), the display has two controllers, or the witness would no
+            // longer show an earlier brown-out after this frame.
             let is_dual = protocol.geometry.is_dual();
             let changes_are_risky = has_changes
                 && (bus.is_fragile(protocol)
                     || is_dual
                     || !self.check.keeps_evidence(&mut contents.record));
-            // A reset also puts the counter at (0, 0), so a status read cannot tell with a cursor there.
-            let cursor_hides_reset = self.frames % (2 * FRAMES_A_STEP) == 0
+            // A reset sets the address counter to 0. If the cursor is at (0, 0), the counter is 0
+            // anyway, so a status read cannot detect the reset. In that case every second step
+            // reads the witness, even though that hides the cursor briefly.
+            let cursor_hides_reset = self.frames % (2 * FRAMES_PER_STEP) == 0
                 && protocol.address(FIRST) == Some(Address::ddram(0));
             self.check.reads_counter = bus.reads_cheaply
                 || self.current == Step::CheckOnly
@@ -149,8 +205,8 @@ impl Upkeep {
         }
     }
 
-    /// Follows a check that has passed. It adds the step's refresh to the sweep, and requests the
-    /// resync that the sweep's writes need.
+    /// Plans what upkeep writes in this sweep, once the check has passed. Adds the step's refresh
+    /// to the sweep, and requests a resync if the frame's changes need one.
     pub(super) fn plan_writes<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         has_changes: bool,
@@ -158,7 +214,8 @@ impl Upkeep {
         bus: &BusFacts<L>,
         protocol: &mut Protocol,
     ) {
-        // Nothing shows whether such a chip is in step, so any needless write is a risk.
+        // On a write-only bus, nothing shows whether the bus is in step. If it is not, any write
+        // can harm a fragile controller, so upkeep adds no writes.
         if !bus.can_read(protocol) && bus.is_fragile(protocol) {
             return;
         }
@@ -168,13 +225,14 @@ impl Upkeep {
             Step::CheckAndRefresh => self.take_turn(contents, bus, protocol),
         }
         if has_changes {
-            self.resync_if_blind(bus, protocol);
+            self.resync_if_write_only(bus, protocol);
         }
     }
 
-    /// Requests a resync on a write-only 4-bit bus. Call it before any write, so that a spike on E
-    /// since the last write never shows.
-    pub fn resync_if_blind<L: Link>(&self, bus: &BusFacts<L>, protocol: &mut Protocol) {
+    /// Requests a resync if the bus is a write-only 4-bit bus, unless upkeep is off or the
+    /// controller is fragile. Call this before any write. A spike on E since the last write then
+    /// cannot corrupt what is written.
+    pub fn resync_if_write_only<L: Link>(&self, bus: &BusFacts<L>, protocol: &mut Protocol) {
         if !self.is_off
             && L::WIRING == Wiring::FOUR_BIT
             && !bus.can_read(protocol)
@@ -184,7 +242,8 @@ impl Upkeep {
         }
     }
 
-    /// A repair or a cold start does all that a step would.
+    /// Cancels the step that is due. The painter calls this before a repair or a cold start,
+    /// because those send everything that a step would.
     pub(super) fn drop_step(&mut self) {
         self.due = Step::None;
     }
@@ -193,14 +252,16 @@ impl Upkeep {
         self.current = Step::None;
     }
 
-    /// Marks the next part of the controller's state to be sent again. A turn may have nothing to send.
+    /// Takes the next turn: marks its part of the controller's state, so that the sweep sends that
+    /// part again. A turn sends nothing if its glyph slot is unused, or if it only fills up the
+    /// round.
     fn take_turn<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         contents: &mut Contents<COLS, ROWS>,
         bus: &BusFacts<L>,
         protocol: &mut Protocol,
     ) {
-        if self.next_turn >= FEWEST_TURNS && !self.has_cells_left {
+        if self.next_turn >= MIN_TURNS_PER_ROUND && !self.has_cells_left {
             self.next_turn = SHIFT_TURN;
         }
         let turn = self.next_turn;
@@ -216,11 +277,14 @@ impl Upkeep {
                     return;
                 }
             }
-            _ if self.has_cells_left => self.cells_to_refresh = CELLS_A_TURN,
+            _ if self.has_cells_left => self.cells_to_refresh = CELLS_PER_TURN,
             _ => return,
         }
-        // Each refresh begins with the modes that it relies on, so one round undoes any damage. Cells
-        // need no function set if the bus has been checked and they follow the set-up closely.
+        // A refresh relies on the bus width, the line mode and the entry mode, so it sends those
+        // first. That is why one round is enough to undo any damage. A turn for cells can skip the
+        // resync, which includes the function set, if the bus has just been checked and the
+        // set-up's turn was recent. A display with two controllers has too many cells for the
+        // latter to hold.
         let is_checked = bus.can_read(protocol) && !protocol.geometry.is_dual();
         if turn <= SET_UP_TURN || !is_checked {
             bus.request_resync(protocol, turn == SET_UP_TURN);

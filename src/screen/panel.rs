@@ -1,4 +1,4 @@
-//! A board's colour backlight and buttons, through a screen.
+//! The methods of a `Screen` for boards that have a colour backlight or buttons.
 
 use super::Screen;
 use crate::bus::backpack::mcp23017::{Buttons, Mcp23017};
@@ -24,7 +24,7 @@ impl<Bus: Interface + ColorBacklight, Delay: DelayNs, const COLS: usize, const R
 impl<I2c: embedded_hal::i2c::I2c, Delay: DelayNs, const COLS: usize, const ROWS: usize>
     Screen<Hd44780<Mcp23017<I2c>, Delay>, COLS, ROWS>
 {
-    /// The buttons that are down now, like [`Hd44780::buttons`].
+    /// Reads which buttons are pressed, like [`Hd44780::buttons`].
     pub fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
         self.lcd.buttons()
     }
@@ -56,7 +56,7 @@ mod awaited {
     impl<I2c: i2c::I2c, Delay: DelayNs, const COLS: usize, const ROWS: usize>
         Screen<AsyncHd44780<Mcp23017<I2c>, Delay>, COLS, ROWS>
     {
-        /// The buttons that are down now.
+        /// Reads which buttons are pressed.
         pub async fn buttons(&mut self) -> Result<Buttons, Error<I2c::Error>> {
             self.lcd.buttons().await
         }
