@@ -9,10 +9,11 @@ const TAB_WIDTH: usize = 8;
 
 pub struct Grid<const COLS: usize, const ROWS: usize> {
     pub frame: Frame<COLS, ROWS>,
-    /// It is `COLS` after a full row, which wraps only when more text follows.
+    /// The cursor's column. It is `COLS` after a full row, because a row wraps only when more text
+    /// follows.
     pub column: usize,
     pub row: usize,
-    /// A column and a row.
+    /// The saved position of the cursor, as a column and a row.
     pub saved: (usize, usize),
     pub speller: Speller,
     /// Whether the last byte was printed as an ASCII character. The parser is then neither in an
@@ -35,7 +36,7 @@ impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
     pub fn write(&mut self, character: char) {
         match Effect::of(character, &mut self.speller) {
             Effect::Takes(spelling) => {
-                // The cells of one character stay in one row.
+                // If a character needs several cells, keep them in one row.
                 let spelling = spelling.within(COLS, character);
                 if self.column > 0 && self.column + spelling.width() > COLS {
                     self.new_line();
@@ -77,18 +78,18 @@ impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
         }
     }
 
-    /// The cursor stops at the edges.
+    /// Moves the cursor, but no further than the edges.
     pub fn move_to(&mut self, column: usize, row: usize) {
         self.column = column.min(COLS.saturating_sub(1));
         self.row = row.min(ROWS.saturating_sub(1));
     }
 
-    /// The cursor's place among all cells.
+    /// The index of the cursor's cell, counting row by row.
     pub fn index(&self) -> usize {
         self.row * COLS + self.column
     }
 
-    /// The places of the cursor's row among all cells.
+    /// The indices of the cells in the cursor's row.
     pub fn this_row(&self) -> Range<usize> {
         self.row * COLS..(self.row + 1) * COLS
     }
@@ -97,7 +98,7 @@ impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
         self.frame.cells_mut().get_mut(places).unwrap_or_default().fill(Cell::BLANK);
     }
 
-    /// Takes cells out at the cursor, and pulls the rest of the row to the left.
+    /// Deletes `count` cells at the cursor, and moves the rest of the row to the left.
     pub fn delete(&mut self, count: usize) {
         let cells = self.rest_of_row();
         for index in 0..cells.len() {
@@ -105,7 +106,7 @@ impl<const COLS: usize, const ROWS: usize> Grid<COLS, ROWS> {
         }
     }
 
-    /// Puts blanks in at the cursor, and pushes the rest of the row to the right.
+    /// Inserts `count` blanks at the cursor, and moves the rest of the row to the right.
     pub fn insert(&mut self, count: usize) {
         let cells = self.rest_of_row();
         for index in (0..cells.len()).rev() {

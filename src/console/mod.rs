@@ -13,7 +13,8 @@ const CANCEL: u8 = 0x18;
 const SUBSTITUTE: u8 = 0x1A;
 const ESCAPE: u8 = 0x1B;
 
-/// A terminal of `COLS` by `ROWS` cells, for a log, a UART or a panic message.
+/// A terminal of `COLS` by `ROWS` cells, for showing a log, the data from a UART or a panic
+/// message.
 ///
 /// ```
 /// use hd44780_lcd::{profile, sim::Module, Console, Screen};
@@ -29,23 +30,26 @@ const ESCAPE: u8 = 0x1B;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// - A full row wraps when more text follows, and the last row scrolls. `\n` also returns the
-///   carriage. CR and backspace move back, and tab stops are eight cells apart.
-/// - These `ESC [` sequences work: `A` to `H`, `d` and `f` move the cursor; `s` and `u` save and
-///   restore it; `J`, `K` and `X` erase; `P` and `@` delete and insert cells. So do `ESC 7`,
-///   `ESC 8` and the reset `ESC c`.
-/// - Colours, titles, the bell and all other sequences draw nothing. A title ends with its line at
-///   the latest. The cursor is not shown.
-/// - Broken UTF-8 takes one cell, as U+FFFD, and an accent joins its letter.
+/// - A full row wraps when more text follows, and the text scrolls up after the last row. `\n`
+///   moves to the start of the next row. `\r` moves to the start of the current row, and backspace
+///   moves one cell back. Tab stops are eight cells apart.
+/// - These `ESC [` sequences are supported: `A` to `H`, `d` and `f` move the cursor; `s` and `u`
+///   save and restore the cursor; `J`, `K` and `X` erase; `P` and `@` delete and insert cells.
+///   `ESC 7`, `ESC 8` and the reset `ESC c` are supported too.
+/// - Colours, window titles, the bell and all other sequences draw nothing. A title that has no
+///   terminator ends at the next newline. The cursor is not shown.
+/// - An invalid UTF-8 sequence takes one cell, as U+FFFD. A combining accent merges with the letter
+///   before it.
 pub struct Console<const COLS: usize, const ROWS: usize> {
-    /// It is made on first use, since its constructor is not const.
+    /// The parser is created on first use, because its constructor is not `const`.
     parser: Option<vte::Parser<0>>,
     title: Title,
     grid: Grid<COLS, ROWS>,
 }
 
-/// Keeps the text of a title from the parser. If another crate turns on the parser's `std` feature,
-/// it would store that text without limit. The other control strings count as titles too.
+/// A filter that keeps the text of a window title away from the parser. If another crate turns on
+/// the parser's `std` feature, the parser would store that text without limit. The other control
+/// strings (DCS, SOS, PM and APC) are treated like titles.
 #[derive(Clone, Copy)]
 enum Title {
     Outside,
@@ -54,7 +58,7 @@ enum Title {
 }
 
 impl Title {
-    /// Follows the input, and returns what the parser needs for this byte.
+    /// Advances the filter by one input byte, and returns up to two bytes to pass to the parser.
     fn filter(&mut self, byte: u8) -> [Option<u8>; 2] {
         let before = *self;
         *self = match (before, byte) {
@@ -65,19 +69,21 @@ impl Title {
             (Self::AfterEscape, 0..=0x1F | 0x7F..) => Self::AfterEscape,
             _ => Self::Outside,
         };
-        // A title that is never ended must not swallow the lines after it.
+        // Cancel the parser's string when a title ends. Otherwise a title without a terminator
+        // would swallow the lines after it.
         let has_ended = matches!((before, *self), (Self::Inside, Self::Outside));
         [has_ended.then_some(CANCEL), Some(byte)]
     }
 }
 
 impl<const COLS: usize, const ROWS: usize> Console<COLS, ROWS> {
-    /// A blank console.
+    /// Creates a blank console.
     pub const fn new() -> Self {
         Self { parser: None, title: Title::Outside, grid: Grid::new() }
     }
 
-    /// Takes bytes, which may be cut anywhere: in the middle of a character or a sequence too.
+    /// Processes input bytes. The input may be split between calls at any point, even in the middle
+    /// of a character or an escape sequence.
     pub fn feed(&mut self, bytes: &[u8]) {
         let parser = self.parser.get_or_insert_with(Default::default);
         for &byte in bytes {
@@ -87,14 +93,15 @@ impl<const COLS: usize, const ROWS: usize> Console<COLS, ROWS> {
                 continue;
             }
             self.grid.is_in_plain_text = false;
-            // Given several bytes, the parser drops the character after one that was cut in two.
+            // Pass one byte at a time. When it is given several, the parser drops the character
+            // that follows a character which was split between two calls.
             for &byte in self.title.filter(byte).iter().flatten() {
                 parser.advance(&mut self.grid, &[byte]);
             }
         }
     }
 
-    /// What it shows, for [`Screen::show`](crate::Screen::show).
+    /// Returns the console's contents, to pass to [`Screen::show`](crate::Screen::show).
     pub fn frame(&self) -> &Frame<COLS, ROWS> {
         &self.grid.frame
     }

@@ -1,4 +1,4 @@
-//! What control characters and escape sequences do, by ECMA-48.
+//! The effects of control characters and escape sequences, as ECMA-48 defines them.
 
 use super::grid::Grid;
 use crate::text::spelling::Speller;
@@ -22,7 +22,8 @@ impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
             b'\r' => self.column = 0,
             b'\t' => self.tab(),
             BACKSPACE => self.column = self.column.saturating_sub(1),
-            // The parser takes these for 8-bit controls, but in UTF-8 they are stray bytes.
+            // The parser treats these bytes as 8-bit control codes, but in UTF-8 they are invalid
+            // on their own.
             0x80.. => self.write(char::REPLACEMENT_CHARACTER),
             _ => {}
         }
@@ -32,7 +33,8 @@ impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
         if is_cut || !intermediates.is_empty() {
             return;
         }
-        // Only a change of colour leaves the text before it unbroken.
+        // A colour change (`m`) can occur in the middle of a text. After any other sequence, the
+        // speller starts a new text.
         if action != 'm' {
             self.speller = Speller::InText;
         }
@@ -40,7 +42,7 @@ impl<const COLS: usize, const ROWS: usize> Perform for Grid<COLS, ROWS> {
             let number = params.iter().nth(index).and_then(|parts| parts.first());
             number.map_or(0, |&number| usize::from(number))
         };
-        // Counts and positions begin at 1, which is also what a missing one means.
+        // Counts and positions start at 1, and a missing parameter also means 1.
         let count = parameter(0).max(1);
         let (column, row) = (self.column, self.row);
         match action {

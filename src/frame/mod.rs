@@ -1,4 +1,5 @@
-//! A picture made of characters. It knows no controller.
+//! Frames: grids of characters that you draw into, and then show on a display. A frame does not
+//! depend on any controller or bus.
 
 pub(crate) mod field;
 mod region;
@@ -26,18 +27,18 @@ pub enum CursorStyle {
     Underline = 0b10,
     /// The whole cell blinks.
     Blink = 0b01,
-    /// Both.
+    /// An underline, and the whole cell blinks.
     UnderlineAndBlink = 0b11,
 }
 
-/// `COLS` by `ROWS` characters, for a [`Screen`](crate::Screen) to show.
+/// A grid of `COLS` by `ROWS` characters, for a [`Screen`](crate::Screen) to show.
 ///
-/// It is a plain value of three bytes a cell, so pages are just frames, and drawing code needs no
-/// HAL types. Drawing clips at the edges and cannot fail. A frame reads back as text: its
-/// `Display` is its full rows, joined by newlines.
+/// A frame is a plain value that uses three bytes per cell. You can keep one frame for each page,
+/// and drawing code needs no HAL types. Drawing clips at the edges and cannot fail. To read a frame
+/// back as text, use its `Display` implementation, which writes the full rows joined by newlines.
 ///
-/// On an AVR a cell takes two bytes. It then holds the emoji, the raw codes and the characters up to
-/// U+FFFF except the compatibility ideographs. Any other becomes `?`.
+/// On an AVR a cell uses two bytes. It can then hold emoji, raw codes, and the characters up to
+/// U+FFFF except the compatibility ideographs. Any other character becomes `?`.
 ///
 /// ```
 /// use hd44780_lcd::{Align, Frame};
@@ -55,7 +56,7 @@ pub struct Frame<const COLS: usize, const ROWS: usize> {
 }
 
 impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
-    /// A blank frame with no cursor.
+    /// Creates a blank frame with no cursor.
     pub const fn new() -> Self {
         const { Self { cells: [[Cell::BLANK; COLS]; ROWS], cursor: None } }
     }
@@ -66,21 +67,21 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         self.cursor = None;
     }
 
-    /// Writes text.
+    /// Writes text, starting at a cell.
     ///
-    /// - `\n` goes on in the next row, at the column where the text began. Tab is a space; other
-    ///   controls and zero-width characters draw nothing.
-    /// - `'\0'` to `'\x07'` are the glyph slots, as [`rom::raw`](crate::rom::raw) has them, and
-    ///   `'\x08'` is slot 0 again.
-    /// - A combining accent joins the letter before it, as in the fonts' composed letters.
+    /// - `\n` continues in the next row, at the column where the text began. A tab is one space.
+    ///   Other control characters and zero-width characters draw nothing.
+    /// - `'\0'` to `'\x07'` show the glyph slots 0 to 7, like [`rom::raw`](crate::rom::raw).
+    ///   `'\x08'` also shows slot 0.
+    /// - A combining accent merges with the letter before it into one composed letter, such as `é`.
     /// - A full-width kana with a voicing mark takes two cells.
-    /// - A sign for several characters is spelled out in several cells: `°C` for `℃`, `No` for `№`,
-    ///   and `10^3` for `10³`. The [text guide](crate::manual::text) has the details.
+    /// - A symbol that stands for several characters is spelled out in several cells: `°C` for `℃`,
+    ///   `No` for `№`, and `10^3` for `10³`. The [text guide](crate::manual::text) has the details.
     pub fn print(&mut self, column: u8, row: u8, text: &str) {
         self.at(column, row).print(text);
     }
 
-    /// Writes ROM codes, one a cell, as [`rom::raw`](crate::rom::raw) characters.
+    /// Writes ROM codes, one per cell, as [`rom::raw`](crate::rom::raw) characters.
     pub fn print_raw(&mut self, column: u8, row: u8, codes: &[u8]) {
         let mut writer = self.at(column, row);
         codes.iter().for_each(|&code| writer.put(crate::rom::raw(code)));
@@ -91,17 +92,17 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         self.at(column, row).put(character);
     }
 
-    /// The character in a cell, or `None` outside the frame.
+    /// Returns the character in a cell, or `None` if the position is outside the frame.
     pub fn get(&self, column: u8, row: u8) -> Option<char> {
         self.cells.get(usize::from(row))?.get(usize::from(column)).map(Cell::get)
     }
 
-    /// A place to write to: `write!(frame.at(0, 1), "{volts:.1} V")`.
+    /// Returns a writer that starts at a cell, for `write!(frame.at(0, 1), "{volts:.1} V")`.
     pub fn at(&mut self, column: u8, row: u8) -> Writer<'_> {
         Writer::new(self.cells.as_flattened_mut(), COLS, column, row)
     }
 
-    /// Moves every row up by one and blanks the last, for a log. The cursor stays.
+    /// Moves every row up by one and blanks the last row, as for a log. The cursor does not move.
     pub fn scroll_up(&mut self) {
         let mut rows = self.cells.iter_mut();
         let Some(mut upper) = rows.next() else { return };
@@ -112,7 +113,8 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         upper.iter_mut().for_each(|cell| cell.set(&Cell::BLANK));
     }
 
-    /// Shows the controller's cursor in a cell. Off the display it is hidden.
+    /// Shows the controller's cursor in a cell. If the cell is outside the display, the cursor is
+    /// hidden.
     pub fn set_cursor(&mut self, column: u8, row: u8, style: CursorStyle) {
         self.cursor = Some((column, row, style));
     }
@@ -122,26 +124,27 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         self.cursor = None;
     }
 
-    /// The cursor's column, row and style, unless it is hidden.
+    /// Returns the cursor's column, row and style, or `None` if the cursor is hidden.
     pub fn cursor(&self) -> Option<(u8, u8, CursorStyle)> {
         self.cursor
     }
 
-    /// All rows, one after the other.
+    /// Returns all cells, row by row.
     pub(crate) fn cells_mut(&mut self) -> &mut [Cell] {
         self.cells.as_flattened_mut()
     }
 
-    /// As many of `width` cells from a position on as are in the frame.
+    /// Returns `width` cells of one row, starting at a position and clipped to the frame.
     pub(crate) fn cells_in_row(&mut self, column: u8, row: u8, width: u8) -> &mut [Cell] {
         let end = COLS.min(usize::from(column) + usize::from(width));
         let cells = self.cells.get_mut(usize::from(row));
         cells.and_then(|cells| cells.get_mut(column.into()..end)).unwrap_or_default()
     }
 
-    /// The `code` that a ROM has for a cell, or `?` if that is a fallback which would change a number.
+    /// Returns `code`, the ROM code for a cell. But if `code` is a fallback that would be misread
+    /// as part of a neighbouring number, this returns the code of `?`.
     pub(crate) fn apart_from_numbers(&self, code: u8, column: u8, row: u8, rom: Rom) -> u8 {
-        // Without the feature, `Lite` has no fallback that is a digit.
+        // Without the feature `unicode`, `Lite` has no fallback that is a digit.
         let cells = self.cells.get(usize::from(row)).filter(|_| unicode::IS_ENABLED);
         match cells.map(|cells| neighbours_of(cells, column.into())) {
             Some(neighbours) if changes_a_number(rom, code, &neighbours) => MISSING,
@@ -154,7 +157,8 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
     }
 }
 
-/// The characters around a cell of a row, for the rule that no fallback may change a number.
+/// Returns a function from an offset to the character at that offset from `column`, or a space
+/// outside the row. It is used to check that no fallback changes a number.
 pub(crate) fn neighbours_of(row: &[Cell], column: usize) -> impl Fn(isize) -> char + '_ {
     move |offset| row.get(column.wrapping_add_signed(offset)).map_or(' ', Cell::get)
 }

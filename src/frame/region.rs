@@ -1,19 +1,21 @@
-//! Part of a frame as a frame of its own, and one frame laid over another.
+//! Regions, which let you draw into part of a frame, and overlays, which copy one frame onto
+//! another.
 
 use super::{Cell, CursorStyle, Frame};
 use core::ops::{Deref, DerefMut};
 
-/// A part of a frame that is `WIDTH` by `HEIGHT` cells. [`Frame::region`] makes one.
+/// A part of a frame, `WIDTH` by `HEIGHT` cells in size. [`Frame::region`] creates one.
 ///
-/// It is a [`Frame`] itself, with its own (0, 0), so widgets and menus draw into it. What is drawn
-/// reaches the whole frame when the region is dropped.
+/// A region dereferences to a [`Frame`] with its own (0, 0), so widgets and menus can draw into it.
+/// Its contents are copied into the parent frame when the region is dropped.
 #[derive(Debug)]
 pub struct Region<'a, const WIDTH: usize, const HEIGHT: usize> {
     part: Frame<WIDTH, HEIGHT>,
     area: Area<'a>,
 }
 
-/// Where in a frame of any size another one goes.
+/// A position in a parent frame, at which another frame is placed. The type does not depend on the
+/// parent's size.
 #[derive(Debug)]
 struct Area<'a> {
     cells: &'a mut [Cell],
@@ -24,7 +26,8 @@ struct Area<'a> {
 }
 
 impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
-    /// The `WIDTH` by `HEIGHT` cells from a corner on, to draw into. Nothing spills out of them.
+    /// Returns a region of `WIDTH` by `HEIGHT` cells to draw into, with its top left corner at a
+    /// cell. Drawing is clipped to the region.
     ///
     /// ```
     /// use hd44780_lcd::{widget, Frame};
@@ -54,8 +57,9 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         Region { part, area }
     }
 
-    /// Lays another frame over this one, blanks too, with its top left corner at a cell. A cursor
-    /// under it is hidden, and its own cursor shows.
+    /// Copies another frame onto this one, including its blank cells, with its top left corner at a
+    /// cell. If this frame's cursor is covered, it is hidden. If the other frame has a cursor, that
+    /// becomes this frame's cursor.
     pub fn overlay<const WIDTH: usize, const HEIGHT: usize>(
         &mut self,
         column: u8,
@@ -65,9 +69,9 @@ impl<const COLS: usize, const ROWS: usize> Frame<COLS, ROWS> {
         self.area(column, row).cover_with(other);
     }
 
-    /// Like [`overlay`](Self::overlay), with a border of one cell all round. The position is that
-    /// of the border's corner. Without [`font::SYMBOLS`](crate::font::SYMBOLS) the lines show as
-    /// `+`, `-` and `|`, and take no glyph slots.
+    /// Like [`overlay`](Self::overlay), with a border of one cell on every side. The position is
+    /// the border's top left corner. Without [`font::SYMBOLS`](crate::font::SYMBOLS), the border
+    /// shows as `+`, `-` and `|`, and needs no glyph slots.
     ///
     /// ```
     /// use hd44780_lcd::Frame;
@@ -108,7 +112,8 @@ impl Area<'_> {
         self.cells.get_mut((self.top + y).checked_mul(self.columns)?.checked_add(column)?)
     }
 
-    /// The frame's cursor as seen from this corner, if it is in a box of this size.
+    /// Returns the parent's cursor relative to this area's corner, if the cursor is inside a box of
+    /// this size.
     fn cursor_within(&self, width: usize, height: usize) -> Option<(u8, u8, CursorStyle)> {
         let (column, row, style) = (*self.cursor)?;
         let x = usize::from(column).checked_sub(self.left).filter(|&x| x < width)?;
@@ -143,14 +148,14 @@ impl Area<'_> {
 
     fn draw_box(&mut self, width: usize, height: usize) {
         for y in 0..height {
-            let pieces = first_middle_or_last(
+            let characters = first_middle_or_last(
                 y,
                 height,
                 [['┌', '─', '┐'], ['│', ' ', '│'], ['└', '─', '┘']],
             );
             for x in 0..width {
                 if let Some(cell) = self.cell(x, y) {
-                    *cell = Cell::new(first_middle_or_last(x, width, pieces));
+                    *cell = Cell::new(first_middle_or_last(x, width, characters));
                 }
             }
         }

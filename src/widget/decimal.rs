@@ -9,9 +9,10 @@ const POWERS_OF_TEN: Table<u32> = table!(
     &[1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000]
 );
 
-/// A whole number shown with a decimal point, for `write!` and `uwrite!`.
+/// A fixed-point number: an integer that is shown with a decimal point, for `write!` and `uwrite!`.
 ///
-/// With `write!` it heeds the width, fill, alignment, `+` and `0`, as an integer does.
+/// With `write!`, it supports the width, the fill, the alignment and the flags `+` and `0`, as an
+/// integer does.
 ///
 /// ```
 /// use hd44780_lcd::widget::Decimal;
@@ -27,12 +28,12 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// The last `places` digits of `value` come after the point.
+    /// Creates a number in which the last `places` digits of `value` come after the decimal point.
     pub const fn new(value: i32, places: u8) -> Self {
         Self { value, places }
     }
 
-    /// Passes on each of its characters.
+    /// Calls `put` with each character of the number.
     pub(crate) fn spell(self, put: &mut dyn FnMut(char)) {
         if self.value < 0 {
             put('-');
@@ -40,7 +41,8 @@ impl Decimal {
         self.spell_magnitude(put);
     }
 
-    /// It finds the digits by subtracting, since on an AVR a division links 1,200 bytes and a panic.
+    /// Like `spell`, without the sign. The digits are found by subtraction, because on an AVR a
+    /// division links 1,200 bytes and a panic.
     fn spell_magnitude(self, put: &mut dyn FnMut(char)) {
         let mut rest = self.value.unsigned_abs();
         let mut has_begun = false;

@@ -1,7 +1,9 @@
-//! Bars, big digits, decimals and a marquee, drawn into a [`Frame`](crate::Frame) as ordinary characters.
+//! Widgets: bars, big digits, decimal numbers and a marquee. They are drawn into a
+//! [`Frame`](crate::Frame) as ordinary characters.
 //!
-//! They share the eight glyph slots with all other text: a bar takes one, a sparkline up to seven
-//! and big digits three. On the ROMs A02 and ST0B, which lack a full block, that takes one more.
+//! Widgets share the eight glyph slots with all other text. A bar needs one slot, a sparkline up to
+//! seven, and big digits three. The ROMs A02 and ST0B have no full block, so on those the full
+//! block needs one more slot.
 //!
 //! ```
 //! use hd44780_lcd::{widget, Frame};
