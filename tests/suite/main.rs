@@ -77,12 +77,12 @@ mod screen {
     mod drawing;
     mod fairness;
     mod fallbacks;
-    mod healing;
     mod in_between;
     mod meaning;
     mod own_glyphs;
     mod polling;
     mod random_calls;
+    mod recovery;
     mod repair;
     mod showing;
     mod spikes;

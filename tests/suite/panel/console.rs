@@ -1,4 +1,4 @@
-//! The console, against the terminal emulator vt100 and against cases of its own.
+//! The console, compared with the terminal emulator vt100 and with fixed cases.
 
 use crate::support::seeded::check;
 use hd44780_lcd::Console;
@@ -12,8 +12,8 @@ fn shown(bytes: &[u8]) -> String {
     console.frame().to_string().lines().map(str::trim_end).collect::<Vec<_>>().join("|")
 }
 
-/// A piece of input, and whether terminals agree on what it does after a full row.
-fn piece() -> impl Strategy<Value = (String, bool)> {
+/// A fragment of input, and whether all terminals treat it in the same way after a full row.
+fn fragment() -> impl Strategy<Value = (String, bool)> {
     let silent =
         vec!["\x1b[1;31m", "\x1b]0;títle\x07", "\x1b]2;x\x1b\\", "\x07", "\x1b[?25l", "\x1b(B"];
     let plain = vec!["\n", "\r", "\x08", "\x1b[K", "\x1b[2K", "\x1b[2J", "\x1b[H"];
@@ -29,11 +29,11 @@ fn piece() -> impl Strategy<Value = (String, bool)> {
 }
 
 #[test]
-fn it_shows_what_a_terminal_shows_however_the_bytes_are_cut() {
-    check(1_000, (vec(piece(), 0..60), 1..7_usize), |(pieces, chunk)| {
+fn the_console_matches_a_terminal_however_the_input_is_split() {
+    check(1_000, (vec(fragment(), 0..60), 1..7_usize), |(fragments, chunk)| {
         let mut terminal = vt100::Parser::new(4, 20, 0);
         let mut input = String::new();
-        for (text, is_agreed) in pieces {
+        for (text, is_agreed) in fragments {
             if is_agreed || terminal.screen().cursor_position().1 < 20 {
                 terminal.process(text.replace('\n', "\r\n").as_bytes());
                 input += &text;
@@ -56,13 +56,13 @@ fn a_full_row_and_a_newline_are_one_line_break() {
 }
 
 #[test]
-fn the_cursor_can_be_saved_and_all_can_be_reset() {
+fn the_cursor_can_be_saved_and_the_console_can_be_reset() {
     assert_eq!(shown(b"ab\x1b[s\ncd\x1b[ux\x1b[2;4fy"), "abx|cd y");
     assert_eq!(shown(b"ab\ncd\x1bcx"), "x|");
 }
 
 #[test]
-fn broken_utf8_takes_one_cell() {
+fn invalid_utf8_takes_one_cell() {
     for broken in [&b"\xFF"[..], b"\x80", b"\xBF", b"\xD0", b"\xE2\x82", b"\xF0\x9F\x94"] {
         assert_eq!(shown(&[b"a", broken, "bЖ".as_bytes()].concat()), "a\u{FFFD}bЖ|", "{broken:?}");
         assert_eq!(shown(&[broken, "Ж".as_bytes()].concat()), "\u{FFFD}Ж|", "{broken:?}");
@@ -77,7 +77,7 @@ fn accents_and_voicing_marks_stay_with_their_letter() {
 }
 
 #[test]
-fn endless_sequences_and_noise_leave_it_working() {
+fn endless_sequences_and_noise_leave_the_console_working() {
     for start in ["\x1b]0;", "\x1b[", "\x1bP", "\x1b_"] {
         let input = format!("{start}{}\x1b\\ok", "1;".repeat(100_000));
         assert_eq!(shown(input.as_bytes()), "ok|", "{start:?}");
@@ -99,16 +99,16 @@ fn write_and_uwrite_work_on_a_const_console() {
 }
 
 #[test]
-fn it_takes_bytes_through_embedded_io() {
+fn the_console_accepts_bytes_through_embedded_io() {
     let mut console = hd44780_lcd::Console::<4, 2>::new();
-    for piece in "é\nok".as_bytes().chunks(1) {
-        embedded_io::Write::write_all(&mut console, piece).unwrap();
+    for byte in "é\nok".as_bytes().chunks(1) {
+        embedded_io::Write::write_all(&mut console, byte).unwrap();
     }
     assert_eq!(console.frame().to_string(), "é   \nok  ");
 }
 
 #[test]
-fn a_control_string_that_is_never_ended_swallows_only_its_own_line() {
+fn an_unterminated_control_string_swallows_only_its_own_line() {
     for opener in [']', 'P', 'X', '^', '_'] {
         let mut console = Console::<8, 2>::new();
         write!(console, "one\x1b{opener}0;lost\ntwo");

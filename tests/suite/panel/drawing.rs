@@ -1,4 +1,4 @@
-//! Regions, overlays and boxes that wrap.
+//! Regions, overlays and text boxes.
 
 use crate::support::seeded::check;
 use hd44780_lcd::{frame, widget, CursorStyle::Blink, Frame};
@@ -45,7 +45,7 @@ fn an_overlay_covers_cells_and_the_cursor_under_it() {
 }
 
 #[test]
-fn a_text_box_wraps_like_a_paragraph_however_the_text_is_cut() {
+fn a_text_box_wraps_like_a_paragraph_however_the_text_is_split() {
     let line = " {0,4}([a-cé-]|ガ|カ\u{3099}|e\u{301})([a-c -]|ガ|カ\u{3099}|e\u{301}){0,25}";
     let lines = proptest::collection::vec((line, "\n|\r|\r\n|\n\n"), 0..3);
     check(3_000, (lines, 2..12_u8, 0..6_u8), |(lines, width, height)| {
@@ -75,7 +75,7 @@ fn an_indented_word_goes_to_the_next_row_only_if_it_fits_there() {
 }
 
 #[test]
-fn a_text_box_of_any_place_and_size_stays_inside_itself() {
+fn a_text_box_of_any_position_and_size_draws_only_inside_its_bounds() {
     let edge = || prop_oneof![0..4_u8, 250..=255_u8];
     check(
         500,

@@ -1,4 +1,4 @@
-//! The user's position in a menu whose rows come and go.
+//! The navigator keeps the user's position in a menu whose rows appear and disappear.
 
 use crate::support::seeded::check;
 use hd44780_lcd::menu::{Input, Key, Navigator, Number, Outcome, Rows};
@@ -28,13 +28,14 @@ impl Panel {
         }
     }
 
-    /// Runs once for each input, or once without any. Returns the display, and whether it was left.
+    /// Calls `Navigator::run` once for each input, or once with no input if there are none. Returns
+    /// the frame's text, and whether the user left the menu.
     pub fn work(
         &mut self,
         inputs: &[Input],
         mut list: impl FnMut(&mut Rows<'_>),
     ) -> (String, bool) {
-        // A press needs a row that has been drawn.
+        // The navigator ignores a press on a row that has not been drawn yet, so draw once first.
         if !std::mem::replace(&mut self.has_drawn, true) {
             self.navigator.run(&mut self.frame, None, self.now_ms, &mut list);
         }
@@ -47,7 +48,8 @@ impl Panel {
         (self.frame.to_string().replace('\n', "|"), has_exited)
     }
 
-    /// Lists actions. Returns the display, and the index of each that was pressed.
+    /// Operates a menu with one action for each label. Returns the frame's text, and the index of
+    /// each action that was pressed.
     fn actions(&mut self, inputs: &[Input], labels: &[&str]) -> (String, Vec<usize>) {
         let mut pressed = Vec::new();
         let (text_shown, _) = self.work(inputs, |rows| {
@@ -75,7 +77,7 @@ fn a_knob_alone_leaves_a_submenu_and_the_top_list() {
 }
 
 #[test]
-fn the_selection_stays_on_its_row_and_a_press_lands_on_no_other() {
+fn the_selection_stays_on_its_row_and_a_press_reaches_no_other_row() {
     let mut panel = Panel::new();
     panel.actions(&[Turn(1)], &["a", "b", "c"]);
     assert_eq!(panel.actions(&[PRESS], &["x", "y", "a", "b", "c"]).1, [3]);
@@ -89,7 +91,7 @@ fn the_selection_stays_on_its_row_and_a_press_lands_on_no_other() {
 }
 
 #[test]
-fn rows_with_one_label_are_told_apart_by_their_order() {
+fn rows_with_the_same_label_are_matched_by_their_order() {
     let mut panel = Panel::new();
     panel.actions(&[Turn(1)], &["net", "net", "z"]);
     assert_eq!(panel.actions(&[PRESS], &["a", "net", "net", "z"]).1, [2]);
@@ -97,7 +99,7 @@ fn rows_with_one_label_are_told_apart_by_their_order() {
 }
 
 #[test]
-fn with_keys_a_new_language_keeps_the_place_and_the_edit() {
+fn with_row_keys_a_change_of_language_keeps_the_position_and_the_edit() {
     let (mut panel, mut value) = (Panel::new(), 0);
     let mut work = |inputs: &[Input], [first, menu, inner, number]: [&str; 4]| {
         panel
@@ -117,7 +119,7 @@ fn with_keys_a_new_language_keeps_the_place_and_the_edit() {
 }
 
 #[test]
-fn a_row_that_vanishes_in_an_edit_takes_its_draft_with_it() {
+fn an_edit_is_discarded_when_its_row_disappears() {
     for is_replaced in [false, true] {
         let (mut panel, mut values) = (Panel::new(), [0, 0, 0]);
         let mut work = |inputs: &[Input], shown: &[usize]| {
@@ -137,7 +139,7 @@ fn a_row_that_vanishes_in_an_edit_takes_its_draft_with_it() {
 }
 
 #[test]
-fn a_yes_does_not_pass_to_the_row_that_takes_its_place() {
+fn a_confirmation_does_not_pass_to_a_row_that_replaces_its_row() {
     let mut panel = Panel::new();
     for (inputs, labels) in [(&[PRESS, Turn(1)][..], ["A", "B", "C"]), (&[PRESS], ["B", "C", "D"])]
     {
@@ -167,7 +169,7 @@ fn back_restores_no_other_row() {
 }
 
 #[test]
-fn a_row_that_has_not_been_drawn_takes_no_press() {
+fn a_row_that_has_not_been_drawn_ignores_a_press() {
     assert_eq!(Panel { has_drawn: true, ..Panel::new() }.actions(&[PRESS], &["a"]).1, []);
 
     let mut panel = Panel { navigator: Navigator::new().without_exit_row(), ..Panel::new() };
@@ -187,7 +189,7 @@ fn a_label_that_keeps_changing_does_not_trap_the_selection() {
 }
 
 #[test]
-fn a_press_just_after_a_single_detent_is_a_slip() {
+fn a_press_just_after_a_single_detent_is_ignored_as_a_slip() {
     for (detents, gap_ms, expected) in [
         (&[1][..], 0, &[1][..]),
         (&[1], 1, &[]),
@@ -301,7 +303,7 @@ fn the_closure_is_called_no_more_often_for_a_thousand_rows() {
 }
 
 #[test]
-fn the_firmware_knows_the_idle_time_and_can_send_it_home() {
+fn the_firmware_knows_the_idle_time_and_can_return_the_menu_to_its_top() {
     let (mut panel, mut contrast) = (Panel::new(), 5);
     let mut list = |rows: &mut Rows<'_>| {
         rows.submenu("More", |rows| {

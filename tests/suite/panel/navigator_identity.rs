@@ -1,13 +1,15 @@
-//! Random input while rows come, go, are renamed and are reordered at every level.
+//! Random input while rows are added, removed, renamed and reordered at every level of a menu.
 //!
-//! Each row has an id that the navigator never sees, and the selected row is read off the display.
+//! Each row has an id that the test uses to identify it. The test finds the selected row by reading
+//! the frame.
 
 use crate::support::changing_menu::{list_at, Dice, Kind, Labels, Row, BACK, PRESS};
 use hd44780_lcd::menu::{Date, Navigator, Number, Rows, Text, Time};
 use hd44780_lcd::Frame;
 use std::collections::BTreeMap;
 
-/// For each row on a path: its name, and which of how many with that name it is.
+/// For each row on a path, returns its name, how many earlier rows have the same name, and how many
+/// rows have that name in all.
 fn names_on(rows: &[Row], path: &[u16]) -> Option<Vec<(String, usize, usize)>> {
     let Some((id, rest)) = path.split_first() else { return Some(Vec::new()) };
     let index = rows.iter().position(|row| row.id == *id)?;
@@ -114,7 +116,8 @@ fn value_at(top: &mut Vec<Row>, path: &[u16]) -> i32 {
     list_at(top, open).unwrap().iter().find(|row| row.id == *id).unwrap().value
 }
 
-/// Some keys, and the submenus that they open and the row that they select.
+/// Returns random keys for `go_to`, the submenus that those keys should open, and the row that they
+/// should select.
 fn route(dice: &mut Dice, mut rows: &[Row]) -> (Vec<u16>, Vec<u16>, Option<u16>) {
     let (mut keys, mut open) = (Vec::new(), Vec::new());
     while let Some(row) = rows.get(dice.below(rows.len() + 1)) {
@@ -163,7 +166,7 @@ fn play(labels: Labels, seed: u64, tally: &mut BTreeMap<&str, usize>) {
             format!("{labels:?}, seed {seed}, call {call}: {input:?} {jump:?}\n{old:?}\n{new:?}");
         assert_eq!(navigator.is_editing(), new.is_editing, "{case}");
 
-        // Nothing reaches another row than the one that was shown.
+        // Input must reach only the row that was shown as selected.
         assert!(log.touched.len() <= 1, "{case}");
         let has_entered = jump.is_none() && new.open.len() > old.open.len();
         let edited = new.path.as_ref().filter(|_| new.is_editing);
@@ -181,7 +184,7 @@ fn play(labels: Labels, seed: u64, tally: &mut BTreeMap<&str, usize>) {
             assert!(input == PRESS && old.line.contains(&format!(">{name}")), "{name}: {case}");
         }
 
-        // A row that is still there keeps its place and its edit, and takes its input.
+        // A row that still exists keeps its selection and its edit, and receives the input.
         let is_cancelled = old.is_editing && (input == BACK || jump.is_some());
         let is_restored = is_there && is_cancelled && old.kind == Some(Kind::Live);
         if is_restored && labels != Labels::EqualAndSwapped {
@@ -232,7 +235,7 @@ fn play(labels: Labels, seed: u64, tally: &mut BTreeMap<&str, usize>) {
 }
 
 #[test]
-fn no_input_reaches_another_row_than_the_one_shown() {
+fn input_reaches_only_the_row_that_was_shown() {
     use Labels::*;
     for labels in [Unique, EqualWithKeys, EqualOneAtATime, EqualAndSwapped] {
         let mut tally = BTreeMap::new();

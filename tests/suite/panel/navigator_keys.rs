@@ -1,4 +1,4 @@
-//! A small menu, worked key by key.
+//! A small menu, operated key by key.
 
 use hd44780_lcd::menu::Key::{self, Back, Down, Enter, Up};
 use hd44780_lcd::menu::{Input, Navigator, Number, Outcome};
@@ -54,7 +54,7 @@ impl Oven {
 }
 
 #[test]
-fn it_scrolls_only_when_the_selection_leaves_the_display() {
+fn the_list_scrolls_only_when_the_selection_leaves_the_display() {
     let mut oven = Oven::new(215, false, 0);
     assert_eq!(oven.small(0), ">Heat    21.5°C \n Fan        [ ]↓");
     oven.press(&[Down, Down]);

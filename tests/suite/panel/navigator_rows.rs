@@ -1,4 +1,4 @@
-//! Each kind of row, worked with a knob and with keys.
+//! Each kind of row, operated with a knob and with keys.
 
 use super::navigator::{Panel, Turn, BACK, PRESS};
 use hd44780_lcd::menu::{
@@ -9,7 +9,7 @@ use hd44780_lcd::{widget::Decimal, Frame};
 const UP: Input = Input::Key(Key::Up);
 const DOWN: Input = Input::Key(Key::Down);
 
-/// The value after the inputs, and each value for which the row said `true`.
+/// Returns the value after the inputs, and each value for which the row returned `true`.
 fn edited(mut value: i32, number: Number<'_>, pause_ms: u32, inputs: &[Input]) -> (i32, Vec<i32>) {
     let mut changes = Vec::new();
     Panel { pause_ms, ..Panel::new() }.work(inputs, |rows| {
@@ -128,7 +128,7 @@ fn a_time_is_edited_field_by_field() {
 }
 
 #[test]
-fn a_date_knows_its_months_length() {
+fn a_day_is_limited_to_the_length_of_its_month() {
     for (year, months, day) in
         [(2027, 1, 28), (2028, 1, 29), (2100, 1, 28), (2000, 1, 29), (2027, 2, 31), (2027, 3, 30)]
     {
@@ -161,7 +161,7 @@ fn waking_before_each_input_does_not_speed_a_slow_knob_up() {
 }
 
 #[test]
-fn what_is_not_turned_follows_the_firmware() {
+fn a_field_that_the_user_has_not_changed_follows_the_firmware() {
     let at = |hour, minute| Time { hour, minute };
     for (inputs, expected) in [(&[PRESS][..], at(12, 8)), (&[PRESS, Turn(1)], at(13, 8))] {
         let (mut panel, mut time) = (Panel::new(), at(12, 7));
@@ -216,7 +216,7 @@ fn a_fast_turn_accelerates_among_many_characters() {
         panel.frame.get(15, 0).unwrap()
     };
     assert_eq!(offered(Text::new(), 200), 'j');
-    // Four detents of one place, four of two, and two of four.
+    // Four detents move by one character, four by two, and two by four: 20 in all.
     assert_eq!(offered(Text::new(), 15), 't');
     assert_eq!(offered(Text::new().with_characters("0123456789"), 15), '9');
 }
@@ -253,7 +253,7 @@ fn one_value_can_have_a_name() {
 }
 
 #[test]
-fn narrow_rows_mark_what_is_cut_and_cut_no_number() {
+fn narrow_rows_mark_truncated_text_and_never_truncate_a_number() {
     let list = |rows: &mut Rows<'_>| {
         rows.status("IP", "192.168.178.123");
         rows.decimal("Duration zone 1", Decimal::new(15, 0), " min");
@@ -319,7 +319,7 @@ fn a_range_that_shrinks_is_drawn_before_enter_stores_its_limit() {
 }
 
 #[test]
-fn a_live_value_stays_as_it_was_turned_when_its_row_disappears() {
+fn a_live_value_keeps_its_edited_value_when_its_row_disappears() {
     let (mut panel, mut value) = (Panel::new(), 4);
     let number = Number::new(0..=9).live();
     panel.work(&[PRESS, Turn(2)], |rows| _ = rows.number("n", &mut value, number));

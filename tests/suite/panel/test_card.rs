@@ -6,7 +6,7 @@ use hd44780_lcd::sim::Module;
 use hd44780_lcd::{test_card, Config, Frame, Screen};
 
 #[test]
-fn it_begins_with_rulers_and_has_one_dark_page() {
+fn the_card_begins_with_rulers_and_has_one_page_without_backlight() {
     let mut frame = LCD1602.frame();
     test_card::pages(LCD1602).next().unwrap().draw(&mut frame);
     assert_eq!(frame.to_string(), "A12345678901234>\nB12345678901234>");
@@ -14,7 +14,7 @@ fn it_begins_with_rulers_and_has_one_dark_page() {
 }
 
 #[test]
-fn on_every_size_it_shows_each_code_of_the_rom_once_after_its_number() {
+fn on_every_size_the_card_shows_each_code_of_the_rom_once_after_its_number() {
     for size in all_profiles() {
         let Ok(config) = Config::new(size.columns(), size.rows()) else { continue };
         let module = Module::new(config);

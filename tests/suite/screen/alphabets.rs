@@ -1,4 +1,4 @@
-//! How characters resolve on a screen.
+//! How a screen chooses a ROM code, a glyph or a fallback for each character.
 
 use crate::support::rig::{frame, ROMS};
 use hd44780_lcd::font::{CYRILLIC, GREEK, LATIN, SYMBOLS};
@@ -9,7 +9,8 @@ use std::collections::HashSet;
 const BOX: Glyph = Glyph::new([31, 17, 17, 17, 17, 17, 17, 31]);
 const CROSS: Glyph = Glyph::new([17, 10, 4, 4, 4, 4, 10, 17]);
 
-/// The letters of the Latin font that Unicode decomposes into two, and that a frame spells out.
+/// The letters of the Latin font that Unicode decomposes into two characters. A frame spells them
+/// out in two cells.
 const DIGRAPHS: &str = "ĲĳĿŀŉ";
 
 fn show(rom: Rom, fonts: &'static [Font], text: &str) -> Module {
@@ -23,7 +24,7 @@ fn takes_slot(module: &Module, column: u8) -> bool {
 }
 
 #[test]
-fn lookup_goes_in_the_documented_order() {
+fn lookup_follows_the_documented_order() {
     const OWN: Font = Font::new(&[('🔋', CROSS), ('A', BOX), ('é', BOX), ('A', CROSS)]);
     let module = show(Rom::A00, &[LATIN, OWN, CYRILLIC], "A🔋éüАЖèñ");
     let glyphs = [0, 1, 2].map(|column| module.glyph_at(column, 0).unwrap());
@@ -37,7 +38,7 @@ fn lookup_goes_in_the_documented_order() {
 }
 
 #[test]
-fn ascii_degree_euro_and_arrows_are_always_there() {
+fn ascii_degree_euro_and_arrows_show_on_every_rom_without_fonts() {
     for rom in ROMS {
         for character in (' '..='~').chain("°€←↑→↓".chars()) {
             assert_eq!(show(rom, &[], &format!("{character}.")).text(), format!("{character}."));
@@ -46,7 +47,7 @@ fn ascii_degree_euro_and_arrows_are_always_there() {
 }
 
 #[test]
-fn every_letter_of_the_fonts_alphabets_can_be_told_from_the_others() {
+fn every_letter_of_the_fonts_alphabets_looks_different_from_the_others() {
     let latin: String = ('À'..='ſ')
         .filter(|c| !"×÷Đ".contains(*c) && !DIGRAPHS.contains(*c))
         .chain('A'..='Z')
@@ -65,7 +66,7 @@ fn every_letter_of_the_fonts_alphabets_can_be_told_from_the_others() {
 }
 
 #[test]
-fn beyond_eight_glyphs_the_later_ones_are_plain_whatever_came_before() {
+fn glyphs_beyond_the_eighth_get_fallbacks_whatever_the_previous_frame_was() {
     let crowded = frame("ąćęłńóśźżĄą");
     for before in ["", "żĄ", "Ążźśóńłę", "őűāēīōūė"] {
         let module = Module::new(profile::LCD1602);
@@ -81,7 +82,7 @@ fn beyond_eight_glyphs_the_later_ones_are_plain_whatever_came_before() {
 }
 
 #[test]
-fn the_tall_font_has_four_slots_and_clipped_cells_take_none() {
+fn the_tall_font_has_four_slots_and_clipped_cells_use_no_slot() {
     let module = Module::new(profile::LCD0801.with_tall_font());
     let mut screen = Screen::new(module.lcd()).with_fonts(&[LATIN]);
     let frame = frame("ąćęłń   óśź\nżż");
@@ -90,7 +91,7 @@ fn the_tall_font_has_four_slots_and_clipped_cells_take_none() {
 }
 
 #[test]
-fn icons_get_their_slots_first_and_without_one_fall_to_the_rom_or_a_question_mark() {
+fn icons_get_slots_first_and_otherwise_fall_back_to_the_rom_or_a_question_mark() {
     const OWN: Font = Font::new(&[('🔋', CROSS), ('x', BOX)]);
     let module = show(Rom::A00, &[OWN, LATIN], "ąćęłńóśź🔋x").with_fonts(&[OWN]);
     assert_eq!(module.text(), "ąćęłńósz🔋x");
@@ -103,10 +104,10 @@ fn decomposed_text_gives_the_same_frame_as_composed() {
         include_str!("../../data/decompositions.txt").lines().filter(|l| !l.starts_with('#'));
     let mut count = 0;
     for (composed, decomposed) in pairs.filter_map(|line| line.split_once(' ')) {
-        let mut pieces = Frame::<40, 4>::new();
-        let mut writer = pieces.at(0, 0);
+        let mut from_parts = Frame::<40, 4>::new();
+        let mut writer = from_parts.at(0, 0);
         decomposed.chars().chain(['x']).for_each(|character| write!(writer, "{character}"));
-        assert_eq!(pieces, frame(&format!("{composed}x")), "{composed}");
+        assert_eq!(from_parts, frame(&format!("{composed}x")), "{composed}");
         count += 1;
     }
     assert!(count > 200);
@@ -130,7 +131,7 @@ fn voiced_katakana_take_two_cells_and_the_others_one() {
 }
 
 #[test]
-fn raw_codes_pass_through_but_not_into_the_slots() {
+fn raw_rom_codes_pass_through_but_undefined_slots_show_a_question_mark() {
     let module = Module::new(profile::LCD1602);
     let mut frame = profile::LCD1602.frame();
     frame.print_raw(0, 0, &[0xE7, 0x10, 0x00, 0x0F]);

@@ -4,7 +4,7 @@ use crate::support::seeded;
 use hd44780_lcd::{Align, CursorStyle, Frame};
 use proptest::prelude::*;
 
-/// An 8x3 frame of dots after `draw`, with `|` between its rows.
+/// Fills an 8x3 frame with dots, calls `draw`, and returns the text with `|` between the rows.
 pub fn drawn(draw: impl FnOnce(&mut Frame<8, 3>)) -> String {
     let mut frame = Frame::new();
     frame.print(0, 0, &"........\n".repeat(3));

@@ -1,6 +1,6 @@
-//! Whatever interrupts the sweeps, and however often, every cell gets its turn.
+//! Every cell is written in the end, however often the updates are interrupted.
 
-use super::healing::within_20_ms;
+use super::recovery::within_20_ms;
 use hd44780_lcd::profile::LCD2004;
 use hd44780_lcd::sim::{block_on, Lcd, Module};
 use hd44780_lcd::{font, widget, AsyncHd44780, Frame, Glyph, Screen};
@@ -50,7 +50,7 @@ fn last_row_appears_under_poll(disturb: impl Fn(&mut Screen<Lcd, 20, 4>, u32)) {
 }
 
 #[test]
-fn the_last_row_appears_although_a_slot_keeps_changing_hands() {
+fn the_last_row_appears_although_a_slot_is_repeatedly_reserved_and_freed() {
     for period in [3, 50] {
         last_row_appears_under_poll(|screen, call| match call % (2 * period) {
             0 => screen.define_glyph(7, &Glyph::new([1; 8])).unwrap(),
@@ -61,7 +61,7 @@ fn the_last_row_appears_although_a_slot_keeps_changing_hands() {
 }
 
 #[test]
-fn the_last_row_appears_although_repairs_keep_coming() {
+fn the_last_row_appears_although_repairs_are_requested_repeatedly() {
     last_row_appears_under_poll(|screen, call| {
         if call % 200 == 0 {
             screen.request_repair();

@@ -9,7 +9,8 @@ use unicode_normalization::UnicodeNormalization;
 
 const ALL: &[Font] = &[LATIN, CYRILLIC, GREEK, SYMBOLS];
 
-/// The codes on ROM A00, when the user has taken all but `free` slots. A slot shows as its number.
+/// Returns the codes that show `text` on ROM A00, when the user has reserved all but `free` slots.
+/// The code of a slot is its number.
 fn codes(fonts: &'static [Font], free: u8, text: &str) -> Vec<u8> {
     let module = Module::new(LCD4004);
     let mut screen = Screen::new(module.lcd()).with_fonts(fonts);
@@ -30,7 +31,7 @@ fn a_letter_without_a_slot_gets_the_best_available_fallback() {
     assert_eq!(codes(ALL, 1, "дД"), [0, 0], "its other case");
     assert_eq!(codes(ALL, 0, "вкмнт"), b"BKMHT");
     assert_eq!(codes(ALL, 0, "Збпг"), b"36\xF7r", "a look-alike; F7 is the ROM's pi");
-    assert_eq!(codes(ALL, 0, "лф"), b"lf", "its sound");
+    assert_eq!(codes(ALL, 0, "лф"), b"lf", "its transliteration");
 }
 
 #[test]
@@ -55,7 +56,7 @@ fn no_page_loses_a_letter_on_any_rom() {
 }
 
 #[test]
-fn every_letter_that_unicode_decomposes_to_ascii_falls_to_that_letter() {
+fn every_letter_that_unicode_decomposes_to_ascii_falls_back_to_that_letter() {
     for letter in ('\u{C0}'..='\u{24F}').chain('\u{1E00}'..='\u{1EFF}') {
         let decomposed: String = letter.to_string().nfd().collect();
         // The ROM has these, which are closer than the bare letter.
@@ -72,7 +73,7 @@ fn every_letter_that_unicode_decomposes_to_ascii_falls_to_that_letter() {
 }
 
 #[test]
-fn compatibility_forms_fall_to_what_unicode_gives() {
+fn compatibility_forms_fall_back_to_what_unicode_gives() {
     for sign in ('①'..='⑨').chain('₀'..='₉').chain('Ａ'..='Ｚ').chain("²³".chars()) {
         let plain: String = sign.to_string().nfkd().collect();
         assert_eq!(codes(&[LATIN], 0, &sign.to_string()), plain.as_bytes(), "{sign}");
@@ -82,20 +83,20 @@ fn compatibility_forms_fall_to_what_unicode_gives() {
 }
 
 #[test]
-fn symbols_have_glyphs_and_fall_to_ascii() {
+fn symbols_have_glyphs_and_fall_back_to_ascii() {
     assert!(codes(&[SYMBOLS], 8, "│┌▶✓±♪♥🔔").iter().all(|&code| code < 8));
     assert_eq!(codes(&[], 8, "│┌─▶◀"), b"|+-><");
     assert_eq!(codes(&[SYMBOLS], 0, "│┌─▶◀"), b"|+-><");
 }
 
 #[test]
-fn missing_names_what_shows_as_a_question_mark_in_reading_order() {
+fn missing_lists_what_shows_as_a_question_mark_in_reading_order() {
     assert_eq!(missing(Rom::A00, &[], "Ошиб?\n字"), "шиб字");
     assert_eq!(missing(Rom::A00, &[CYRILLIC], "Ошиб?\n字"), "字");
 }
 
 #[test]
-fn the_look_depends_on_the_frame_alone() {
+fn what_shows_does_not_depend_on_earlier_frames() {
     let page = frame("Подогрев стола\nЖдём сопло\nЯчейка фильтра");
     let looks = ["", "Щука и цапля\nэто юг"].map(|earlier| {
         let module = Module::new(LCD2004);
@@ -142,7 +143,7 @@ fn a_true_glyph_replaces_a_roms_rough_match_only_if_a_slot_is_spare() {
 }
 
 #[test]
-fn a_graph_gives_up_its_finer_heights_before_a_letter_falls_to_its_sound() {
+fn a_graph_gives_up_its_finer_heights_before_a_letter_is_transliterated() {
     let module = Module::new(LCD2004);
     let mut page = frame("Подъём температуры\nЖди, юля");
     hd44780_lcd::widget::sparkline(&mut page, 0, 3, 1, 0..=8, 0..=8);
@@ -234,7 +235,10 @@ fn a_border_is_all_glyphs_or_all_ascii_on_any_rom_with_any_number_of_slots() {
             screen.show(&pop_up("")).unwrap();
             let has_glyphs = !fonts.is_empty() && taken <= 2;
             let shown = module.text().replace([' ', '\n'], "");
-            assert!(shown.chars().all(|piece| piece.is_ascii() != has_glyphs), "{rom:?}: {shown}");
+            assert!(
+                shown.chars().all(|character| character.is_ascii() != has_glyphs),
+                "{rom:?}: {shown}"
+            );
         }
     }
 }

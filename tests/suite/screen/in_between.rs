@@ -1,4 +1,4 @@
-//! What the eye sees while one page turns into another.
+//! What the display shows while it changes from one frame to the next.
 
 use crate::support::rig::{frame, setups, Runner, Setup, BACKPACK, SCREEN_RUNNERS};
 use crate::support::runner::Paint;
@@ -13,7 +13,7 @@ use std::time::Duration;
 use unicode_normalization::UnicodeNormalization;
 
 #[test]
-fn a_cell_shows_only_its_old_look_its_new_one_a_bare_letter_or_a_blank() {
+fn a_cell_shows_only_its_old_or_new_character_an_unaccented_letter_or_a_blank() {
     let displays = [LCD1602.config(), LCD4004.config(), AQM1602_3V3.config()];
     let page = || prop_oneof!["([a-cąęłśćż ]{0,8}\n){3}", "([ПриветокаЖдёмс ]{0,8}\n){3}"];
     let cases = (select(setups(&SCREEN_RUNNERS, &displays)), [page(), page()], any::<bool>());
@@ -48,7 +48,7 @@ fn a_cell_shows_only_its_old_look_its_new_one_a_bare_letter_or_a_blank() {
 }
 
 #[test]
-fn the_cursor_is_seen_away_from_its_place_for_at_most_1500_us() {
+fn the_cursor_shows_in_the_wrong_cell_for_at_most_1500_us() {
     for runner in [Runner::Blocking, Runner::Async, Runner::Polled] {
         let mut rig = Setup::new(BACKPACK, runner, LCD2004.config()).rig().screen(&[LATIN]);
         let whole = "Zażółć gęślą jaźń ab\n".repeat(4);

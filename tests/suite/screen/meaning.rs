@@ -21,7 +21,7 @@ enum Path {
     Lite,
     Screen,
     ScreenWithFonts,
-    /// The user has taken all slots, so that the fonts can give only their fallbacks.
+    /// The user has reserved all slots, so the fonts can provide only their fallbacks.
     ScreenWithoutSlots,
     Driver,
     DriverWithPlainForms,
@@ -36,7 +36,8 @@ fn page(text: &str) -> Page {
     page
 }
 
-/// Shows a frame. Returns the display's text, and on a screen what `missing` names.
+/// Shows a frame. Returns the display's text and, for a screen, the characters that `missing`
+/// reports.
 fn show_page(path: Path, rom: Rom, page: &Page) -> (String, Option<String>) {
     let display = LCD2004.with_rom(rom);
     let module = Module::new(display);
@@ -63,13 +64,14 @@ fn show(path: Path, rom: Rom, text: &str) -> (String, Option<String>) {
     (module.text(), None)
 }
 
-/// The first plane, without ASCII, the ideographs, Hangul, private use and what takes no cell.
+/// The Basic Multilingual Plane, without ASCII, ideographs, Hangul, private use and the characters
+/// that take no cell.
 fn characters() -> impl Iterator<Item = char> {
     let all = ('¡'..='\u{33FF}').chain('\u{A640}'..='\u{ABFF}').chain('\u{FB00}'..='\u{FFFD}');
     all.filter(|&character| frame::width(&character.to_string()) > 0)
 }
 
-/// Those characters that a screen with all fonts can show on the ROM.
+/// The characters that a screen with all fonts can show on this ROM, exactly or as a fallback.
 fn characters_with_a_form(rom: Rom) -> Vec<char> {
     let screen = Screen::new(Module::new(LCD2004.with_rom(rom)).lcd()).with_fonts(ALL);
     let mut page = Frame::<4, 1>::new();
@@ -80,8 +82,9 @@ fn characters_with_a_form(rom: Rom) -> Vec<char> {
     characters().filter(has_form).collect()
 }
 
-/// The compatibility decomposition without accents, and with one form of what looks alike.
-fn essence(text: &str) -> String {
+/// Normalises text for comparison: applies the compatibility decomposition, removes accents, and
+/// maps characters that look alike to one form.
+fn normalised(text: &str) -> String {
     let is_voicing_mark = |mark| matches!(mark, '\u{3099}' | '\u{309A}');
     let letters = text.nfkd().filter(|&part| is_voicing_mark(part) || !is_combining_mark(part));
     let folded = letters.map(|letter| match letter {
@@ -104,26 +107,27 @@ fn essence(text: &str) -> String {
         .replace('"', "''")
 }
 
-/// Checks the form that a character takes when it stands alone.
-fn is_whole(character: char, shown: &str) -> bool {
-    let (meant, seen) = (essence(&character.to_string()), essence(shown.trim_start_matches('^')));
+/// Checks that a character on its own is shown completely, or as `?`.
+fn is_complete(character: char, shown: &str) -> bool {
+    let (meant, seen) =
+        (normalised(&character.to_string()), normalised(shown.trim_start_matches('^')));
     let has_to_match =
         meant.chars().count() > 1 || meant.chars().all(|only| only.is_ascii_alphanumeric());
-    // The ROM A00 has only small umlauts. The driver writes a product with a star.
+    // The ROM A00 has only lower-case umlauts. The driver writes a multiplication dot as `*`.
     let is_close = shown.starts_with(['ä', 'ö', 'ü']) && seen == meant.to_lowercase()
         || seen.replace('*', ".") == meant;
     shown.contains('?') || meant.is_empty() || !has_to_match || seen == meant || is_close
 }
 
-/// Checks the form that a character takes between the numbers 12 and 34.
+/// Checks that a character between the numbers 12 and 34 changes neither number.
 fn keeps_numbers(character: char, shown: &str) -> bool {
     let Some(between) = shown.strip_prefix("12").and_then(|rest| rest.strip_suffix("34")) else {
         return false;
     };
     if "０１２３４５６７８９．，․".contains(character) {
-        return between == "?" || between == essence(&character.to_string());
+        return between == "?" || between == normalised(&character.to_string());
     }
-    let digits = |text: &str| essence(text).replace(|other: char| !other.is_ascii_digit(), "");
+    let digits = |text: &str| normalised(text).replace(|other: char| !other.is_ascii_digit(), "");
     let is_digit = |end: char| end.is_ascii_digit();
     let is_exponent = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱ⁺⁻".contains(character);
     !matches!(between, "" | "." | ",")
@@ -143,7 +147,7 @@ fn check_the_rule(rom: Rom) {
             let (shown, missing) = show(path, rom, &text.join("\n"));
             for (&character, row) in group.iter().zip(shown.lines()) {
                 let (alone, in_number) = row.split_once(" = ").unwrap();
-                if !is_whole(character, alone) || !keeps_numbers(character, in_number) {
+                if !is_complete(character, alone) || !keeps_numbers(character, in_number) {
                     faults.push(format!("{path:?}: {character} as {row}"));
                 }
             }
@@ -161,7 +165,7 @@ fn check_the_rule(rom: Rom) {
 }
 
 #[test]
-fn every_fallback_keeps_the_rule_on_every_rom_and_path() {
+fn every_fallback_follows_the_rule_on_every_rom_and_path() {
     ROMS.into_iter().for_each(check_the_rule);
 }
 
@@ -181,7 +185,7 @@ fn a_screen_without_fonts_shows_all_that_lite_shows() {
 }
 
 #[test]
-fn units_and_signs_are_readable_on_every_path() {
+fn units_and_symbols_are_readable_on_every_path() {
     for (text, shown) in [
         ("CO₂ 21℃ 10³ lx", "CO2 21°C 10^3 lx"),
         ("70℉ №5 A™ ﬁx Ⅻ", "70°F No5 ATM fix XII"),
@@ -230,10 +234,10 @@ fn the_driver_keeps_an_exponent_raised_only_if_the_rom_has_all_of_it() {
 }
 
 #[test]
-fn an_exponent_may_come_in_pieces_and_ends_where_the_cursor_moves() {
+fn an_exponent_may_be_written_in_parts_and_ends_where_the_cursor_moves() {
     let module = Module::new(LCD2004);
     let mut lcd = module.lcd().with_plain_forms();
-    "10¹²".chars().for_each(|piece| write!(lcd, "{piece}").unwrap());
+    "10¹²".chars().for_each(|part| write!(lcd, "{part}").unwrap());
     lcd.set_cursor(0, 1).and_then(|()| lcd.print("5")).unwrap();
     assert_eq!(module.text(), "10^12\n5");
 
@@ -252,7 +256,7 @@ fn the_async_driver_spells_as_the_blocking_one_does() {
 }
 
 #[test]
-fn a_number_that_is_drawn_beside_a_sign_does_not_join_it() {
+fn a_number_that_is_drawn_beside_a_symbol_does_not_join_it() {
     let mut page = page("CO₂\n  ³");
     page.print(3, 0, "1200");
     page.print(0, 1, "10");
@@ -266,7 +270,7 @@ fn a_letter_looks_like_a_digit_only_in_a_word_and_away_from_numbers() {
     let module = Module::new(LCD2004);
     let mut screen = Screen::new(module.lcd()).with_fonts(&[CYRILLIC]);
     (0..8).for_each(|slot| screen.define_glyph(slot, &Glyph::default()).unwrap());
-    // From one frame to the next, only ASCII changes at first.
+    // In the first three frames, only an ASCII character changes.
     for (text, shown) in [
         (" час", " 4ac"),
         ("1час", "1hac"),
@@ -280,7 +284,7 @@ fn a_letter_looks_like_a_digit_only_in_a_word_and_away_from_numbers() {
 }
 
 #[test]
-fn a_sign_that_does_not_fit_is_not_cut() {
+fn a_symbol_that_does_not_fit_is_not_cut() {
     let mut page = Page::new();
     page.print(18, 0, "5㎜");
     page.field(0, 1, 3, Align::Left).print("1㎒");
@@ -292,7 +296,7 @@ fn a_sign_that_does_not_fit_is_not_cut() {
 }
 
 #[test]
-fn a_wrapped_sign_stays_in_one_row() {
+fn a_wrapped_symbol_stays_in_one_row() {
     let mut page = Frame::<4, 2>::new();
     assert_eq!(page.paragraph(0, 0, 4, 2, "12㎒34"), "4");
     assert_eq!(page.to_string(), "12  \nMHz3");

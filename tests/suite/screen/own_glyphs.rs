@@ -1,4 +1,4 @@
-//! Glyphs that are made at run time, and which slot a new letter takes.
+//! Glyphs that the user defines at run time, and which slot a new letter gets.
 
 use crate::support::rig::{
     frame, one_of_each, setups, Runner, Setup, Wiring, NEVER, SCREEN_RUNNERS,
@@ -34,7 +34,7 @@ fn a_defined_glyph_shows_is_redefined_by_its_rows_alone_and_is_repaired() {
 }
 
 #[test]
-fn a_slot_is_the_users_until_it_is_freed() {
+fn a_slot_stays_reserved_until_it_is_freed() {
     let mut rig =
         Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config()).rig().screen(&[LATIN]);
     rig.paint(Paint::DefineGlyph(7, RISING));
@@ -58,13 +58,13 @@ fn a_slot_that_the_controller_lacks_is_refused() {
 }
 
 #[test]
-fn a_new_letter_takes_a_slot_that_neither_shows_nor_was_filled_lately() {
+fn a_new_letter_takes_a_slot_that_is_neither_on_display_nor_recently_filled() {
     let mut rig =
         Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config()).rig().screen(&[LATIN]);
     let mut bytes_for = |text| rig.show(&frame(text)).iter().filter(|write| write.is_data).count();
     bytes_for("ąćęńóśźż");
     bytes_for("ą");
-    // Eight rows and one cell. Had it taken the slot of ą, the cell would be written twice.
+    // Eight glyph rows and one cell. If č had taken the slot of ą, the cell would be written twice.
     assert_eq!(bytes_for("č"), 9);
     assert_eq!(["ď", "ě", "č", "ď", "ě"].map(bytes_for), [9, 9, 1, 1, 1]);
 }
@@ -107,7 +107,7 @@ fn a_glyph_of_the_driver_is_not_missing_and_passes_verify() {
 
 #[test]
 fn a_glyph_that_was_written_row_by_row_on_the_driver_shows_too() {
-    // By the datasheet, slot 1 begins at the address 8, and at 16 with the tall font.
+    // According to the datasheet, slot 1 begins at address 8, or at address 16 with the tall font.
     for (config, address) in [(LCD1602.config(), 8), (LCD0801.with_tall_font().config(), 16)] {
         let module = Module::new(config);
         let mut lcd = module.lcd();

@@ -1,4 +1,4 @@
-//! `poll` is short, never waits, and is fair to every cell.
+//! Each `poll` is short and never waits, and every cell is written in the end.
 
 use crate::support::rig::frame;
 use crate::support::runner::BigFrame;
@@ -9,7 +9,8 @@ use std::time::Duration;
 
 type Polled<Bus> = Screen<Hd44780<Bus, Delay>, 40, 4>;
 
-/// Polls until the frame is shown, with `each` after every call. Returns the longest call.
+/// Polls until the frame is shown, and calls `each` after every `poll`. Returns the duration of the
+/// longest `poll`.
 fn finish<Bus: Interface>(
     screen: &mut Polled<Bus>,
     module: &Module,
@@ -34,7 +35,7 @@ fn finish<Bus: Interface>(
 }
 
 #[test]
-fn a_call_moves_one_byte_in_init_and_repair_too() {
+fn a_call_sends_at_most_one_byte_even_during_init_and_repair() {
     fn check(module: &Module, lcd: Hd44780<impl Interface, Delay>, most_us: u64) {
         let (mut screen, frame) = (Screen::new(lcd), frame("one €\ntwo\nthree\nfour"));
         let one_byte = || {
@@ -55,7 +56,7 @@ fn a_call_moves_one_byte_in_init_and_repair_too() {
     let (profile, new) = (profile::LCD4004, || Module::new(profile::LCD4004).with_pin_call_ns(16));
     let module = new();
     check(&module, module.lcd(), 25);
-    // On the busy flag a call may read both controllers before its byte.
+    // With the busy flag, a call may read both controllers before it sends its byte.
     let module = new();
     check(&module, Hd44780::new_4bit(module.open_drain_4bit(), module.delay(), profile), 75);
     let module = new();
@@ -75,7 +76,7 @@ fn a_clock_may_wrap_and_may_be_coarse() {
 }
 
 /// Polls a 20x4 whose first cells, glyphs and cursor change at every call.
-fn poll_restlessly<Bus: Interface>(screen: &mut Polled<Bus>, module: &Module) {
+fn poll_changing_frames<Bus: Interface>(screen: &mut Polled<Bus>, module: &Module) {
     let mut frame = frame("\n\n\n          still ł");
     for count in 0..4_000_usize {
         let letters = "ąćęłńśźżőűāēīōūėį".chars().cycle().skip(count % 17).take(3);
@@ -89,20 +90,20 @@ fn poll_restlessly<Bus: Interface>(screen: &mut Polled<Bus>, module: &Module) {
 }
 
 #[test]
-fn every_cell_gets_its_turn_and_its_repairs_while_the_frame_keeps_changing() {
+fn every_cell_is_written_and_repaired_while_the_frame_keeps_changing() {
     let module = Module::new(profile::LCD2004);
     let mut screen = Screen::new(module.lcd()).with_fonts(&[font::LATIN]);
-    poll_restlessly(&mut screen, &module);
+    poll_changing_frames(&mut screen, &module);
     assert_eq!(module.violations(), []);
 
     module.power_cycle();
     module.advance(Duration::from_millis(50));
     screen.request_repair();
-    poll_restlessly(&mut screen, &module);
+    poll_changing_frames(&mut screen, &module);
 }
 
 #[test]
-fn no_cell_ever_shows_a_glyph_that_is_not_its_own() {
+fn no_cell_ever_shows_the_glyph_of_another_character() {
     const LETTERS: &str = "ąćęłńśźőűğřťďĥĵķ";
     const PLAIN: &str = "acelnszougrtdhjk";
     let plain =
@@ -116,7 +117,7 @@ fn no_cell_ever_shows_a_glyph_that_is_not_its_own() {
             screen.show(&frame(&texts[0])).unwrap();
             for text in &texts[1..] {
                 let before = module.text();
-                // The glass is judged between glyphs, not half-way through one.
+                // Check the display between glyph uploads, and not in the middle of one.
                 let each = || {
                     if module.take_transfers().iter().any(|sent| !sent.is_data || sent.byte >= 0x20)
                     {
@@ -167,7 +168,7 @@ fn poll_reports_a_missing_module() {
 }
 
 #[test]
-fn a_clock_that_steps_back_keeps_the_wait_for_power() {
+fn a_clock_that_steps_back_does_not_shorten_the_power_on_wait() {
     let module = Module::new(profile::LCD1602);
     let mut screen = Screen::new(module.lcd());
     module.advance(Duration::from_micros(10));
@@ -217,7 +218,7 @@ fn a_timer_of_1_khz_sends_a_byte_at_each_call() {
 }
 
 #[test]
-fn a_reading_from_before_the_call_breaks_no_timing() {
+fn a_clock_reading_from_before_the_call_violates_no_timing() {
     let module = Module::new(profile::LCD1602).with_oscillator_khz(101);
     let mut screen = Screen::new(module.lcd());
     screen.set_frame(&frame("0123456789abcdef"));
@@ -231,7 +232,7 @@ fn a_reading_from_before_the_call_breaks_no_timing() {
 }
 
 #[test]
-fn without_a_frame_it_sends_nothing() {
+fn without_a_frame_poll_sends_nothing() {
     let module = Module::new(profile::LCD1602);
     let mut screen = Screen::new(module.lcd());
     for _ in ["before the first", "after power_down"] {

@@ -1,4 +1,4 @@
-//! Random calls on a screen, against what the manual says that the glass then shows.
+//! Makes random calls on a screen, and compares the display with what the manual promises.
 
 use crate::support::modules::all_profiles;
 use crate::support::rig::{frame, setups, NEVER, SCREEN_RUNNERS};
@@ -13,11 +13,11 @@ use proptest::sample::select;
 enum Step {
     /// The text, the cursor, and whether it is a repair.
     Show(String, Option<(u8, u8)>, bool),
-    /// A frame that fails at this HAL call, or is given up at this wait.
+    /// A frame that fails at the given HAL call, or is cancelled at the given wait.
     Abandon(String, u64, usize),
-    Light(bool),
+    Backlight(bool),
     Display(bool),
-    /// Slot 0 gets a glyph whose rows are all this.
+    /// Defines a glyph in slot 0, with this value in every row.
     Define(u8),
     PowerCycle,
 }
@@ -29,7 +29,7 @@ fn step() -> impl Strategy<Value = Step> {
     prop_oneof![
         5 => (text(), cursor, prop::bool::weighted(0.2)).prop_map(|(text, at, repairs)| Step::Show(text, at, repairs)),
         2 => (text(), 0..600_u64, 0..60_usize).prop_map(|(text, call, wait)| Step::Abandon(text, call, wait)),
-        1 => any::<bool>().prop_map(Step::Light),
+        1 => any::<bool>().prop_map(Step::Backlight),
         1 => any::<bool>().prop_map(Step::Display),
         1 => (1..32_u8).prop_map(Step::Define),
         1 => Just(Step::PowerCycle),
@@ -37,7 +37,7 @@ fn step() -> impl Strategy<Value = Step> {
 }
 
 #[test]
-fn after_each_frame_the_glass_is_that_frame_in_the_modes_last_set() {
+fn after_each_frame_the_display_shows_that_frame_in_the_modes_last_set() {
     let cases =
         (select(setups(&SCREEN_RUNNERS, &all_profiles())), prop::collection::vec(step(), 1..14));
     seeded::check(1_500, cases, |(setup, steps)| {
@@ -47,11 +47,11 @@ fn after_each_frame_the_glass_is_that_frame_in_the_modes_last_set() {
         rig.show(&frame(""));
         for step in steps {
             match step {
-                Step::Light(on) if setup.wiring.has_backlight() => {
+                Step::Backlight(on) if setup.wiring.has_backlight() => {
                     is_lit = on;
                     rig.paint(Paint::SetBacklight(on));
                 }
-                Step::Light(_) => {}
+                Step::Backlight(_) => {}
                 Step::Display(on) => {
                     is_on = on;
                     rig.paint(Paint::SetDisplayOn(on));

@@ -1,4 +1,5 @@
-//! The glass comes back after noise, errors and dropped futures.
+//! Repairs restore the display after noise, errors and dropped futures, and `verify` detects
+//! damage.
 
 use crate::support::modules::all_profiles;
 use crate::support::rig::{blanks, frame, setups, Runner, NEVER, SCREEN_RUNNERS};
@@ -13,12 +14,12 @@ use std::time::Duration;
 
 #[derive(Debug, Clone)]
 enum Fault {
-    /// Writes of `(controller, is_data, lines)`, each after the controller has come to rest.
+    /// Stray writes of `(controller, is_data, lines)`. Each happens while the controller is idle.
     Noise(Vec<(u8, bool, u8)>),
     Pulse,
     PowerCycle,
     Scramble(u64),
-    /// In the next `show`. These two need no `repair`.
+    /// An error during the next `show`. This fault and `Cancel` need no call of `repair`.
     HalError(u64),
     Cancel(usize),
 }
@@ -35,7 +36,7 @@ fn fault() -> impl Strategy<Value = Fault> {
     ]
 }
 
-/// No ROM has these four letters, and even the tall font has slots for them.
+/// A random frame. It has at most four accented letters, so even the tall font has enough slots.
 fn picture() -> impl Strategy<Value = BigFrame> {
     let rows = prop_oneof!["([a-e ąęł]{0,18}\n){4}", "([v-z ąśćż&&[^ą]]{0,18}\n){4}"];
     (rows, prop::option::of((0..8_u8, 0..4_u8))).prop_map(|(text, cursor)| {
@@ -57,7 +58,7 @@ fn assert_shows(module: &Module, config: Config, frame: &BigFrame) {
 }
 
 #[test]
-fn twelve_thousand_fault_runs_end_with_the_right_glass() {
+fn the_display_is_restored_after_each_of_twelve_thousand_random_faults() {
     let cases = (select(setups(&SCREEN_RUNNERS, &all_profiles())), [picture(), picture()], fault());
     seeded::check(12_000, cases, |(setup, [first, second], fault)| {
         let mut rig = setup.rig().screen(&[font::LATIN]);
@@ -95,7 +96,7 @@ fn twelve_thousand_fault_runs_end_with_the_right_glass() {
 }
 
 #[test]
-fn a_failure_at_every_call_and_a_drop_at_every_await_are_repaired_unasked() {
+fn a_failure_at_every_call_and_a_drop_at_every_await_are_repaired_automatically() {
     let (first, second) = (frame("ąb\nc"), frame("dę\n ą"));
     for setup in setups(&SCREEN_RUNNERS, &[profile::LCD0802.config()]) {
         let attempt = |failing, cancel| {
@@ -156,10 +157,10 @@ macro_rules! verifies {
         }
     };
 }
-verifies!(verify_on_four_bits, Hd44780::new_4bit, open_drain_4bit, profile::LCD4004);
-verifies!(verify_on_eight_bits, Hd44780::new_8bit, open_drain_8bit, profile::LCD1602);
+verifies!(verify_on_a_4_bit_bus, Hd44780::new_4bit, open_drain_4bit, profile::LCD4004);
+verifies!(verify_on_an_8_bit_bus, Hd44780::new_8bit, open_drain_8bit, profile::LCD1602);
 verifies!(verify_on_a_backpack, Hd44780::new, pcf8574, profile::LCD1602);
-verifies!(verify_awaited, AsyncHd44780::new, pcf8574, profile::LCD1602, await);
+verifies!(verify_on_the_async_driver, AsyncHd44780::new, pcf8574, profile::LCD1602, await);
 
 #[test]
 fn verify_needs_the_rw_line() {
@@ -190,13 +191,13 @@ fn verify_restores_the_cursor_and_notices_one_line_mode() {
 }
 
 #[test]
-fn verify_only_compares() {
+fn verify_causes_no_repair_on_a_healthy_display() {
     let module = Module::new(profile::LCD1602);
     let mut screen = Screen::new(Hd44780::new(module.pcf8574(), module.delay(), profile::LCD1602));
     screen.show(&frame("shown €")).unwrap();
     module.take_transfers();
     assert_eq!(screen.verify(&frame("another")), Ok(false));
-    // Nor does it disturb a step of upkeep, at any point of one.
+    // `verify` must not disturb a step of upkeep either, at any point in the step.
     for _ in 0..300 {
         assert!(!matches!(screen.poll(|| module.now_us()), Err(nb::Error::Other(_))));
         module.advance(Duration::from_millis(10));

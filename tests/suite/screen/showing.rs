@@ -32,7 +32,7 @@ fn a_frame_is_clipped_to_every_display_and_sent_once() {
 }
 
 #[test]
-fn changes_go_by_the_cheapest_way() {
+fn changes_are_sent_in_the_cheapest_way() {
     on(&[profile::LCD2004.config()], |rig| {
         let is_i2c = matches!(
             rig.setup.wiring,
@@ -44,7 +44,7 @@ fn changes_go_by_the_cheapest_way() {
         assert_eq!(bytes("012abc6789"), [b'c']);
         assert_eq!(bytes("x1yabc6789"), [0x80, b'x', if is_i2c { b'1' } else { 0x82 }, b'y']);
         assert_eq!(bytes("z1ywbc6789"), [0x80, b'z', 0x83, b'w']);
-        // The four rows are the controller's two lines, with one address each.
+        // The four rows form the controller's two lines, and each line needs one address command.
         assert_eq!(bytes(&format!("{}\n", "#".repeat(20)).repeat(4)).len(), 82);
         assert!(!blanks(&rig.show(&frame(""))));
         rig.expect("");
@@ -63,14 +63,15 @@ fn only_glyphs_that_are_new_are_uploaded() {
 }
 
 #[test]
-fn two_controllers_are_fed_in_turn() {
+fn writes_alternate_between_two_controllers() {
     let profile = profile::LCD4004.with_timing(Timing::from_oscillator_khz(270));
     let module = Module::new(profile);
     let mut screen = Screen::new(module.lcd()).without_upkeep();
     screen.show(&frame("")).unwrap();
     let began = module.now();
     screen.show(&frame(&format!("{}\n", "x".repeat(40)).repeat(4))).unwrap();
-    // Each controller gets 80 cells and two addresses. One more byte's time is for the last of them.
+    // Each controller gets 80 cells and two addresses. The limit allows the time of one more byte,
+    // for the controller that finishes last.
     assert!(
         module.idle_at() - began < Duration::from_micros(83 * 42),
         "{:?}",
@@ -80,7 +81,7 @@ fn two_controllers_are_fed_in_turn() {
 }
 
 #[test]
-fn a_frames_cursor_shows_once_and_only_on_the_glass() {
+fn a_frames_cursor_shows_once_and_only_inside_the_display() {
     on(&all_profiles(), |rig| {
         let (columns, rows) = (rig.setup.config.columns(), rig.setup.config.rows());
         let mut frame = frame("menu");
@@ -98,7 +99,7 @@ fn a_frames_cursor_shows_once_and_only_on_the_glass() {
 }
 
 #[test]
-fn the_light_and_the_display_stay_as_set_through_frames_and_repairs() {
+fn the_backlight_and_the_display_stay_as_set_through_frames_and_repairs() {
     on(&[profile::LCD1602.config(), profile::LCD4004.config()], |rig| {
         rig.paint(Paint::SetDisplayOn(false));
         rig.paint(Paint::SetBacklight(false));
@@ -130,7 +131,7 @@ fn a_screen_takes_over_a_driver_in_any_mode() {
 }
 
 #[test]
-fn a_released_driver_goes_on_printing() {
+fn a_released_driver_can_still_print() {
     let module = Module::new(profile::LCD1602);
     let mut screen = Screen::new(module.lcd());
     screen.show(&frame("\nframe €")).unwrap();

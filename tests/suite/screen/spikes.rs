@@ -1,4 +1,4 @@
-//! On a write-only 4-bit bus, a spike on E between two frames never shows.
+//! On a write-only 4-bit bus, a spike on E between two frames never corrupts the display.
 
 use crate::support::rig::{frame, setups, Runner, Setup, Wiring, SCREEN_RUNNERS};
 use crate::support::runner::{BigFrame, Paint};
@@ -34,7 +34,7 @@ fn no_frame_is_wrong_after_a_spike_with_any_nibble() {
             let mut rig = setup.rig().screen(&[font::LATIN]);
             rig.show(&page(0, has_cursor));
             let mut spikes = 0;
-            // Each spike stays until a frame or a step of upkeep writes something.
+            // After a spike, the bus stays out of step until a frame or upkeep writes something.
             let mut is_in_step = true;
             for number in 1.. {
                 rig.pass_ms(150);
@@ -53,7 +53,8 @@ fn no_frame_is_wrong_after_a_spike_with_any_nibble() {
                     rig.module
                 );
             }
-            // A write that was lost on a busy controller could have restored the sync by luck.
+            // Also check that no write was lost. A write to a busy controller could have brought
+            // the bus back in step by chance.
             rig.expect_clean();
         }
     }

@@ -1,4 +1,4 @@
-//! With no option set, the glass comes back after faults that no call reports.
+//! By default, upkeep restores the display after faults that cause no error.
 
 use crate::backpack::without_rw::{Unreadable, READS};
 use crate::support::modules::{all_profiles, sheet_of};
@@ -22,7 +22,7 @@ enum Fault {
     Pulse,
     Write { controller: u8, is_data: bool, lines: u8 },
     Scramble(u64),
-    Dip,
+    BrownOut,
 }
 
 fn fault() -> impl Strategy<Value = Fault> {
@@ -31,11 +31,12 @@ fn fault() -> impl Strategy<Value = Fault> {
         Just(Fault::Pulse),
         write.prop_map(|(controller, is_data, lines)| Fault::Write { controller, is_data, lines }),
         any::<u64>().prop_map(Fault::Scramble),
-        Just(Fault::Dip),
+        Just(Fault::BrownOut),
     ]
 }
 
-/// A page with glyphs, on which a reading changes or does not. Only one that changes has a cursor.
+/// A page with glyphs and a two-digit reading, which follows `number` if `changes` is true. Such a
+/// page also has a cursor if `number / 1000` is odd.
 pub fn page(setup: &Setup, number: u32, changes: bool) -> BigFrame {
     let mut page = frame("Łąka ę on and on\nsecond row\nthird\nfourth");
     let (columns, rows) = (setup.config.columns(), setup.config.rows());
@@ -53,15 +54,16 @@ pub fn shows(module: &Module, setup: &Setup, page: &BigFrame) -> bool {
         && (module.is_high(Line::Backlight) || !setup.wiring.has_backlight())
 }
 
-/// Shows a frame, or polls for as long as a frame's period. Errors are allowed on the way.
+/// Shows a frame, and then waits for the rest of the frame's period. Errors are ignored.
 fn one_period(rig: &mut Rig<dyn AnyScreen>, page: &BigFrame, period_ms: u64) {
     let end = rig.module.now() + Duration::from_millis(period_ms);
     rig.lcd.paint(Paint::Show(page), NEVER);
     rig.module.advance(end.saturating_sub(rig.module.now()));
 }
 
-/// Strikes before one of a round's frames, or in the middle of it.
-fn strike(rig: &mut Rig<dyn AnyScreen>, fault: Fault, pages: &dyn Fn(u32) -> BigFrame, at: u32) {
+/// Injects a fault at the point in a round of upkeep that `at` selects: between two frames or,
+/// under `poll`, in the middle of a frame.
+fn inject(rig: &mut Rig<dyn AnyScreen>, fault: Fault, pages: &dyn Fn(u32) -> BigFrame, at: u32) {
     (0..=at % 73).for_each(|number| one_period(rig, &pages(number), 25));
     if rig.setup.runner == Runner::Polled {
         rig.lcd.paint(Paint::Show(&pages(99)), at as usize / 73);
@@ -72,71 +74,77 @@ fn strike(rig: &mut Rig<dyn AnyScreen>, fault: Fault, pages: &dyn Fn(u32) -> Big
             rig.module.stray_write(controller, is_data, lines)
         }
         Fault::Scramble(seed) => rig.module.scramble(seed),
-        Fault::Dip => rig.module.power_cycle(),
+        Fault::BrownOut => rig.module.power_cycle(),
     }
 }
 
-fn has_four_lines(setup: &Setup) -> bool {
+fn has_4_bit_bus(setup: &Setup) -> bool {
     !setup.wiring.is_native() && !matches!(setup.wiring, Wiring::Gpio8 | Wiring::OpenDrain8)
 }
 
-/// The manual names the others: they cannot be healed unseen, or not safely.
-fn can_heal(setup: &Setup, fault: Fault) -> bool {
-    let sheet = sheet_of(setup.config);
+/// Whether upkeep can recover from this fault. The manual lists the other cases, in which a
+/// recovery would be visible or unsafe.
+fn can_recover(setup: &Setup, fault: Fault) -> bool {
+    let datasheet = sheet_of(setup.config);
     let is_whole_command = matches!(fault, Fault::Write { is_data: false, .. } | Fault::Pulse)
-        && !has_four_lines(setup);
-    match (sheet.is_off_in_start_up, setup.can_read()) {
+        && !has_4_bit_bus(setup);
+    match (datasheet.is_off_in_start_up, setup.can_read()) {
         (true, can_read) => can_read && !is_whole_command,
-        (false, can_read) => can_read || !(sheet.has_booster && has_four_lines(setup)),
+        (false, can_read) => can_read || !(datasheet.has_booster && has_4_bit_bus(setup)),
     }
 }
 
 #[test]
-fn any_fault_at_any_moment_is_gone_within_100_frames_or_8_seconds() {
+fn any_fault_at_any_moment_is_repaired_within_100_frames_or_8_seconds() {
     let all = setups(&SCREEN_RUNNERS, &all_profiles());
     let cases = (select(all), fault(), 0..2_000_u32, any::<bool>(), select(vec![0, 1_000]));
     let damaged = Cell::new(0);
     seeded::check(2_000, cases, |(setup, fault, at, changes, first)| {
         // At 10 kHz the frames alone fill the 8 seconds.
         let is_slow = matches!(setup.wiring, Wiring::Pcf8574(10_000, _));
-        if !can_heal(&setup, fault) || (is_slow && setup.runner == Runner::Polled) {
+        if !can_recover(&setup, fault) || (is_slow && setup.runner == Runner::Polled) {
             return;
         }
         let pages = |number| page(&setup, first + number, changes);
         let mut rig = setup.rig().screen(&[font::LATIN]);
-        strike(&mut rig, fault, &pages, at);
+        inject(&mut rig, fault, &pages, at);
         one_period(&mut rig, &pages(100), 25);
         damaged.set(damaged.get() + u32::from(!shows(&rig.module, &setup, &pages(100))));
         let frames = if setup.runner == Runner::Polled { 8_000 / 25 } else { 100 };
         (2..=frames).for_each(|number| one_period(&mut rig, &pages(number), 25));
         assert!(shows(&rig.module, &setup, &pages(frames)), "{:?}", rig.module.text());
     });
-    assert!(damaged.get() > 500, "the faults must do harm: {damaged:?}");
+    assert!(damaged.get() > 500, "too few of the faults damaged the display: {damaged:?}");
 }
 
 #[test]
-fn a_bus_that_can_read_heals_a_dip_or_a_lost_nibble_within_8_frames() {
+fn a_bus_that_can_read_recovers_from_a_brown_out_or_a_lost_nibble_within_8_frames() {
     let mut tallies = BTreeMap::<String, (u32, u32)>::new();
     for setup in setups(&[Runner::Blocking], &all_profiles()).into_iter().filter(Setup::can_read) {
         let nibble = |trial: u8| Fault::Write { controller: 0, is_data: false, lines: 16 * trial };
-        let nibbles = (0..16).map(nibble).filter(|_| has_four_lines(&setup));
-        for (fault, trial) in [Fault::Dip; 16].into_iter().chain(nibbles).zip(0..) {
+        let nibbles = (0..16).map(nibble).filter(|_| has_4_bit_bus(&setup));
+        for (fault, trial) in [Fault::BrownOut; 16].into_iter().chain(nibbles).zip(0..) {
             for changes in [false, true] {
                 let pages = |number| page(&setup, 7 * (trial + number), changes);
                 let mut rig = setup.rig().screen(&[font::LATIN]);
-                strike(&mut rig, fault, &pages, 5 * trial);
+                inject(&mut rig, fault, &pages, 5 * trial);
                 (80..88).for_each(|number| one_period(&mut rig, &pages(number), 100));
-                let case = format!("{:?}, dip: {}, changes: {changes}", setup.wiring, trial < 16);
-                let (healed, trials) = tallies.entry(case).or_default();
-                *healed += u32::from(shows(&rig.module, &setup, &pages(87)));
+                let case =
+                    format!("{:?}, brown-out: {}, changes: {changes}", setup.wiring, trial < 16);
+                let (recovered, trials) = tallies.entry(case).or_default();
+                *recovered += u32::from(shows(&rig.module, &setup, &pages(87)));
                 *trials += 1;
             }
         }
     }
-    assert!(tallies.values().all(|(healed, trials)| healed * 10 >= trials * 9), "{tallies:?}");
+    assert!(
+        tallies.values().all(|(recovered, trials)| recovered * 10 >= trials * 9),
+        "{tallies:?}"
+    );
 }
 
-/// How many of eight brown-outs, each at another frame, are gone 8 frames later.
+/// Causes eight brown-outs, each at a different frame. Returns how many of them the display has
+/// recovered from 8 frames later.
 fn brown_outs_recovered(setup: Setup, pages: impl Fn(u32) -> BigFrame) -> u32 {
     let mut rig = setup.rig().screen(&[font::LATIN]);
     let mut numbers = 0..;
@@ -202,7 +210,7 @@ fn a_lost_nibble_on_the_lower_half_of_a_40x4_is_noticed() {
 }
 
 #[test]
-fn an_expander_that_cannot_be_read_is_not_taken_for_a_power_loss() {
+fn an_expander_that_cannot_be_read_is_not_mistaken_for_a_power_loss() {
     fn check<Bus: Interface>(module: &Module, bus: Bus) {
         let mut screen = Screen::new(Hd44780::new(bus, module.delay(), LCD1602));
         screen.show(&frame("0")).unwrap();
@@ -227,7 +235,7 @@ fn an_expander_that_cannot_be_read_is_not_taken_for_a_power_loss() {
 }
 
 #[test]
-fn a_repair_waits_out_the_reset_and_starts_no_booster() {
+fn a_repair_waits_for_the_reset_and_does_not_start_the_booster() {
     let setup = Setup::new(Wiring::OpenDrain4, Runner::Blocking, DOGM163_5V.config());
     for (early_ms, changes) in (0..50).flat_map(|ms| [(ms, false), (ms, true)]) {
         let mut rig =
@@ -242,7 +250,7 @@ fn a_repair_waits_out_the_reset_and_starts_no_booster() {
 }
 
 #[test]
-fn an_unchanged_frame_with_a_cursor_heals_slowly() {
+fn an_unchanged_frame_with_a_cursor_recovers_slowly() {
     let setup = Setup::new(Wiring::Gpio4, Runner::Blocking, LCD1602.config());
     let (mut rig, page) = (setup.rig().screen(&[font::LATIN]), page(&setup, 1_000, true));
     rig.show(&page);
@@ -252,9 +260,9 @@ fn an_unchanged_frame_with_a_cursor_heals_slowly() {
 }
 
 #[test]
-fn a_pulled_cable_is_noticed_and_healed_where_no_write_fails() {
+fn a_pulled_cable_is_noticed_and_repaired_where_no_write_fails() {
     fn check<Bus: Interface>(bus: impl Fn(&Module) -> Bus) {
-        // In the shortest outage no frame notices anything.
+        // In the shortest outage no frame is sent, so no call fails.
         for frames_without in [0, 1, 4, 9] {
             let module = Module::new(LCD1602);
             let mut screen =

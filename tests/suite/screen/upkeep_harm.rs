@@ -11,21 +11,22 @@ use hd44780_lcd::sim::{Line, Module};
 use hd44780_lcd::{font, Controller};
 use std::time::Duration;
 
-/// A whole round of upkeep on the largest display.
+/// The number of frames in a whole round of upkeep on the largest display.
 const FRAMES: u32 = 96;
 
-/// Shows a frame. Returns how long that took, and for how long the glass was as `is_so` asks.
+/// Shows a frame. Returns how long that took, and for how much of that time `condition` was true of
+/// the display.
 fn watch(
     rig: &mut Rig<dyn AnyScreen>,
     page: &BigFrame,
-    is_so: impl Fn(&Module) -> bool,
+    condition: impl Fn(&Module) -> bool,
 ) -> (Duration, Duration) {
     let began = rig.module.now();
     rig.module.watch();
     rig.paint(Paint::Show(page));
     let mut stills = rig.module.take_stills();
     stills.push(rig.module.clone());
-    let spans = stills.windows(2).filter(|pair| is_so(&pair[0]));
+    let spans = stills.windows(2).filter(|pair| condition(&pair[0]));
     (rig.module.now() - began, spans.map(|pair| pair[1].now() - pair[0].now()).sum())
 }
 
@@ -34,7 +35,7 @@ fn is_gpio(wiring: Wiring) -> bool {
 }
 
 #[test]
-fn it_breaks_no_timing_and_shows_nothing_wrong_and_holds_no_frame_up() {
+fn upkeep_violates_no_timing_shows_nothing_wrong_and_adds_little_time() {
     let mut all = setups(&[Runner::Blocking], &all_profiles());
     all.retain(|setup| !matches!(setup.wiring, Wiring::Pcf8574(10_000, _)));
     for setup in all.clone().into_iter().filter(|setup| setup.wiring == Wiring::Mcp23017(400_000)) {
@@ -48,7 +49,7 @@ fn it_breaks_no_timing_and_shows_nothing_wrong_and_holds_no_frame_up() {
         for number in 1..=FRAMES {
             let (time, wrong) = watch(&mut rig, &page, |still| !shows(still, &setup, &page));
             assert!(wrong.is_zero(), "{wrong:?}, frame {number}, {setup:?}");
-            // The resync takes a write-only backpack 3 ms.
+            // On a write-only backpack, the resync adds up to 3 ms.
             let usual_ms = if is_gpio(setup.wiring) || setup.can_read() { 10 } else { 12 };
             let limit = Duration::from_millis(if is_ws0010 { 15 } else { usual_ms });
             assert!(
@@ -62,10 +63,11 @@ fn it_breaks_no_timing_and_shows_nothing_wrong_and_holds_no_frame_up() {
 }
 
 #[test]
-fn a_cursor_stays_plain_to_see() {
+fn a_cursor_is_visible_most_of_the_time() {
     for wiring in [Wiring::Gpio4, Wiring::OpenDrain4, Wiring::OpenDrain8, BACKPACK] {
-        // A backpack hides the cursor for a quarter of such a period just to send a change.
-        // On a write-only bus the resync before each change hides it for another 8%.
+        // Changing frames are tested only on GPIO: a backpack hides the cursor for a quarter of a
+        // 10 ms period just to send a change. On a write-only bus, the resync before each change
+        // hides the cursor for another 8% of the time.
         let changing =
             is_gpio(wiring).then_some((10_000, true, if wiring.can_read() { 90 } else { 85 }));
         for (period_us, changes, percent) in
@@ -94,7 +96,7 @@ fn a_cursor_stays_plain_to_see() {
 }
 
 #[test]
-fn it_undoes_no_setting() {
+fn upkeep_undoes_no_setting() {
     for setup in one_of_each(&SCREEN_RUNNERS) {
         let mut rig = setup.rig().screen(&[]);
         rig.show(&frame("dark"));
@@ -115,7 +117,7 @@ fn it_undoes_no_setting() {
 }
 
 #[test]
-fn it_undoes_no_raw_command() {
+fn upkeep_undoes_no_raw_command() {
     // A contrast of 0x2A on an ST7032, and the dimming of a VFD.
     for (config, commands) in
         [(AQM1602_5V.config(), &[0x39, 0x7A, 0x38][..]), (LCD1602.config(), &[0x3B])]
@@ -133,7 +135,7 @@ fn it_undoes_no_raw_command() {
 }
 
 #[test]
-fn it_does_not_repeat_a_clear_in_the_users_set_up() {
+fn upkeep_does_not_repeat_a_clear_in_the_users_set_up() {
     let config = LCD1602.with_controller(Controller::HD44780.with_setup(&[0x01]));
     let mut rig = Setup::new(Wiring::Gpio4, Runner::Blocking, config.config()).rig().screen(&[]);
     rig.show(&frame("kept"));
@@ -141,12 +143,12 @@ fn it_does_not_repeat_a_clear_in_the_users_set_up() {
 }
 
 #[test]
-fn it_writes_nothing_blind_to_a_fragile_chip_and_nothing_at_all_when_off() {
-    let blind = |config| Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[]);
+fn upkeep_sends_nothing_when_off_or_to_a_fragile_controller_on_a_write_only_bus() {
+    let write_only = |config| Setup::new(Wiring::Gpio4, Runner::Blocking, config).rig().screen(&[]);
     let quiet = one_of_each(&SCREEN_RUNNERS)
         .into_iter()
         .map(|setup| setup.rig().screen_without_upkeep(&[]));
-    for mut rig in quiet.chain([DOGM163_5V.config(), WEH001602.config()].map(blind)) {
+    for mut rig in quiet.chain([DOGM163_5V.config(), WEH001602.config()].map(write_only)) {
         rig.show(&frame("€5"));
         let hal_calls = rig.module.hal_calls();
         for _ in 0..FRAMES {

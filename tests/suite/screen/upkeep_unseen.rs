@@ -11,7 +11,8 @@ use hd44780_lcd::sim::{Module, Transfer};
 use hd44780_lcd::{font, rom, widget, Config, CursorStyle, Glyph, Hd44780, Rom, Screen};
 use std::time::Duration;
 
-/// Under `poll` each frame gets a step. Under `show`, this many make a whole round on a 40x4.
+/// How many frames cover a whole round of upkeep on a 40x4. Under `poll` the test's frames are far
+/// enough apart for each to get a step, and under `show` every fourth gets one.
 fn frames_in_a_round(setup: &Setup) -> u32 {
     if setup.runner == Runner::Polled {
         26
@@ -62,8 +63,8 @@ fn modes(transfers: &[Transfer]) -> Vec<u8> {
     commands.filter(|command| command.byte >> 5 == 1).map(|command| command.byte & 0x18).collect()
 }
 
-/// The display must go through the same pictures as one without upkeep.
-fn assert_unseen(setup: Setup, prepare: impl Fn(&mut Rig<dyn AnyScreen>)) {
+/// Asserts that the display goes through the same pictures with upkeep as without it.
+fn assert_upkeep_is_invisible(setup: Setup, prepare: impl Fn(&mut Rig<dyn AnyScreen>)) {
     let mut with = setup.rig().screen(&[font::LATIN]);
     let mut without = setup.rig().screen_without_upkeep(&[font::LATIN]);
     for rig in [&mut with, &mut without] {
@@ -83,7 +84,7 @@ fn assert_unseen(setup: Setup, prepare: impl Fn(&mut Rig<dyn AnyScreen>)) {
     with.expect_clean();
 }
 
-/// One wiring of each kind, since the clock of a backpack does not change the transfers.
+/// Keeps one wiring of each kind. The I2C clock rate does not change the transfers.
 fn has_own_kind(setup: &Setup) -> bool {
     !matches!(
         setup.wiring,
@@ -94,22 +95,22 @@ fn has_own_kind(setup: &Setup) -> bool {
 }
 
 #[test]
-fn no_transfer_of_upkeep_shows_under_show() {
+fn upkeep_is_invisible_under_show() {
     setups(&[Runner::Blocking], &all_profiles())
         .into_iter()
         .filter(has_own_kind)
-        .for_each(|setup| assert_unseen(setup, |_| ()));
+        .for_each(|setup| assert_upkeep_is_invisible(setup, |_| ()));
     setups(&[Runner::Async], &[LCD1602.config()])
         .into_iter()
-        .for_each(|setup| assert_unseen(setup, |_| ()));
+        .for_each(|setup| assert_upkeep_is_invisible(setup, |_| ()));
 }
 
 #[test]
-fn no_transfer_of_upkeep_shows_under_poll() {
+fn upkeep_is_invisible_under_poll() {
     setups(&[Runner::Polled], &all_profiles())
         .into_iter()
         .filter(has_own_kind)
-        .for_each(|setup| assert_unseen(setup, |_| ()));
+        .for_each(|setup| assert_upkeep_is_invisible(setup, |_| ()));
 }
 
 #[test]
@@ -140,7 +141,7 @@ fn set_up_commands_are_not_repeated() {
     let commands: [&[u8]; 6] = [&[0x01], &[0x08], &[0x0F], &[0x18], &[0x04], &[0x2B]];
     for (commands, runner) in commands.into_iter().zip(SCREEN_RUNNERS.into_iter().cycle()) {
         for wiring in [Wiring::Gpio4, BACKPACK] {
-            assert_unseen(
+            assert_upkeep_is_invisible(
                 Setup::new(wiring, runner, LCD1602.with_setup(commands).config()),
                 |_| (),
             );
@@ -148,8 +149,8 @@ fn set_up_commands_are_not_repeated() {
     }
     let with_contrast = AQM1602_5V.with_setup(&[0x39, 0x7A, 0x38]).config();
     for runner in SCREEN_RUNNERS {
-        assert_unseen(Setup::new(I2C, runner, with_contrast), |_| ());
-        assert_unseen(Setup::new(I2C, runner, with_contrast), |rig| {
+        assert_upkeep_is_invisible(Setup::new(I2C, runner, with_contrast), |_| ());
+        assert_upkeep_is_invisible(Setup::new(I2C, runner, with_contrast), |rig| {
             rig.paint(Paint::SetContrast(9))
         });
     }

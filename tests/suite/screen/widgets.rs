@@ -1,4 +1,4 @@
-//! The widgets, judged by the dots on the glass.
+//! The widgets, checked by the dots on the display.
 
 use super::drawing::drawn;
 use crate::support::rig::ROMS;
@@ -82,7 +82,7 @@ fn big_digits_differ_and_a_clock_fits_a_16x2() {
 }
 
 #[test]
-fn a_marquee_comes_round_and_short_text_stands_still() {
+fn a_marquee_loops_and_short_text_does_not_move() {
     let window = |text, step| {
         drawn(|frame| widget::marquee(frame, 1, 0, 4, text, step))
             .chars()

@@ -1,4 +1,4 @@
-//! The glass comes back with no help from the user.
+//! After a failed or cancelled call, the next frames restore the display automatically.
 
 use crate::support::rig::{
     frame, one_of_each, setups, Rig, Runner, Setup, Wiring, BACKPACK, NEVER, SCREEN_RUNNERS,
@@ -21,7 +21,7 @@ fn try_show(rig: &mut Rig<dyn AnyScreen>, number: u32) -> bool {
 }
 
 #[test]
-fn a_module_that_is_plugged_in_again_at_any_moment_is_right_within_ten_frames() {
+fn a_module_that_is_plugged_in_again_at_any_moment_recovers_within_ten_frames() {
     let mut all = one_of_each(&SCREEN_RUNNERS);
     all.push(Setup::new(Wiring::OpenDrain4, Runner::Blocking, LCD4004.config()));
     for setup in all {
@@ -47,7 +47,7 @@ fn a_module_that_is_plugged_in_again_at_any_moment_is_right_within_ten_frames() 
 }
 
 #[test]
-fn an_ordinary_nack_does_not_wait_for_power() {
+fn an_ordinary_nack_causes_no_wait_for_the_power_on_reset() {
     for nth in 0..8 {
         let mut rig =
             Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN]);
@@ -76,7 +76,8 @@ fn an_error_is_repaired_even_if_another_call_comes_first() {
     }
 }
 
-/// Drops the future at its first await after 20 ms, and tells whether it succeeded before.
+/// Runs a future, and drops it at its first await after 20 ms. Returns whether it succeeded before
+/// that.
 pub fn within_20_ms<E>(module: &Module, future: impl Future<Output = Result<(), E>>) -> bool {
     let deadline = module.now() + Duration::from_millis(20);
     let mut future = std::pin::pin!(future);
@@ -87,7 +88,7 @@ pub fn within_20_ms<E>(module: &Module, future: impl Future<Output = Result<(), 
 }
 
 #[test]
-fn a_repair_gets_on_although_each_call_is_cut_short() {
+fn a_repair_makes_progress_although_each_call_is_cancelled() {
     for nth in 0..8 {
         let module = Module::new(LCD2004);
         let lcd = AsyncHd44780::new(module.pcf8574(), module.delay(), LCD2004);
@@ -105,8 +106,8 @@ fn a_repair_gets_on_although_each_call_is_cut_short() {
     }
 }
 
-/// Shows 1000 frames with a NACK in every hundred bytes. Returns how many finished, and the longest
-/// series that did not.
+/// Shows 1000 frames, with a NACK on one byte in a hundred on average. Returns how many frames
+/// finished, and the longest series of frames that failed.
 fn show_through_nacks(seed: u64) -> (u32, u32) {
     let mut rig =
         Setup::new(BACKPACK, Runner::Blocking, LCD2004.config()).rig().screen(&[font::LATIN]);
@@ -116,11 +117,11 @@ fn show_through_nacks(seed: u64) -> (u32, u32) {
     let (mut finished, mut last_finished, mut longest_series) = (0, 0, 0);
     for number in 0..1_000 {
         if has_failed {
-            let mut is_sound = || {
+            let mut byte_succeeds = || {
                 random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
                 (random >> 33) % 100 != 0
             };
-            rig.module.fail_hal_call((0..).take_while(|_| is_sound()).count() as u64);
+            rig.module.fail_hal_call((0..).take_while(|_| byte_succeeds()).count() as u64);
         }
         has_failed = !try_show(&mut rig, number);
         if !has_failed {
@@ -134,13 +135,15 @@ fn show_through_nacks(seed: u64) -> (u32, u32) {
 
 #[test]
 fn frames_keep_finishing_with_a_nack_in_every_hundred_bytes() {
-    // The longest series depends on luck, and moves with any change to the bytes. So it is averaged.
+    // The longest series depends on chance, and changes whenever the bytes change. So the test
+    // averages it over 20 seeds.
     let (finished, longest_series): (Vec<_>, Vec<_>) = (40..60).map(show_through_nacks).unzip();
     assert!(finished.iter().sum::<u32>() >= 20 * 300, "{finished:?}");
     assert!(longest_series.iter().sum::<u32>() <= 20 * 44, "{longest_series:?}");
 }
 
-/// Shows a frame once a period until that is `Ok`. A polled screen gets one `poll` a period.
+/// Shows a frame once per period until the call returns `Ok`. A polled screen gets one `poll` per
+/// period.
 fn until_ok(rig: &mut Rig<dyn AnyScreen>, frame: &BigFrame, period_us: u64) {
     let polls = if rig.setup.runner == Runner::Polled { 0 } else { NEVER };
     let is_shown = (0..50_000).any(|_| {
@@ -151,7 +154,7 @@ fn until_ok(rig: &mut Rig<dyn AnyScreen>, frame: &BigFrame, period_us: u64) {
 }
 
 #[test]
-fn the_first_good_frame_after_a_pulled_cable_is_right_at_any_frame_rate() {
+fn the_first_successful_frame_after_a_pulled_cable_is_correct_at_any_frame_rate() {
     let displays = [LCD1602.config(), DOGM163_5V.config(), DIP204.config(), NHD0216CW_3V3.config()];
     let others = [AQM1602_3V3.config(), GROVE1602.config(), WEH001602.config()];
     let (frame, text) = counter(1);
@@ -162,7 +165,8 @@ fn the_first_good_frame_after_a_pulled_cable_is_right_at_any_frame_rate() {
             for failing in [Paint::Show(&frame), Paint::Repair(&frame)] {
                 rig.module.cut_bus();
                 assert!(matches!(rig.lcd.paint(failing, NEVER), Some(Err(_))));
-                // A poll may begin to wait for the reset before the module is back.
+                // `poll` may begin its wait for the power-on reset before the module is connected
+                // again.
                 for _ in 0..2 {
                     rig.lcd.paint(Paint::Show(&frame), 3);
                     rig.pass_ms(30);
@@ -176,7 +180,7 @@ fn the_first_good_frame_after_a_pulled_cable_is_right_at_any_frame_rate() {
 }
 
 #[test]
-fn a_backpack_whose_wired_rw_is_not_named_heals_too() {
+fn a_backpack_recovers_when_its_pin_map_omits_a_connected_rw_line() {
     for early_ms in 0..40 {
         let module = Module::new(LCD1602);
         let backpack = module.pcf8574().with_pins(PinMap::COMMON.write_only());
