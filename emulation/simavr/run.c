@@ -29,8 +29,10 @@ static void report(avr_t *avr, avr_io_addr_t address, uint8_t value, void *unuse
 int main(int count, char **arguments) {
     static elf_firmware_t firmware;
     avr_t *avr = count < 4 ? NULL : avr_make_mcu_by_name(arguments[1]);
-    if (!avr || avr_init(avr) != 0) return 1;
-    if (elf_read_firmware(arguments[2], &firmware) != 0) return 1;
+    if (!avr || elf_read_firmware(arguments[2], &firmware) != 0) return 1;
+    // The benchmark also counts the cycles of programs that are too large for the chip.
+    if (firmware.flashsize > avr->flashend + 1) avr->flashend |= UINT16_MAX;
+    if (avr_init(avr) != 0) return 1;
     firmware.frequency = CLOCK_HZ;
     avr_load_firmware(avr, &firmware);
     for (int i = 4; i < count; i++) avr_register_io_write(avr, atoi(arguments[i]), report, NULL);
