@@ -53,5 +53,5 @@ pub trait LiteInterface: Link {
     fn write_lead_us(&self, strobe_us: u8) -> u32;
 
     #[doc(hidden)]
-    fn switch_light(&mut self, on: bool) -> Result<(), Self::Error>;
+    fn switch_backlight(&mut self, on: bool) -> Result<(), Self::Error>;
 }

@@ -24,7 +24,7 @@ pub const CHIP: Chip = Chip {
         first_sync(3),
         sync(3),
         sync(3),
-        sync(2).only(When::OnFourLines),
+        sync(2).only(When::OnFourBitBus),
         FUNCTION_SET,
         DISPLAY_OFF.only(When::Cold),
         CLEAR.only(When::Cold),

@@ -26,7 +26,7 @@ pub const CHIP: Chip = Chip {
         first_sync(3),
         sync(3),
         sync(3),
-        sync(2).only(When::OnFourLines),
+        sync(2).only(When::OnFourBitBus),
         select_table(EXTENDED),
         command(ALL_ROWS_SHIFT).only(When::NotInUpkeep),
         select_table(0),

@@ -22,8 +22,8 @@ pub enum When {
     /// Every start-up except a periodic one from a screen's upkeep (its automatic checks and
     /// refreshes). Upkeep skips what is unnecessary or unsafe while the display is on.
     NotInUpkeep,
-    OnFourLines,
-    OnEightLines,
+    OnFourBitBus,
+    OnEightBitBus,
     /// A cold start, or a repair of a module that has lost its power.
     AfterPowerOn,
     /// Only in a cold start. A cold start must blank the display, and no other start-up may.

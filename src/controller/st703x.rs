@@ -46,7 +46,7 @@ const fn start_up([bias, _, power, follower]: [u8; 4]) -> [Operation; 15] {
         first_sync(3),
         sync(3),
         sync(3),
-        sync(2).only(When::OnFourLines),
+        sync(2).only(When::OnFourBitBus),
         FUNCTION_SET,
         pause_ms(2).only(When::AfterPowerOn),
         select_table(ANALOG_TABLE),

@@ -50,7 +50,7 @@ const SLOWEST_KHZ: u32 = 190;
 ///
 /// A tick-based delay counts the tick in progress, so after an interrupt it can return immediately.
 /// Two delays in a row always cross two tick edges, whatever happens between them.
-pub(crate) fn reach_tick(delay: &mut impl DelayNs) {
+pub(crate) fn align_to_tick(delay: &mut impl DelayNs) {
     delay.delay_us(1);
 }
 
@@ -241,7 +241,7 @@ impl Timing {
         self.strobe_us == 0
     }
 
-    /// The time that [`reach_tick`] adds to a phase.
+    /// The time that [`align_to_tick`] adds to a phase.
     pub(crate) fn lead_in_us(&self) -> u32 {
         (!self.has_exact_delay()).into()
     }
@@ -276,7 +276,7 @@ impl Timing {
 
     /// Returns the time to request from a delay so that at least `us` pass. Some delays run up to
     /// 5% fast, and an interrupt can shorten a tick-based delay by 1 us.
-    pub(crate) fn with_reserve(&self, us: u32) -> u32 {
+    pub(crate) fn with_margin(&self, us: u32) -> u32 {
         match us {
             _ if self.is_tuned || self.has_exact_delay() => us,
             0 => 0,

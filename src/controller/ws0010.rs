@@ -22,9 +22,9 @@ pub const CHIP: Chip = Chip {
         // The function set must directly follow the sync, so the display is turned off before both.
         // On the 4-bit bus that command is sent as two single strobes, because the chip may still
         // be in 8-bit mode.
-        sync_byte(0x08).only(When::OnEightLines),
-        sync(0).only(When::OnFourLines),
-        sync(8).only(When::OnFourLines),
+        sync_byte(0x08).only(When::OnEightBitBus),
+        sync(0).only(When::OnFourBitBus),
+        sync(8).only(When::OnFourBitBus),
         // Five zeros replace the HD44780's three 3s, which can switch this chip's internal supply
         // off.
         sync(0),
@@ -32,7 +32,7 @@ pub const CHIP: Chip = Chip {
         sync(0),
         sync(0),
         sync(0),
-        sync(2).only(When::OnFourLines),
+        sync(2).only(When::OnFourBitBus),
         FUNCTION_SET,
         DISPLAY_OFF.only(When::Cold),
         command(TEXT_MODE_POWER_ON),

@@ -162,9 +162,9 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
             // Add one sixteenth, because some delays run fast.
             power_on_us: u32::from(timing.power_on_ms()) * (1_000 + 1_000 / 16),
             instruction_us: timing
-                .with_reserve(instruction_us.into())
+                .with_margin(instruction_us.into())
                 .saturating_sub(backpack.write_lead_us(strobe_us)),
-            clear_us: timing.with_reserve(timing.clear_us().into()),
+            clear_us: timing.with_margin(timing.clear_us().into()),
             geometry,
             letters: Letters::of(rom),
             setup_commands: setup.commands,
@@ -316,7 +316,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
         self.check()?;
         self.backlight = on;
         match self.state {
-            State::Running => self.bus.switch_light(on),
+            State::Running => self.bus.switch_backlight(on),
             // E may still be high, and must go low before any other line changes.
             _ => self.bus.reset_lines(on, self.strobe_us, &mut self.delay),
         }

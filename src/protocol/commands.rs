@@ -225,7 +225,7 @@ pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job 
     protocol.backlight = light;
     let resets = protocol.are_lines_unknown();
     let reset = resets.then_some(Action::ResetLines { light });
-    let switch = (!resets || L::HAS_LIGHT_CHIP).then_some(Action::Backlight { light });
+    let switch = (!resets || L::HAS_BACKLIGHT_CHIP).then_some(Action::Backlight { light });
     on_lines::<L>(protocol, [reset, switch])
 }
 
@@ -233,7 +233,7 @@ pub fn set_backlight<L: Link>(protocol: &mut Protocol, light: bool) -> impl Job 
 pub fn power_down<L: Link>(protocol: &mut Protocol) -> impl Job {
     protocol.start_afresh(Depth::Cold);
     let last =
-        if L::HAS_LIGHT_CHIP { Action::Backlight { light: false } } else { Action::PowerDown };
+        if L::HAS_BACKLIGHT_CHIP { Action::Backlight { light: false } } else { Action::PowerDown };
     on_lines::<L>(protocol, [Some(Action::ResetLines { light: false }), Some(last)])
 }
 

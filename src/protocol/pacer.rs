@@ -45,10 +45,10 @@ impl Pacer {
         let sets_flag = link.can_read() && run.action.sets_busy_flag();
         let before_read_us = if sets_flag { timing.busy_flag_delay_us().into() } else { 0 };
         if !(sets_flag && link.polls_flag()) {
-            return self.owe(timing.with_reserve(us.max(before_read_us)).saturating_sub(lead_us));
+            return self.owe(timing.with_margin(us.max(before_read_us)).saturating_sub(lead_us));
         }
         self.unpolled |= run.enables;
-        self.owe(timing.with_reserve(before_read_us));
+        self.owe(timing.with_margin(before_read_us));
         // Read the flag first after 70% of the worst-case time. A typical module has just finished
         // then, because its oscillator runs at 270 kHz and the slowest at 190 kHz. After Clear and
         // Home, read the flag without this wait.

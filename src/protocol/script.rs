@@ -12,8 +12,8 @@ pub fn run_if_due(operation: &Operation, protocol: &Protocol, wiring: Wiring) ->
     let is_due = match operation.when {
         When::Always => true,
         When::NotInUpkeep => protocol.repair.depth() != Depth::Upkeep,
-        When::OnFourLines => wiring == Wiring::FOUR_BIT,
-        When::OnEightLines => wiring == Wiring::EIGHT_BIT,
+        When::OnFourBitBus => wiring == Wiring::FOUR_BIT,
+        When::OnEightBitBus => wiring == Wiring::EIGHT_BIT,
         When::AfterPowerOn => protocol.repair.depth() >= Depth::PowerLoss,
         When::Cold => protocol.repair.is_cold(),
     };

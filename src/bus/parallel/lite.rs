@@ -6,7 +6,7 @@ use super::width::{EightBit, FourBit};
 use super::wires::{ParallelBus4, ParallelBus8};
 use crate::bus::lite::{LiteInterface, Write};
 use crate::controller::geometry::{BOTH, FIRST};
-use crate::controller::timing::reach_tick;
+use crate::controller::timing::align_to_tick;
 use embedded_hal::delay::DelayNs;
 
 // A blanket implementation would show the private trait `Lines` in the documentation.
@@ -49,7 +49,7 @@ macro_rules! lite_interface {
                 3 * u32::from(strobe_us.max(1))
             }
 
-            fn switch_light(&mut self, on: bool) -> Result<(), Bus::Error> {
+            fn switch_backlight(&mut self, on: bool) -> Result<(), Bus::Error> {
                 self.set_backlight(on)
             }
         }
@@ -78,7 +78,7 @@ fn strobe<L: Lines>(
 /// alignment to a tick.
 fn wait_a_phase(strobe_us: u8, further_us: u32, delay: &mut impl DelayNs) {
     if strobe_us > 0 {
-        reach_tick(delay);
+        align_to_tick(delay);
     }
     delay.delay_us(u32::from(strobe_us.max(1)) + further_us);
 }

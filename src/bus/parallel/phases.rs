@@ -2,7 +2,7 @@
 //!
 //! A strobe is one pulse on E. Each wait has its full length, as if the pin calls took no time.
 
-use crate::controller::timing::{reach_tick, Timing, SHORTEST_DELAY_US};
+use crate::controller::timing::{align_to_tick, Timing, SHORTEST_DELAY_US};
 use core::marker::PhantomData;
 use embedded_hal::delay::DelayNs;
 
@@ -78,7 +78,7 @@ impl<U: Unit> Phases<U> {
     #[inline(always)] // Without inlining, `wait` and `wait_low` add 10% to a strobe's cycles.
     pub fn wait(&self, delay: &mut impl DelayNs, time: u32) {
         if self.lead_in_us > 0 {
-            reach_tick(delay);
+            align_to_tick(delay);
         }
         U::wait(delay, time);
     }
@@ -88,7 +88,7 @@ impl<U: Unit> Phases<U> {
     #[inline(always)]
     pub fn wait_low(&self, delay: &mut impl DelayNs, time: u32) {
         if self.lead_in_us > 0 && self.hold > SHORTEST_DELAY_US.into() {
-            reach_tick(delay);
+            align_to_tick(delay);
         }
         U::wait(delay, time);
     }

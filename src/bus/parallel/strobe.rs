@@ -79,7 +79,7 @@ fn write<L: Lines, U: Unit>(
     let strobe = phases.hold + high;
     let byte_time = if L::IS_FOUR_BIT { 2 * strobe } else { strobe };
     let overlap = high + if takes_turns { byte_time } else { 0 };
-    let between_bytes = U::of_us(outgoing.timing.with_reserve(outgoing.wait_us()))
+    let between_bytes = U::of_us(outgoing.timing.with_margin(outgoing.wait_us()))
         .saturating_sub(overlap)
         .max(phases.hold);
 

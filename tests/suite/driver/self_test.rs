@@ -53,7 +53,7 @@ impl Bench {
         }
     }
 
-    /// It also mends the module, and checks that the same driver then works.
+    /// It also removes the fault, and checks that the same driver then works.
     fn test(
         self,
         module: &Module,

@@ -1,4 +1,4 @@
-//! On every controller that can be read, the self-test blames no sound part.
+//! On every controller that can be read, the self-test blames no working part.
 
 use super::self_test::{bench, data_lines, Bench, Wiring, BACKPACK};
 use crate::support::host::DATA;
@@ -235,10 +235,10 @@ fn advice(config: Config) -> Report {
 
 #[test]
 fn the_advice_on_timing_keeps_what_the_profile_needs() {
-    // The PC2402's sheet asks for 80 us before the busy flag is read.
+    // The PC2402's datasheet asks for 80 us before the busy flag is read.
     assert!(advice(PC2402.config()).to_string().contains(".with_busy_flag_delay_us(80)"));
 
-    // The LT-1602F's sheet gives 43 us for a write.
+    // The LT-1602F's datasheet gives 43 us for a write.
     let Report::Sound { safe_khz: Some(khz) } = advice(LT1602F.config()) else { panic!() };
     assert!(
         (43 * 5 / 4..43 * 3 / 2).contains(&Timing::from_oscillator_khz(khz).data_us()),

@@ -1,7 +1,7 @@
 //! By default, upkeep restores the display after faults that cause no error.
 
 use crate::backpack::without_rw::{Unreadable, READS};
-use crate::support::modules::{all_profiles, sheet_of};
+use crate::support::modules::{all_profiles, datasheet_of};
 use crate::support::rig::{
     frame, setups, Rig, Runner, Setup, Wiring, BACKPACK, NEVER, SCREEN_RUNNERS,
 };
@@ -85,7 +85,7 @@ fn has_4_bit_bus(setup: &Setup) -> bool {
 /// Whether upkeep can recover from this fault. The manual lists the other cases, in which a
 /// recovery would be visible or unsafe.
 fn can_recover(setup: &Setup, fault: Fault) -> bool {
-    let datasheet = sheet_of(setup.config);
+    let datasheet = datasheet_of(setup.config);
     let is_whole_command = matches!(fault, Fault::Write { is_data: false, .. } | Fault::Pulse)
         && !has_4_bit_bus(setup);
     match (datasheet.is_off_in_start_up, setup.can_read()) {

@@ -1,7 +1,7 @@
 //! On a healthy module, upkeep changes no setting and costs little.
 
 use super::upkeep::{page, shows};
-use crate::support::modules::{all_profiles, sheet_of};
+use crate::support::modules::{all_profiles, datasheet_of};
 use crate::support::rig::{
     blanks, frame, one_of_each, setups, Rig, Runner, Setup, Wiring, BACKPACK, SCREEN_RUNNERS,
 };
@@ -45,7 +45,7 @@ fn upkeep_violates_no_timing_shows_nothing_wrong_and_adds_little_time() {
     for setup in all {
         let (mut rig, page) = (setup.rig().screen(&[font::LATIN]), page(&setup, 0, false));
         rig.show(&page);
-        let is_ws0010 = sheet_of(setup.config).is_off_in_start_up;
+        let is_ws0010 = datasheet_of(setup.config).is_off_in_start_up;
         for number in 1..=FRAMES {
             let (time, wrong) = watch(&mut rig, &page, |still| !shows(still, &setup, &page));
             assert!(wrong.is_zero(), "{wrong:?}, frame {number}, {setup:?}");

@@ -4,7 +4,7 @@
 //! mistakes, the model only records what has happened, and works the cursor out from the manual's
 //! rules whenever it is needed.
 
-use super::modules::{sheet_of, LONG_ROW};
+use super::modules::{datasheet_of, LONG_ROW};
 use super::runner::Call;
 use hd44780_lcd::{
     profile, Config, CursorStyle, Direction, DisplayControl, EntryMode, Glyph, Instruction,
@@ -67,7 +67,7 @@ impl Model {
     }
 
     fn ring(&self) -> i32 {
-        let line_length = sheet_of(self.config).line_length.into();
+        let line_length = datasheet_of(self.config).line_length.into();
         if self.config.rows() == 1 && !self.is_split() {
             2 * line_length
         } else {
@@ -88,7 +88,7 @@ impl Model {
             0 if self.is_split() && column >= self.columns() / 2 => {
                 (1, column - self.columns() / 2)
             }
-            _ if sheet_of(self.config).rows_have_own_lines => (row, column),
+            _ if datasheet_of(self.config).rows_have_own_lines => (row, column),
             2 | 3 if self.columns() <= 20 => (row - 2, column + self.columns()),
             _ => (row, column),
         };
@@ -172,7 +172,7 @@ impl Model {
     /// Applies a call, and returns whether it is valid. Text must use only characters that every
     /// ROM has at their ASCII codes.
     pub fn apply(&mut self, call: &Call) -> bool {
-        let slots = sheet_of(self.config).slots;
+        let slots = datasheet_of(self.config).slots;
         match *call {
             Call::Init | Call::PowerDown => {
                 *self = self.restarted();

@@ -40,7 +40,7 @@ const EVERY_KIND: &[Wiring] = &[
 ];
 
 #[derive(Debug, Clone, Copy)]
-pub struct Sheet {
+pub struct Datasheet {
     pub wirings: &'static [Wiring],
     /// The cells in a line, in two-line mode or where each row has its own.
     pub line_length: u8,
@@ -56,7 +56,7 @@ pub struct Sheet {
     pub has_booster: bool,
 }
 
-const HD44780: Sheet = Sheet {
+const HD44780: Datasheet = Datasheet {
     wirings: PARALLEL,
     line_length: 40,
     rows_have_own_lines: false,
@@ -67,28 +67,33 @@ const HD44780: Sheet = Sheet {
     is_off_in_start_up: false,
     has_booster: false,
 };
-const SITRONIX: Sheet =
-    Sheet { wirings: EVERY_KIND, slots: 6, slowest_khz: 175, has_booster: true, ..HD44780 };
-const WS0010: Sheet = Sheet { line_length: 64, reset_ms: 500, is_off_in_start_up: true, ..HD44780 };
-const FOUR_LINE_MODE: Sheet =
-    Sheet { line_length: 20, rows_have_own_lines: true, has_line_count_command: true, ..HD44780 };
+const SITRONIX: Datasheet =
+    Datasheet { wirings: EVERY_KIND, slots: 6, slowest_khz: 175, has_booster: true, ..HD44780 };
+const WS0010: Datasheet =
+    Datasheet { line_length: 64, reset_ms: 500, is_off_in_start_up: true, ..HD44780 };
+const FOUR_LINE_MODE: Datasheet = Datasheet {
+    line_length: 20,
+    rows_have_own_lines: true,
+    has_line_count_command: true,
+    ..HD44780
+};
 
-pub const FAMILY: [(Config, Sheet); 15] = [
+pub const FAMILY: [(Config, Datasheet); 15] = [
     (AQM0802_3V3.config(), SITRONIX),
     (AQM1602_5V.config(), SITRONIX),
     (C0220BIZ_3V3.config(), SITRONIX),
-    (DOGM081_3V3.config(), Sheet { slots: 8, ..SITRONIX }),
+    (DOGM081_3V3.config(), Datasheet { slots: 8, ..SITRONIX }),
     (
         DOGM163_5V.config(),
-        Sheet { slots: 8, line_length: 16, rows_have_own_lines: true, ..SITRONIX },
+        Datasheet { slots: 8, line_length: 16, rows_have_own_lines: true, ..SITRONIX },
     ),
-    (GROVE1602.config(), Sheet { wirings: I2C, ..HD44780 }),
+    (GROVE1602.config(), Datasheet { wirings: I2C, ..HD44780 }),
     (WEH001602.config(), WS0010),
     (WEH002004.with_rom(Rom::WS0010_RU).config(), WS0010),
-    (WEH001602.with_rom(Rom::WS0010_WE1).config(), Sheet { wirings: EIGHT_BIT_ONLY, ..WS0010 }),
-    (NHD0216CW_3V3.config(), Sheet { wirings: I2C, has_line_count_command: true, ..HD44780 }),
-    (NHD0420CW_5V.config(), Sheet { wirings: I2C, ..FOUR_LINE_MODE }),
-    (NHD0420CW_3V3.with_rom(Rom::US2066C).config(), Sheet { wirings: I2C, ..FOUR_LINE_MODE }),
+    (WEH001602.with_rom(Rom::WS0010_WE1).config(), Datasheet { wirings: EIGHT_BIT_ONLY, ..WS0010 }),
+    (NHD0216CW_3V3.config(), Datasheet { wirings: I2C, has_line_count_command: true, ..HD44780 }),
+    (NHD0420CW_5V.config(), Datasheet { wirings: I2C, ..FOUR_LINE_MODE }),
+    (NHD0420CW_3V3.with_rom(Rom::US2066C).config(), Datasheet { wirings: I2C, ..FOUR_LINE_MODE }),
     (DIP204.config(), FOUR_LINE_MODE),
     (DIMMED_VFD.config(), HD44780),
     (LONG_ROW.config(), HD44780),
@@ -123,11 +128,11 @@ pub fn family() -> Vec<Config> {
     FAMILY.iter().map(|&(config, _)| config).collect()
 }
 
-pub fn sheet_of(config: Config) -> Sheet {
+pub fn datasheet_of(config: Config) -> Datasheet {
     let plain = if config == LCD1601.with_tall_font().config() {
-        Sheet { slots: 4, ..HD44780 }
+        Datasheet { slots: 4, ..HD44780 }
     } else {
         HD44780
     };
-    FAMILY.iter().find(|(own, _)| *own == config).map_or(plain, |&(_, sheet)| sheet)
+    FAMILY.iter().find(|(own, _)| *own == config).map_or(plain, |&(_, datasheet)| datasheet)
 }

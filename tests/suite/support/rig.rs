@@ -1,6 +1,6 @@
 //! A simulated module with a driver attached, for every wiring, runner and profile.
 
-use super::modules::sheet_of;
+use super::modules::datasheet_of;
 use super::own_bus::OwnBus;
 use super::runner::{AnyDriver, AnyScreen, BigFrame, Call, Outcome, Paint, ScreenOptions};
 use hd44780_lcd::bus::{
@@ -70,7 +70,7 @@ pub fn setups(runners: &[Runner], configs: &[Config]) -> Vec<Setup> {
     for &config in configs {
         let has_enables =
             |wiring: &&Wiring| !(is_dual(config) && matches!(wiring, Wiring::Mcp23017(_)));
-        for &wiring in sheet_of(config).wirings.iter().filter(has_enables) {
+        for &wiring in datasheet_of(config).wirings.iter().filter(has_enables) {
             all.extend(runners.iter().map(|&runner| Setup::new(wiring, runner, config)));
         }
     }
@@ -105,7 +105,11 @@ impl Setup {
     fn module(&self) -> Module {
         let is_universal = self.config.timing() == Timing::UNIVERSAL;
         Module::new(self.config)
-            .with_oscillator_khz(if is_universal { 101 } else { sheet_of(self.config).slowest_khz })
+            .with_oscillator_khz(if is_universal {
+                101
+            } else {
+                datasheet_of(self.config).slowest_khz
+            })
             .with_busy_flag_delay_us(self.config.timing().busy_flag_delay_us().into())
             .with_clear_keeping_address()
     }
@@ -225,8 +229,8 @@ impl<Lcd: ?Sized> Rig<Lcd> {
         let mut writes = self.module.take_transfers();
         // After 0x2C, 0x3C or 0x78, the commands 0x08 and 0x09 set the line count. They would be
         // mistaken for "display off".
-        let has_line_count = sheet_of(self.setup.config).has_line_count_command;
-        let is_off_in_start_up = sheet_of(self.setup.config).is_off_in_start_up;
+        let has_line_count = datasheet_of(self.setup.config).has_line_count_command;
+        let is_off_in_start_up = datasheet_of(self.setup.config).is_off_in_start_up;
         let mut previous = 0;
         writes.retain(|transfer| {
             let before = if transfer.is_read {
@@ -255,7 +259,7 @@ impl<Lcd: ?Sized> Rig<Lcd> {
 
     /// Waits for the module's power-on reset.
     pub fn await_reset(&self) {
-        self.pass_ms(sheet_of(self.setup.config).reset_ms);
+        self.pass_ms(datasheet_of(self.setup.config).reset_ms);
     }
 
     /// Asserts the text on the display, and that no rule was violated, which means that no write
