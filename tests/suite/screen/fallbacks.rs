@@ -42,6 +42,13 @@ fn icons_get_slots_before_letters_and_accents_come_last() {
 }
 
 #[test]
+fn ascii_without_a_plain_form_keeps_its_slot_against_letters() {
+    for sign in ['\\', '~'] {
+        assert_eq!(codes(ALL, 1, &format!("ж{sign}"))[1], 0, "{sign}");
+    }
+}
+
+#[test]
 fn no_page_loses_a_letter_on_any_rom() {
     for text in [
         "Съешь ещё этих мягких\nфранцузских булок,\nЖЁЛТЫЙ ЩИТ ЮГА\nда выпей же чаю",
