@@ -62,7 +62,7 @@ impl Check {
     /// Whether a later check could still detect a brown-out that has already happened. It could not
     /// if the frame is about to overwrite the witness, or if the witness holds a code that proves
     /// nothing.
-    pub fn keeps_evidence<const COLS: usize, const ROWS: usize>(
+    pub fn witness_survives_frame<const COLS: usize, const ROWS: usize>(
         &self,
         record: &mut Record<COLS, ROWS>,
     ) -> bool {

@@ -7,27 +7,30 @@
 //!
 //! # Terms
 //!
-//! - A **sweep** is one update of the display: the painter goes through its phases once, and sends
-//!   whatever needs sending. `show` completes a sweep in one call, and `poll` needs many calls.
+//! - The **painter** (`painter.rs`) is the state machine that sends frames. It keeps a copy of the
+//!   display's cells and glyphs in `Contents`. `Protocol` keeps a copy of the controller's registers.
+//! - A **sweep** is one update of the display, in which the painter sends whatever differs from those
+//!   copies. `show` completes a sweep in one call, and `poll` needs many calls.
 //! - A **step** is one small unit of upkeep, which is added to a sweep. It is due on every fourth
 //!   `show`, or every 100 ms under `poll`. A step is a check, usually followed by a refresh.
 //! - A **check** reads from the controller, if the bus can read. A wrong answer starts a
 //!   **repair**, which restores everything at once. `check.rs` has the reads.
 //! - A **refresh** sends one part of the state that the controller should already hold: the display
 //!   shift, one glyph, the set-up, or twelve cells.
-//! - A **turn** is a number that selects the part to refresh. Each step with a refresh takes the
-//!   next turn. Some turns have nothing to send.
-//! - A **round** is one cycle through all the turns, so it refreshes every part once.
-//! - A **resync** is four ordinary commands that bring a 4-bit bus back in step. ("In step" means
-//!   that the MCU and the controller agree on which half of a byte comes next. It has nothing to do
-//!   with a step of upkeep.)
+//! - The parts are numbered, and are refreshed one after the other. A **turn** is one of those numbers,
+//!   and a **round** is one cycle through all of them. Some turns have nothing to send.
+//! - A **resync** makes sure that the controller understands the next bytes. It is the function set,
+//!   which holds the bus width and the line mode. On a write-only parallel bus, a few strobes come first,
+//!   which realign the two halves of a byte. See `controller/resync.rs`.
+//! - A **fragile** controller is one that bytes with swapped halves can harm: a WS0010, or an ST703x on
+//!   a 4-bit bus.
 //!
 //! # Order of calls
 //!
 //! 1. `count_frame` (under `show`) or `follow_clock` (under `poll`) marks a step as due.
 //! 2. The painter begins a sweep with `plan_check`, and then makes the reads that were planned.
-//! 3. If the reads pass, `plan_writes` takes the next turn. It marks that part as unknown or as
-//!    due, and the rest of the sweep sends the part together with the frame's changes.
+//! 3. If the reads pass, `plan_writes` takes the next turn. It marks that turn's part as "to be sent
+//!    again", and the rest of the sweep sends the part together with the frame's changes.
 //! 4. `end_sweep` ends the step.
 //!
 //! # The rule that upkeep must keep
@@ -48,13 +51,15 @@ use crate::text::glyph::MOST_SLOTS;
 
 // The turns of a round, in order: the display shift (0), the eight glyph slots (1 to 8), the set-up
 // (9), and then the cells, which take as many turns as they need. The cells follow the set-up,
-// because some controllers place cells correctly only after their set-up.
+// because a KS0073 or a US2066 has four rows only after its set-up.
 const SHIFT_TURN: u8 = 0;
 const FIRST_GLYPH_TURN: u8 = 1;
 const SET_UP_TURN: u8 = FIRST_GLYPH_TURN + MOST_SLOTS;
-/// The minimum length of a round. On a small display, turns that send nothing fill the round up to
-/// this length, which saves bus time. With a longer round, a controller that has lost its set-up
-/// would not get all its cells back within 100 frames.
+/// A small display needs fewer turns than this. Empty turns then fill its round, which saves bus time.
+///
+/// A larger value would slow recovery too much. If a controller loses its set-up just after the
+/// set-up's turn, it needs 17 turns to get that back, and 7 more for 80 cells. That is 96 frames, and
+/// the manual promises 100.
 const MIN_TURNS_PER_ROUND: u8 = 17;
 /// How many cells one turn refreshes.
 const CELLS_PER_TURN: u8 = 12;
@@ -70,7 +75,7 @@ const FRAMES_PER_REFRESH_WITH_CURSOR: u8 = 64;
 const CURSOR_PAUSE_US: u32 = 1_000;
 
 /// Under `poll`, the time from the end of one step to the start of the next. While a cursor shows,
-/// eight times the last step's duration is added, so that the cursor is visible most of the time.
+/// eight times the last step's duration is added, so that the cursor is visible about 90% of the time.
 const POLLED_GAP_US: u32 = 100_000;
 /// The upper limit on a step's measured duration. If the program stops polling in the middle of a
 /// step, the step seems very long, and would otherwise delay the next one too much.
@@ -154,15 +159,16 @@ impl Upkeep {
     }
 
     /// Begins a sweep. Makes the step that is due the current one, and decides which reads the
-    /// sweep makes before it writes anything. `has_changes` says whether the sweep has changes from
-    /// the user to send. Such a sweep may read even when no step is due.
+    /// sweep makes before it writes anything. `has_changes` says whether the program has changed the
+    /// frame. Such a sweep may read even when no step is due.
     ///
     /// There are three kinds of read:
     ///
     /// - The address counter, in a status read. This is quick, but can miss a brown-out.
     /// - The *witness*, a cell that is not blank. A brown-out blanks it, so this is the surest
-    ///   check.
-    /// - The I/O expander of a write-only backpack, which shows whether the backpack lost power.
+    ///   check. On a blank display, any cell serves to check the bus.
+    /// - A backpack's I/O expander. It can be read even if the controller behind it cannot, and shows
+    ///   whether the backpack has lost power.
     pub(super) fn plan_check<L: Link, const COLS: usize, const ROWS: usize>(
         &mut self,
         has_changes: bool,
@@ -172,37 +178,49 @@ impl Upkeep {
     ) {
         self.check.cancel();
         self.current = core::mem::replace(&mut self.due, Step::None);
-        // Skip the step during a repair. The RAM may then differ from the painter's record of it,
-        // so a read would prove nothing.
+        // Skip the step during a repair. The controller's RAM may then differ from the painter's
+        // copy, so a read would prove nothing.
         if self.is_off || protocol.repair.ram() != Ram::Intact {
             self.current = Step::None;
         } else if bus.can_read(protocol) {
-            // In three cases a status read is not enough, and the witness is read before any
-            // changes are written: the controller is fragile (a write on a bus that is out of step
-            // could do lasting harm), the display has two controllers, or the witness would no
-            // longer show an earlier brown-out after this frame.
-            let is_dual = protocol.geometry.is_dual();
-            let changes_are_risky = has_changes
-                && (bus.is_fragile(protocol)
-                    || is_dual
-                    || !self.check.keeps_evidence(&mut contents.record));
-            // A reset sets the address counter to 0. If the cursor is at (0, 0), the counter is 0
-            // anyway, so a status read cannot detect the reset. In that case every second step
-            // reads the witness, even though that hides the cursor briefly.
-            let cursor_hides_reset = self.frames % (2 * FRAMES_PER_STEP) == 0
-                && protocol.address(FIRST) == Some(Address::ddram(0));
+            // A status read is slow on a backpack at 100 kHz. There it is made only if the step has
+            // no other check, or if the sweep is about to write to a fragile controller.
             self.check.reads_counter = bus.reads_cheaply
                 || self.current == Step::CheckOnly
                 || (has_changes && bus.is_fragile(protocol));
             let reads_witness = match self.current {
-                Step::None => changes_are_risky,
-                Step::CheckOnly => cursor_hides_reset,
+                Step::None => has_changes && self.changes_need_witness(contents, bus, protocol),
+                Step::CheckOnly => self.resting_cursor_needs_witness(protocol),
                 Step::CheckAndRefresh => true,
             };
-            self.check.witnesses_to_read = if reads_witness { 1 + u8::from(is_dual) } else { 0 };
+            let controllers = 1 + u8::from(protocol.geometry.is_dual());
+            self.check.witnesses_to_read = if reads_witness { controllers } else { 0 };
         } else if has_expander::<L>() && self.current != Step::None {
             self.check.expander = Expander::ToRead;
         }
+    }
+
+    /// Whether a frame's changes have to wait for the surest check, although no step is due.
+    fn changes_need_witness<L: Link, const COLS: usize, const ROWS: usize>(
+        &self,
+        contents: &mut Contents<COLS, ROWS>,
+        bus: &BusFacts<L>,
+        protocol: &Protocol,
+    ) -> bool {
+        // A status read covers only one of a 40x4's two controllers. And once the frame has
+        // overwritten the witness, no later check can tell that a brown-out had blanked it.
+        bus.is_fragile(protocol)
+            || protocol.geometry.is_dual()
+            || !self.check.witness_survives_frame(&mut contents.record)
+    }
+
+    /// Whether a step that only checks has to read the witness, although that hides the cursor.
+    ///
+    /// A reset sets the address counter to 0. With the cursor at (0, 0) it is 0 anyway, so a status
+    /// read cannot detect the reset. Every second step then reads the witness.
+    fn resting_cursor_needs_witness(&self, protocol: &Protocol) -> bool {
+        self.frames % (2 * FRAMES_PER_STEP) == 0
+            && protocol.address(FIRST) == Some(Address::ddram(0))
     }
 
     /// Plans what upkeep writes in this sweep, once the check has passed. Adds the step's refresh
@@ -214,8 +232,8 @@ impl Upkeep {
         bus: &BusFacts<L>,
         protocol: &mut Protocol,
     ) {
-        // On a write-only bus, nothing shows whether the bus is in step. If it is not, any write
-        // can harm a fragile controller, so upkeep adds no writes.
+        // On a write-only bus, the halves of a byte may be swapped unnoticed. Any write can then harm
+        // a fragile controller, so upkeep adds no writes.
         if !bus.can_read(protocol) && bus.is_fragile(protocol) {
             return;
         }
@@ -238,11 +256,12 @@ impl Upkeep {
             && !bus.can_read(protocol)
             && !bus.is_fragile(protocol)
         {
-            bus.request_resync(protocol, false);
+            let with_set_up = false;
+            bus.request_resync(protocol, with_set_up);
         }
     }
 
-    /// Cancels the step that is due. The painter calls this before a repair or a cold start,
+    /// Cancels the step that is due. The painter calls this before a repair or `init`,
     /// because those send everything that a step would.
     pub(super) fn drop_step(&mut self) {
         self.due = Step::None;
@@ -266,6 +285,7 @@ impl Upkeep {
         }
         let turn = self.next_turn;
         self.next_turn = turn.saturating_add(1);
+        // To forget a register makes the protocol send it again.
         match turn {
             SHIFT_TURN => protocol.forget_shift(),
             SET_UP_TURN => {
@@ -273,23 +293,25 @@ impl Upkeep {
                 self.has_cells_left = true;
             }
             FIRST_GLYPH_TURN..SET_UP_TURN => {
-                if !contents.slots.refresh(turn - FIRST_GLYPH_TURN) {
+                let is_in_use = contents.slots.refresh(turn - FIRST_GLYPH_TURN);
+                if !is_in_use {
                     return;
                 }
             }
             _ if self.has_cells_left => self.cells_to_refresh = CELLS_PER_TURN,
             _ => return,
         }
-        // A refresh relies on the bus width, the line mode and the entry mode, so it sends those
-        // first. That is why one round is enough to undo any damage. A turn for cells can skip the
-        // resync, which includes the function set, if the bus has just been checked and the
-        // set-up's turn was recent. A display with two controllers has too many cells for the
-        // latter to hold.
-        let is_checked = bus.can_read(protocol) && !protocol.geometry.is_dual();
-        if turn <= SET_UP_TURN || !is_checked {
-            bus.request_resync(protocol, turn == SET_UP_TURN);
+        // A refresh arrives correctly only with the right function set and entry mode, so it sends
+        // those first. Cells skip the function set on a bus that can read: the check has just
+        // confirmed the bus width, and the set-up's turn has sent the line mode at most 7 turns ago.
+        // On a 40x4 that turn may be 14 turns ago, which would slow recovery too much.
+        let is_cells_turn = turn > SET_UP_TURN;
+        if !(is_cells_turn && bus.can_read(protocol) && !protocol.geometry.is_dual()) {
+            let with_set_up = turn == SET_UP_TURN;
+            bus.request_resync(protocol, with_set_up);
         }
         protocol.forget_entry_mode();
+        // This tells the painter that the sweep has something to send.
         contents.is_settled = false;
     }
 }
