@@ -101,4 +101,9 @@ glyph_methods!(TallGlyph, 11);
 
 impl Glyph {
     pub(crate) const BLANK: Self = Self([0; 8]);
+
+    /// Like `==`, but faster on an AVR, where `==` calls memcmp.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        u64::from_ne_bytes(self.0) == u64::from_ne_bytes(other.0)
+    }
 }
