@@ -1,5 +1,5 @@
-//! Puts the Cortex-M programs where an RP2040 has its flash, and lets an AVR's outgrow the chip, so
-//! that they can still be measured.
+//! Links the Cortex-M programs at the address of an RP2040's flash. It also lifts the linker's size
+//! limit on an AVR, so that a program that is too large for the chip can still be measured.
 
 fn main() {
     match std::env::var("CARGO_CFG_TARGET_ARCH").as_deref() {

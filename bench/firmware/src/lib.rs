@@ -1,4 +1,5 @@
-//! A board that costs next to nothing, so that what is measured is the driver.
+//! A minimal emulated board. Its pins, I2C bus and delay take almost no flash or cycles, so the
+//! benchmark measures only the driver.
 
 #![no_std]
 
@@ -7,13 +8,14 @@ use core::hint::black_box;
 use embedded_hal::i2c::{ErrorKind, Operation};
 use hd44780_lcd::bus::{FourBit, Gpio, Pcf8574};
 
-mod awaited;
+mod asynch;
+pub mod drawing;
 pub mod menu;
 pub mod pages;
 pub mod peers;
 pub mod texts;
 
-pub use awaited::block_on;
+pub use asynch::block_on;
 
 // The board's registers, which `emulation::bare` watches. An ATmega328P leaves them unused.
 const SET_PIN: usize = 0xD0;
@@ -30,7 +32,8 @@ fn store<T>(register: usize, value: T) {
     unsafe { core::ptr::write_volatile(register as *mut T, value) }
 }
 
-/// Has the emulator count the cycles of `work`, as part of the figure with this number.
+/// Makes the emulator count the cycles of `work`. If several calls have the same `figure` number,
+/// the emulator reports the longest.
 #[inline(always)]
 pub fn measure<T>(figure: u8, work: impl FnOnce() -> T) -> T {
     store(MARK, figure);
@@ -44,12 +47,12 @@ pub fn stop() {
     store(MARK, u8::MAX);
 }
 
-/// The speed benchmark's work: a cursor move and a row of text, for both rows of a 16x2.
+/// Measures a rewrite of a 16x2: a cursor move and a row of text, for both rows.
 pub fn rewrite<Lcd>(lcd: &mut Lcd, write_at: impl Fn(&mut Lcd, u8, u8, &str)) {
-    // In real firmware the compiler cannot follow the driver from its constructor to each call.
+    // Hide the driver's settings from the optimiser, which does not know them in real firmware.
     let lcd = black_box(lcd);
     Delay.wait_us(10_000);
-    // So that no driver finds the cursor in place already.
+    // Move the cursor away, so that no driver can skip its first cursor move.
     write_at(lcd, 5, 1, "x");
     Delay.wait_us(10_000);
     measure(1, || {
@@ -59,13 +62,13 @@ pub fn rewrite<Lcd>(lcd: &mut Lcd, write_at: impl Fn(&mut Lcd, u8, u8, &str)) {
     stop();
 }
 
-/// Text that the compiler cannot see through.
+/// A text whose content is hidden from the optimiser.
 pub fn text() -> &'static str {
     black_box("Hello")
 }
 
-/// Makes `$body` the program. The symbol `DRIVER`, in a section that the report does not count,
-/// has the size of `$driver`.
+/// Defines the entry point, which runs `$body`. It also defines the symbol `DRIVER`, from which the
+/// benchmark reads the size of the type `$driver`. That symbol does not count as RAM.
 #[macro_export]
 macro_rules! program {
     ($driver:ty, $body:block) => {
@@ -85,7 +88,7 @@ macro_rules! program {
     };
 }
 
-/// Its symbol, `rust_begin_unwind`, is in a program only if something can panic.
+/// The linker keeps this function, as `rust_begin_unwind`, only in a program that can panic.
 #[panic_handler]
 #[inline(never)]
 fn panicked(_: &core::panic::PanicInfo) -> ! {
@@ -94,8 +97,8 @@ fn panicked(_: &core::panic::PanicInfo) -> ! {
     }
 }
 
-/// A pin by its number, as a HAL's type-erased pins are: 0 is RS, 1 is E, 2 is E2, and 4 to 7 are
-/// the data lines.
+/// A pin that stores its number, like a HAL's type-erased pin. 0 is RS, 1 is E, 2 is E2, and 4 to 7
+/// are the data lines.
 pub struct Pin(pub u8);
 
 impl Pin {
@@ -121,8 +124,8 @@ pub fn backpack() -> Backpack {
     Pcf8574::new(I2c, 0x27, 100_000)
 }
 
-/// An I2C bus on which a byte is one access to a register. Like a real one it can fail, so that the
-/// drivers' handling of errors is measured too.
+/// An I2C bus on which a byte is one access to a register. The compiler must assume that it can
+/// fail, so the drivers' error handling is measured too.
 pub struct I2c;
 
 impl I2c {
@@ -156,7 +159,7 @@ impl embedded_hal::i2c::I2c for I2c {
     }
 }
 
-/// Takes no cycles to wait: the emulator adds the time that was asked for.
+/// A delay that returns at once. The emulator adds the requested time to its clock.
 pub struct Delay;
 
 impl Delay {

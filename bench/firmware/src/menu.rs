@@ -1,4 +1,4 @@
-//! A menu of four rows, worked by a knob that the compiler cannot see.
+//! A menu of four rows, whose input is hidden from the optimiser.
 
 use core::hint::black_box;
 use hd44780_lcd::menu::{Input, Navigator, Number, Outcome};

@@ -1,4 +1,4 @@
-//! Shows and polls pages of text, to have their cycles counted.
+//! Counts the cycles of showing and polling pages of text.
 
 use crate::{measure, Delay};
 use embedded_hal::delay::DelayNs;
@@ -13,9 +13,9 @@ const SET_FRAME: u8 = 5;
 
 const POLL_PERIOD_US: u32 = 1_000;
 
-/// Goes from the first page to the second and back, by `show` and then by `poll`. A 20x4 page
-/// is repeated to the right on a wider display.
-pub fn turn<const COLS: usize>(
+/// Switches between two pages, first with `show` and then with `poll`. A wider display shows the
+/// 20x4 page several times, side by side.
+pub fn switch_pages<const COLS: usize>(
     screen: &mut Screen<Hd44780<impl Interface, impl DelayNs>, COLS, 4>,
     [first, second]: [&str; 2],
 ) {
@@ -54,8 +54,8 @@ fn draw<const COLS: usize>(frame: &mut Frame<COLS, 4>, page: &str) {
     }
 }
 
-/// Makes a program of two pages on a profile. The pins are those of a 40x4 if `$e2` is given.
-/// An ATmega328P has flash for only one font beside all of this, which is then `$font`.
+/// Defines a program that switches between two pages. `$e2` is the second enable pin of a 40x4.
+/// On an AVR the program has only the font `$font`, since two fonts do not fit an ATmega328P.
 #[macro_export]
 macro_rules! pages {
     ($profile:ident, $font:ident, $pages:expr $(, $e2:expr)?) => {
@@ -69,7 +69,7 @@ macro_rules! pages {
             #[cfg(target_arch = "avr")]
             const FONTS: &[font::Font] = &[font::$font];
             let mut screen = Screen::new(lcd).with_fonts(FONTS);
-            $crate::pages::turn::<{ profile::$profile.config().columns() as usize }>(
+            $crate::pages::switch_pages::<{ profile::$profile.config().columns() as usize }>(
                 &mut screen,
                 $pages,
             );

@@ -1,4 +1,4 @@
-//! The board behind the other traits that the published crates ask for.
+//! Adapters from the board to the traits that the other published crates need.
 
 use crate::{data_pins, Delay, I2c, Pin};
 use core::convert::Infallible;
@@ -6,7 +6,7 @@ use embedded_hal::digital::{InputPin, StatefulOutputPin};
 use embedded_hal_02 as hal_02;
 use lcd::{DisplayBlink, DisplayCursor, DisplayMode, FunctionDots, FunctionLine};
 
-/// The crate lcd's driver, initialised.
+/// Returns an initialised driver of the crate lcd.
 #[inline(always)]
 pub fn started_lcd() -> lcd::Display<Wiring> {
     let mut lcd = lcd::Display::new(Wiring(Pin(0), Pin(1), data_pins()));
@@ -15,7 +15,7 @@ pub fn started_lcd() -> lcd::Display<Wiring> {
     lcd
 }
 
-/// The wires for the crate lcd: RS, E and the data lines.
+/// The pins for the crate lcd: RS, E and the data lines.
 pub struct Wiring(Pin, Pin, [Pin; 4]);
 
 impl lcd::Hardware for Wiring {
@@ -33,7 +33,7 @@ impl lcd::Hardware for Wiring {
         }
     }
 
-    /// Its documentation asks for this on a fast processor.
+    /// The documentation of lcd asks for this wait on a fast microcontroller.
     fn wait_address(&mut self) {
         embedded_hal::delay::DelayNs::delay_ns(&mut Delay, 140);
     }
@@ -77,7 +77,7 @@ impl hal_02::blocking::delay::DelayMs<u8> for Delay {
     }
 }
 
-/// lcd1602-driver asks for this and the next, but calls neither on write-only wiring.
+/// lcd1602-driver needs `InputPin` and `StatefulOutputPin`, but calls neither on write-only wiring.
 impl InputPin for Pin {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         Ok(false)

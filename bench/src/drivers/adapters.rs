@@ -1,4 +1,4 @@
-//! The simulator behind the other traits that the published crates ask for.
+//! Adapters from the simulator to the traits that the other published crates need.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, StatefulOutputPin};
@@ -6,10 +6,10 @@ use embedded_hal::i2c::I2c;
 use embedded_hal_02 as hal_02;
 use hd44780_lcd::sim::{self, Delay, HalError, Line, Module, Pin};
 
-/// For embedded-hal 0.2.
-pub struct Old<T>(pub T);
+/// Gives a pin, a bus or a delay the traits of embedded-hal 0.2.
+pub struct Hal02<T>(pub T);
 
-impl<P: OutputPin<Error = HalError>> hal_02::digital::v2::OutputPin for Old<P> {
+impl<P: OutputPin<Error = HalError>> hal_02::digital::v2::OutputPin for Hal02<P> {
     type Error = HalError;
 
     fn set_low(&mut self) -> Result<(), HalError> {
@@ -21,7 +21,7 @@ impl<P: OutputPin<Error = HalError>> hal_02::digital::v2::OutputPin for Old<P> {
     }
 }
 
-impl hal_02::blocking::i2c::Write for Old<sim::I2c> {
+impl hal_02::blocking::i2c::Write for Hal02<sim::I2c> {
     type Error = HalError;
 
     fn write(&mut self, address: u8, bytes: &[u8]) -> Result<(), HalError> {
@@ -29,20 +29,21 @@ impl hal_02::blocking::i2c::Write for Old<sim::I2c> {
     }
 }
 
-impl hal_02::blocking::delay::DelayUs<u16> for Old<Delay> {
+impl hal_02::blocking::delay::DelayUs<u16> for Hal02<Delay> {
     fn delay_us(&mut self, us: u16) {
         self.0.delay_us(us.into());
     }
 }
 
-impl hal_02::blocking::delay::DelayMs<u8> for Old<Delay> {
+impl hal_02::blocking::delay::DelayMs<u8> for Hal02<Delay> {
     fn delay_ms(&mut self, ms: u8) {
         self.0.delay_ms(ms.into());
     }
 }
 
-/// A data pin that reads the right level even too early after E rises, as a quick module would
-/// give it. That still counts as a broken timing. The simulator's own pin reads the wrong level.
+/// A data pin that returns the right level even if it is read too soon after E rises, as on a fast
+/// module. The simulator's own pin would return the wrong level. The early read still counts as a
+/// timing violation.
 pub struct Lenient {
     pub pin: Pin,
     pub module: Module,
@@ -75,14 +76,14 @@ impl InputPin for Lenient {
     }
 }
 
-/// The type of a backlight pin that lcd1602-driver is not given.
-pub enum Stateful {}
+/// lcd1602-driver needs a type for its backlight pin, even where there is no such pin.
+pub enum NoBacklight {}
 
-impl ErrorType for Stateful {
+impl ErrorType for NoBacklight {
     type Error = HalError;
 }
 
-impl OutputPin for Stateful {
+impl OutputPin for NoBacklight {
     fn set_low(&mut self) -> Result<(), HalError> {
         match *self {}
     }
@@ -92,7 +93,7 @@ impl OutputPin for Stateful {
     }
 }
 
-impl StatefulOutputPin for Stateful {
+impl StatefulOutputPin for NoBacklight {
     fn is_set_high(&mut self) -> Result<bool, HalError> {
         match *self {}
     }
@@ -102,7 +103,7 @@ impl StatefulOutputPin for Stateful {
     }
 }
 
-/// The wires for the crate lcd, which leaves them to its user.
+/// The pins for the crate lcd, whose user has to implement the access to them.
 pub struct Port {
     pub rs: Pin,
     pub rw: Pin,
@@ -127,7 +128,7 @@ impl lcd::Hardware for Port {
         }
     }
 
-    /// Its documentation asks for this on a fast processor.
+    /// The documentation of lcd asks for this wait on a fast microcontroller.
     fn wait_address(&mut self) {
         self.delay.delay_ns(140);
     }

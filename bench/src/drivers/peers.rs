@@ -1,6 +1,6 @@
 //! The published crates, each set up as its documentation says.
 
-use super::adapters::{Lenient, Old, Port, Stateful};
+use super::adapters::{Hal02, Lenient, NoBacklight, Port};
 use super::{await_power, backpack, Job, Peer, Wiring, ADDRESS, NATIVE_ADDRESS};
 use hd44780_lcd::sim::{Delay, Line::*, Module, Pin};
 
@@ -12,7 +12,7 @@ pub const PEERS: [Peer; 5] = [
     Peer { name: "i2c-character-display", run: run_i2c_character_display },
 ];
 
-/// RS, R/W and E, and DB4 to DB7.
+/// Returns the control pins RS, R/W and E, and the data pins DB4 to DB7.
 fn pins(module: &Module, wiring: Wiring) -> ([Pin; 3], [Lenient; 4]) {
     await_power(module);
     let data = [D4, D5, D6, D7].map(|line| {
@@ -26,23 +26,23 @@ fn pins(module: &Module, wiring: Wiring) -> ([Pin; 3], [Lenient; 4]) {
 fn run_hd44780_driver(module: &Module, wiring: Wiring, job: Job) {
     use hd44780_driver::{bus::DataBus, error::Result, HD44780};
 
-    fn serve(lcd: Result<HD44780<impl DataBus>>, mut delay: Old<Delay>, job: Job) {
+    fn do_job(lcd: Result<HD44780<impl DataBus>>, mut delay: Hal02<Delay>, job: Job) {
         let mut lcd = lcd.expect("the simulator's pins cannot fail");
         job(&mut |column, row, text| {
             let _ = lcd.set_cursor_pos(0x40 * row + column, &mut delay);
             let _ = lcd.write_str(text, &mut delay);
         });
     }
-    let mut delay = Old(module.delay());
+    let mut delay = Hal02(module.delay());
     match wiring {
         Wiring::Timed => {
             let ([rs, _, e], data) = pins(module, wiring);
-            let [d4, d5, d6, d7] = data.map(Old);
-            serve(HD44780::new_4bit(Old(rs), Old(e), d4, d5, d6, d7, &mut delay), delay, job);
+            let [d4, d5, d6, d7] = data.map(Hal02);
+            do_job(HD44780::new_4bit(Hal02(rs), Hal02(e), d4, d5, d6, d7, &mut delay), delay, job);
         }
         Wiring::Pcf8574 { clock_hz } => {
-            let i2c = Old(backpack(module, clock_hz));
-            serve(HD44780::new_i2c(i2c, ADDRESS, &mut delay), delay, job);
+            let i2c = Hal02(backpack(module, clock_hz));
+            do_job(HD44780::new_i2c(i2c, ADDRESS, &mut delay), delay, job);
         }
         _ => {}
     }
@@ -70,29 +70,33 @@ fn run_lcd1602_driver(module: &Module, wiring: Wiring, job: Job) {
     use lcd1602_driver::lcd::{Basic, Config, Ext, Lcd};
     use lcd1602_driver::sender::{I2cSender, ParallelSender, SendCommand};
 
-    fn serve<const READS: bool>(
+    fn do_job<const READS: bool>(
         mut bus: impl SendCommand<Delay, READS>,
         module: &Module,
         job: Job,
     ) {
         let mut delay = module.delay();
-        // With no interval it takes its shortest.
+        // Without a polling interval, the driver uses its shortest one.
         let mut lcd = Lcd::new(&mut bus, &mut delay, Config::default(), None);
         job(&mut |column, row, text| {
             lcd.set_cursor_pos((column, row));
             lcd.write_str_to_cur(text);
         });
     }
-    let (([rs, rw, e], [d4, d5, d6, d7]), light) = (pins(module, wiring), None::<Stateful>);
+    let (([rs, rw, e], [d4, d5, d6, d7]), backlight) = (pins(module, wiring), None::<NoBacklight>);
     match wiring {
         Wiring::Timed => {
-            serve(ParallelSender::new_4pin_write_only(rs, e, d4, d5, d6, d7, light), module, job);
+            do_job(
+                ParallelSender::new_4pin_write_only(rs, e, d4, d5, d6, d7, backlight),
+                module,
+                job,
+            );
         }
         Wiring::BusyFlag => {
-            serve(ParallelSender::new_4pin(rs, rw, e, d4, d5, d6, d7, light), module, job);
+            do_job(ParallelSender::new_4pin(rs, rw, e, d4, d5, d6, d7, backlight), module, job);
         }
         Wiring::Pcf8574 { clock_hz } => {
-            serve(I2cSender::new(&mut backpack(module, clock_hz), ADDRESS), module, job);
+            do_job(I2cSender::new(&mut backpack(module, clock_hz), ADDRESS), module, job);
         }
         _ => {}
     }
@@ -103,7 +107,7 @@ fn run_hd44780_embedded_hal(module: &Module, wiring: Wiring, job: Job) {
     use hd44780_embedded_hal::interface::{gpio::Gpio4BitModeInterface, InterfaceTrait};
     use hd44780_embedded_hal::{types::DisplayTypeFont5x8, FnsetLines, Hd44780, Hd44780Trait};
 
-    fn serve(bus: impl InterfaceTrait, job: Job) {
+    fn do_job(bus: impl InterfaceTrait, job: Job) {
         let mut lcd = Hd44780::new(bus, DisplayTypeFont5x8::new(2, 16, FnsetLines::Two));
         let _ = lcd.init();
         job(&mut |column, row, text| {
@@ -112,15 +116,15 @@ fn run_hd44780_embedded_hal(module: &Module, wiring: Wiring, job: Job) {
     }
     let delay = module.delay();
     match wiring {
-        // On GPIO it always takes R/W and data pins that can read.
+        // On GPIO, this driver always needs R/W and readable data pins.
         Wiring::BusyFlag => {
             let ([rs, rw, e], [d4, d5, d6, d7]) = pins(module, wiring);
-            let light = module.pin(Backlight);
-            serve(Gpio4BitModeInterface::new(rs, rw, e, light, d4, d5, d6, d7, delay), job);
+            let backlight = module.pin(Backlight);
+            do_job(Gpio4BitModeInterface::new(rs, rw, e, backlight, d4, d5, d6, d7, delay), job);
         }
         Wiring::Pcf8574 { clock_hz } => {
             let i2c = backpack(module, clock_hz);
-            serve(Pcf8574Interface::new(i2c, ADDRESS, delay, Pcf8574EncoderDefault::new()), job);
+            do_job(Pcf8574Interface::new(i2c, ADDRESS, delay, Pcf8574EncoderDefault::new()), job);
         }
         _ => {}
     }
@@ -130,8 +134,8 @@ fn run_i2c_character_display(module: &Module, wiring: Wiring, job: Job) {
     use i2c_character_display::LcdDisplayType::Lcd16x2;
     use i2c_character_display::{CharacterDisplayAIP31068, CharacterDisplayPCF8574T};
 
-    // The trait that its two displays share is private.
-    macro_rules! serve {
+    // This is a macro because the trait that the crate's two displays share is private.
+    macro_rules! do_job {
         ($display:ident, $i2c:expr) => {{
             let mut lcd = $display::new($i2c, Lcd16x2, module.delay());
             let _ = lcd.init();
@@ -142,12 +146,12 @@ fn run_i2c_character_display(module: &Module, wiring: Wiring, job: Job) {
     }
     match wiring {
         Wiring::Pcf8574 { clock_hz } => {
-            serve!(CharacterDisplayPCF8574T, backpack(module, clock_hz))
+            do_job!(CharacterDisplayPCF8574T, backpack(module, clock_hz))
         }
         Wiring::Aip31068 { clock_hz } => {
             let i2c = module.native_i2c_bus(NATIVE_ADDRESS, clock_hz);
             await_power(module);
-            serve!(CharacterDisplayAIP31068, i2c);
+            do_job!(CharacterDisplayAIP31068, i2c);
         }
         _ => {}
     }

@@ -1,4 +1,4 @@
-//! Can panic, and formats: the report must notice both.
+//! A control case that links a panic and `core::fmt`. The benchmark must detect both.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! The program that the others are measured against.
+//! An empty program. The benchmark subtracts its size from that of the others.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! Two full rows on a PCF8574 at 400 kHz, where padding makes the transfers fill up soonest.
+//! Two full rows on a PCF8574 at 400 kHz, where padding bytes fill the I2C buffer fastest.
 
 #![no_std]
 #![no_main]

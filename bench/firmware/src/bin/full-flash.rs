@@ -8,7 +8,8 @@ use core::hint::black_box;
 use hd44780_lcd::bus::PinMap;
 use hd44780_lcd::{font, profile, Hd44780, Screen};
 
-/// Defines a static where avr-progmem and C's `PROGMEM` put theirs. One can have at most 32 KiB.
+/// Defines a static in the section that avr-progmem and C's `PROGMEM` use. A single static is
+/// limited to 32 KiB.
 macro_rules! other_data {
     ($name:ident) => {
         #[link_section = ".progmem.data"]
@@ -22,7 +23,7 @@ board::program!(u8, {
     other_data!(SECOND);
     other_data!(THIRD);
 
-    // simavr's ATmega2560 has a UART at the registers of the board's pins.
+    // This uses I2C, because on an ATmega2560 the addresses of the board's pins belong to a UART.
     let backpack = board::backpack().with_pins(PinMap::COMMON.write_only());
     let lcd = Hd44780::new(backpack, Delay, profile::LCD1602);
     let mut frame = profile::LCD1602.frame();

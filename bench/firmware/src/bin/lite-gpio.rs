@@ -1,4 +1,4 @@
-//! `init` and `print` with `Lite`, on four data lines.
+//! `init` and `print` with `Lite`, on the 4-bit bus.
 
 #![no_std]
 #![no_main]

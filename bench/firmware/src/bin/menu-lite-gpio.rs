@@ -1,4 +1,4 @@
-//! A menu of four rows with `Lite`, on four data lines.
+//! A menu of four rows with `Lite`, on the 4-bit bus.
 
 #![no_std]
 #![no_main]

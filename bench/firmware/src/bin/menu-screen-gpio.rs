@@ -1,4 +1,4 @@
-//! A menu of four rows on a `Screen`, on four data lines.
+//! A menu of four rows on a `Screen`, on the 4-bit bus.
 
 #![no_std]
 #![no_main]

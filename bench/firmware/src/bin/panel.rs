@@ -1,4 +1,5 @@
-//! The rows of `examples/menu.rs` in English, with `Lite` on a PCF8574. A script works the knob.
+//! A front panel: the rows of `examples/menu.rs` in English, with `Lite` on a PCF8574. A script
+//! supplies the knob's input.
 
 #![no_std]
 #![no_main]
@@ -57,8 +58,8 @@ fn list(rows: &mut Rows<'_>, settings: &mut Settings) {
     });
 }
 
-/// Detents, or 0 for a press. After the first drawing it edits a number and a time, enters two
-/// letters of a password, and joins a network.
+/// Each entry is a turn by that many clicks, or 0 for a press. The first entry only draws the menu.
+/// The others edit a number and a time, enter two letters of a password, and join a network.
 const SCRIPT: [i8; 30] =
     [0, 1, 0, 0, 5, 0, 9, 0, 1, 0, 1, 0, 7, 0, 0, -1, 0, 1, 0, 2, 0, 0, -2, 0, 2, 0, -3, 0, 0, 0];
 

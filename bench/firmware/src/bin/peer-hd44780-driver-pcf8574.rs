@@ -1,4 +1,4 @@
-//! The same job as `print`, with the crate hd44780-driver.
+//! The same work as the `print-*` programs, with the crate hd44780-driver.
 
 #![no_std]
 #![no_main]

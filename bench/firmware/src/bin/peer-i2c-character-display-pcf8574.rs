@@ -1,4 +1,4 @@
-//! The same job as `print`, with the crate i2c-character-display.
+//! The same work as the `print-*` programs, with the crate i2c-character-display.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! The same job as `print`, with the crate lcd.
+//! The same work as the `print-*` programs, with the crate lcd.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! `init` and `print`, awaited, on four data lines.
+//! `init` and `print` with `AsyncHd44780`, on the 4-bit bus.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! `init` and `print`, awaited, on a PCF8574.
+//! `init` and `print` with `AsyncHd44780`, on a PCF8574.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! `init` and `print` with `Hd44780`, on four data lines.
+//! `init` and `print` with `Hd44780`, on the 4-bit bus.
 
 #![no_std]
 #![no_main]

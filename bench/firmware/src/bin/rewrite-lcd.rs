@@ -1,4 +1,4 @@
-//! The same job as `rewrite`, with the crate lcd.
+//! The same work as the program `rewrite`, with the crate lcd.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! The same job as `rewrite`, with the crate lcd1602-driver.
+//! The same work as the program `rewrite`, with the crate lcd1602-driver.
 
 #![no_std]
 #![no_main]

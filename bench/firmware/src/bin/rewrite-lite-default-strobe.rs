@@ -1,4 +1,4 @@
-//! Rewrites a 16x2 with `Lite`, at the default strobe, to have its cycles counted.
+//! Counts the cycles of rewriting a 16x2 with `Lite`, with the default strobe.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! Rewrites a 16x2, to have its cycles counted.
+//! Counts the cycles of rewriting a 16x2, with a strobe of 0.
 
 #![no_std]
 #![no_main]

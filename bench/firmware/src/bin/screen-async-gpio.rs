@@ -1,4 +1,4 @@
-//! A 20x4 `Screen` on `AsyncHd44780` without opt-in fonts, on four data lines.
+//! A 20x4 `Screen` on `AsyncHd44780` without optional fonts, on the 4-bit bus.
 
 #![no_std]
 #![no_main]

@@ -1,4 +1,4 @@
-//! A 20x4 `Screen` on `AsyncHd44780` without opt-in fonts, on a PCF8574.
+//! A 20x4 `Screen` on `AsyncHd44780` without optional fonts, on a PCF8574.
 
 #![no_std]
 #![no_main]

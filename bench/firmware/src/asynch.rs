@@ -1,4 +1,4 @@
-//! The board behind the async traits, and an executor that costs next to nothing.
+//! The async traits for the board, and a minimal executor.
 
 use crate::{Delay, I2c};
 use core::future::{poll_fn, Future};
@@ -15,7 +15,8 @@ pub fn block_on<F: Future>(future: F) -> F::Output {
     }
 }
 
-/// The compiler must not know that it is ready, or it would drop the futures' states.
+/// Waits for a peripheral that is always ready. `black_box` hides that from the compiler, which
+/// would otherwise optimise the futures' states away.
 fn peripheral() -> impl Future<Output = ()> {
     poll_fn(|_| if black_box(true) { Poll::Ready(()) } else { Poll::Pending })
 }
