@@ -2,8 +2,11 @@
 
 use super::position::{row_id, RowKind};
 
-/// An open edit. A *draft* is a value that the user has turned to, but has not confirmed. A field
-/// that the user has not turned has no draft, and keeps showing the application's value.
+/// An edit in progress: the user has pressed Enter on a row, and is changing its value.
+///
+/// A *field* is one part of that value, such as the hour of a time. To *turn* a field is to change
+/// it, with the knob or with Up and Down. A *draft* is a value that the user has turned to, but has
+/// not confirmed. A field without a draft keeps showing the application's value.
 #[derive(Debug, Clone, Default)]
 pub struct Edit {
     /// One draft for each field. Only a time and a date have more than one field.
@@ -12,10 +15,11 @@ pub struct Edit {
     turned: u8,
     /// The field that has the cursor.
     pub field: u8,
-    /// The value before the first turn, which Back restores if the number is live.
+    /// The value before the first turn, which Back restores if the number is a `Number::live`.
     pub original: i32,
-    /// Identifies the name or the character that the last frame offered, since the application may
-    /// change its list before the next input. Enter must accept nothing else.
+    /// Identifies the name of a choice, or the character of a text, that the last frame showed.
+    /// The application may change the names or characters before the next input, and Enter must
+    /// accept only what the user has seen.
     pub drawn: u32,
 }
 

@@ -1,5 +1,5 @@
 //! The user's position in the menu, and the data that finds the selected row again after the rows
-//! have changed.
+//! have changed. `engine.rs` defines the terms, such as level, line, index and edit.
 
 use super::edit::Edit;
 
@@ -23,11 +23,12 @@ pub enum RowKind {
     Exit,
 }
 
-/// Identifies a row by its kind, and by its key or else its label.
+/// Identifies a row by its kind, and by its row key (from `Rows::key`) or else its label.
 pub type RowId = u32;
 
-/// A label is hashed with FNV-1a. The kind is part of the ID, because otherwise the draft 1 of a
-/// number could pass to a confirmation with the same label, and become its "yes".
+/// A label is hashed with FNV-1a. The kind is part of the ID, so that an edit cannot move to a row
+/// of another kind. Otherwise, if a confirmation replaced a number with the same label, the
+/// number's unconfirmed value 1 would become the confirmation's "yes".
 pub fn row_id(kind: RowKind, key: Option<u16>, label: &str) -> RowId {
     let hash = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
     let seed = 0x811C_9DC5 ^ (kind as u32) << 16;
@@ -45,17 +46,31 @@ pub fn row_id(kind: RowKind, key: Option<u16>, label: &str) -> RowId {
 pub struct Selection {
     /// The row's index among the selectable rows. Headings are not counted.
     pub index: usize,
+    /// The row's ID. It is valid only if `has_id` returns `true`.
     pub id: RowId,
-    /// How many rows of the list have this ID. It is 0 until the row at `index` has been scanned.
+    /// How many rows of the list have this ID, including the selected one. 0 means that the ID is
+    /// not known.
     pub same_id_count: usize,
-    /// How many of the rows with this ID come before the selected one.
-    pub same_id_before: usize,
-    /// The first visible line. Lines include headings.
-    pub top: usize,
+    /// How many rows with this ID come before the selected one. For example, it is 1 if the second
+    /// of two networks with the same name is selected.
+    pub earlier_same_id_count: usize,
+    /// The line of the list that is drawn in the frame's top row.
+    pub first_visible_line: usize,
 }
 
 impl Selection {
-    pub const FIRST: Self = Self { index: 0, id: 0, same_id_count: 0, same_id_before: 0, top: 0 };
+    pub const FIRST: Self =
+        Self { index: 0, id: 0, same_id_count: 0, earlier_same_id_count: 0, first_visible_line: 0 };
+
+    pub fn has_id(&self) -> bool {
+        self.same_id_count > 0
+    }
+
+    /// Makes the next `find_selection` treat the old row as gone. It then selects whichever row is
+    /// at `index`, and stores that row's ID.
+    pub fn forget_id(&mut self) {
+        self.same_id_count = 0;
+    }
 }
 
 /// What one pass over a list finds out about the [`Selection`] of that list.
@@ -64,32 +79,33 @@ pub struct Scan {
     /// How many rows have the selection's ID now.
     pub same_id_count: usize,
     /// How many of those rows come before the selection's index.
-    pub same_id_before: usize,
+    pub earlier_same_id_count: usize,
     /// The new index of the selected row. Rows with the same ID are matched by their order.
     pub found_index: usize,
     /// The ID of the row that is now at the selection's index.
-    pub id: RowId,
+    pub id_at_index: RowId,
     /// The line of that row.
-    pub line: usize,
+    pub line_at_index: usize,
     /// The first line of the headings directly above that row, or the row's own line if it has
     /// none.
-    pub heading_line: usize,
+    pub headings_start: usize,
 }
 
 impl Scan {
     /// Takes the next selectable row of the list into account.
     pub fn add_row(&mut self, id: RowId, index: usize, line: usize, selection: &Selection) {
         if index < selection.index {
-            self.heading_line = line + 1;
+            // Only headings can lie between the last of these rows and the selected row.
+            self.headings_start = line + 1;
         } else if index == selection.index {
-            (self.id, self.line) = (id, line);
+            (self.id_at_index, self.line_at_index) = (id, line);
         }
         if id == selection.id {
-            if self.same_id_count == selection.same_id_before {
+            if self.same_id_count == selection.earlier_same_id_count {
                 self.found_index = index;
             }
             self.same_id_count += 1;
-            self.same_id_before += usize::from(index < selection.index);
+            self.earlier_same_id_count += usize::from(index < selection.index);
         }
     }
 }
@@ -97,7 +113,7 @@ impl Scan {
 /// The open submenus, the selected row in each of them, and any open edit.
 #[derive(Debug, Clone)]
 pub struct Position {
-    /// How many submenus are open.
+    /// How many submenus are open. This is also the level of the list that the user sees.
     pub depth: usize,
     pub edit: Option<Edit>,
     /// Whether lists and choices wrap around at their ends.
@@ -126,7 +142,8 @@ impl Position {
         }
     }
 
-    pub fn go_home(&mut self) {
+    /// Closes all submenus, drops any edit, and selects the first row of the top-level list.
+    pub fn return_to_first_row(&mut self) {
         self.depth = 0;
         self.edit = None;
         *self.selection(0) = Selection::FIRST;

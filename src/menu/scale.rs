@@ -2,6 +2,10 @@
 
 use crate::frame::window::remainder;
 
+/// The `speed` at which `Scale::moved` does not enlarge the step.
+pub const NORMAL_SPEED: u8 = 0;
+
+/// The values that the user can turn to: those of a number, or the indices of a list.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Scale {
@@ -10,6 +14,7 @@ pub struct Scale {
     pub step: u32,
     /// How many times a fast turn may double the step.
     pub doublings: u8,
+    /// Whether a step past one end continues at the other end. Otherwise the value stops there.
     pub wraps: bool,
 }
 
@@ -33,8 +38,8 @@ impl Scale {
         value.max(self.min).min(self.max)
     }
 
-    /// Returns the value that is `steps` steps above `value`. The step size is first doubled
-    /// `speed` times, but at most `doublings` times.
+    /// Returns the value that is `steps` steps above `value`, or below it if `steps` is negative.
+    /// The step size is first doubled `speed` times, but at most `doublings` times.
     pub fn moved(&self, value: i32, steps: i16, speed: u8) -> i32 {
         let stride = self.step << speed.min(self.doublings);
         let mut value = self.nearest(value);
