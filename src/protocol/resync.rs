@@ -50,55 +50,60 @@ impl Resync {
 /// The next run of the resync under way, or `None` at its end.
 pub fn next_run<L: Link>(protocol: &mut Protocol) -> Option<Run> {
     loop {
-        let resync = protocol.resync?;
-        let (run, stage, line) = match resync.stage {
-            Stage::Strobes => match strobe(&resync, protocol, L::WIRING) {
-                Some(run) => (Some(run), Stage::Strobes, resync.line + 1),
-                None if protocol.setup.chip.is_off_for_function_set => return None,
-                None => {
-                    protocol.forget_address();
-                    let run = Run::command(protocol.all(), protocol.last_function_set);
-                    (
-                        Some(run),
-                        if resync.with_set_up { Stage::HideCursor } else { Stage::Finished },
-                        0,
-                    )
+        let resync = protocol.resync.as_mut()?;
+        let (line, is_in_step) = (resync.line, resync.is_in_step);
+        let run = match resync.stage {
+            Stage::Strobes => {
+                let (display, function_set) =
+                    (protocol.settings.display, protocol.last_function_set);
+                match resync::strobe(line, L::WIRING, display, function_set) {
+                    Some(byte) if !is_in_step => {
+                        resync.line += 1;
+                        protocol.forget_display_control();
+                        Some(Run::new(Action::Sync(byte), protocol.all(), Wait::Command))
+                    }
+                    _ if protocol.setup.chip.is_off_for_function_set => return None,
+                    _ => {
+                        resync.line = 0;
+                        resync.stage =
+                            if resync.with_set_up { Stage::HideCursor } else { Stage::Finished };
+                        protocol.forget_address();
+                        Some(Run::new(Action::Command(function_set), protocol.all(), Wait::Command))
+                    }
                 }
-            },
-            Stage::HideCursor => match protocol.hide_cursor_for_frame() {
-                Some(run) => return Some(run),
-                None => {
-                    protocol.mirror.forget_all_but_shift();
-                    // Resetting the lines makes the bus set up its backlight chip again. Only
-                    // serial modules have such a chip.
-                    let reset = Action::ResetLines { light: protocol.backlight };
-                    let is_serial = !L::WIRING.intersects(Wiring::PARALLEL);
-                    (is_serial.then_some(Run::new(reset, BOTH, Wait::None)), Stage::Script, 0)
-                }
-            },
-            Stage::Script => match protocol.setup.chip.start_up.get(usize::from(resync.line)) {
+            }
+            Stage::HideCursor => protocol.hide_cursor_for_frame().or_else(|| {
+                protocol.resync.as_mut()?.stage = Stage::Script;
+                protocol.mirror.forget_all_but_shift();
+                // Resetting the lines makes the bus set up its backlight chip again. Only serial
+                // modules have such a chip.
+                let reset = Action::ResetLines { light: protocol.backlight };
+                (!L::WIRING.intersects(Wiring::PARALLEL)).then_some(Run::new(
+                    reset,
+                    BOTH,
+                    Wait::None,
+                ))
+            }),
+            Stage::Script => match protocol.setup.chip.start_up.get(usize::from(line)) {
                 Some(operation) if !protocol.upkeep_skips_script => {
+                    resync.line += 1;
                     // The datasheet's sync is harmless only on an 8-bit bus.
-                    let is_wanted = operation.sent_as != SentAs::Sync
-                        || (L::WIRING == Wiring::EIGHT_BIT && !resync.is_in_step);
-                    let run = script::run_if_due(operation, protocol, L::WIRING);
-                    (run.filter(|_| is_wanted), Stage::Script, resync.line + 1)
+                    if operation.sent_as == SentAs::Sync
+                        && (L::WIRING != Wiring::EIGHT_BIT || is_in_step)
+                    {
+                        continue;
+                    }
+                    script::run_if_due(operation, protocol, L::WIRING)
                 }
-                _ => (protocol.switch_backlight_chip::<L>(), Stage::Finished, 0),
+                _ => {
+                    resync.stage = Stage::Finished;
+                    protocol.switch_backlight_chip::<L>()
+                }
             },
             Stage::Finished => return None,
         };
-        protocol.resync = Some(Resync { stage, line, ..resync });
         if run.is_some() {
             return run;
         }
     }
-}
-
-fn strobe(resync: &Resync, protocol: &mut Protocol, wiring: Wiring) -> Option<Run> {
-    let (display, function_set) = (protocol.settings.display, protocol.last_function_set);
-    let byte = resync::strobe(resync.line, wiring, display, function_set)
-        .filter(|_| !resync.is_in_step)?;
-    protocol.forget_display_control();
-    Some(Run::new(Action::Sync(byte), protocol.all(), Wait::Command))
 }
