@@ -74,9 +74,9 @@ const FRAMES_PER_REFRESH_WITH_CURSOR: u8 = 64;
 /// hidden.
 const CURSOR_PAUSE_US: u32 = 1_000;
 
-/// Under `poll`, the time from the end of one step to the start of the next. While a cursor shows,
-/// eight times the last step's duration is added, so that the cursor is visible about 90% of the time.
-const POLLED_GAP_US: u32 = 100_000;
+/// Under `poll`, the time from the start of one step to the start of the next. While a cursor shows,
+/// nine times the last step's duration is added, so that the cursor is visible about 90% of the time.
+const POLLED_PERIOD_US: u32 = 100_000;
 /// The upper limit on a step's measured duration. If the program stops polling in the middle of a
 /// step, the step seems very long, and would otherwise delay the next one too much.
 const LONGEST_STEP_US: u32 = 500_000;
@@ -138,7 +138,7 @@ impl Upkeep {
         }
     }
 
-    /// Marks a step as due when enough time has passed since the last step ended. Call this at the
+    /// Marks a step as due when enough time has passed since the last step began. Call this at the
     /// start of each `poll`. While a step is due or in progress, this only moves the step's end
     /// time forward.
     pub fn follow_clock(&mut self, now_us: u32, protocol: &Protocol) {
@@ -147,8 +147,8 @@ impl Upkeep {
             return;
         }
         let step_us = self.ended_us.wrapping_sub(self.began_us).min(LONGEST_STEP_US);
-        let gap_us = POLLED_GAP_US + if protocol.shows_cursor() { 8 * step_us } else { 0 };
-        if now_us.wrapping_sub(self.ended_us) >= gap_us {
+        let period_us = POLLED_PERIOD_US + if protocol.shows_cursor() { 9 * step_us } else { 0 };
+        if now_us.wrapping_sub(self.began_us) >= period_us {
             (self.began_us, self.ended_us) = (now_us, now_us);
             self.due = Step::CheckAndRefresh;
         }
