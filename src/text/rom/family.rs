@@ -1,4 +1,4 @@
-//! The ROMs of the ST7032, US2066 and WS0010. Like those in `tables`, they were read by a model
+//! The ROMs of the ST7032, US2066 and WS0010. Like those in `tables`, they were model-read (read by an AI model)
 //! from the manufacturers' character charts. `tests/data` lists every code.
 
 use super::tables::Listing;

@@ -1,6 +1,6 @@
 //! The character codes of the HD44780's and the ST7066U's ROMs.
 //!
-//! The tables were read by a model from the manufacturers' character charts, and compared with
+//! The tables were model-read (read by an AI model) from the manufacturers' character charts, and compared with
 //! other libraries' tables. ST0T follows the equivalent Sunplus ROM. `tests/data` lists every code.
 
 use crate::text::char_table::Row::{self, Counting, Range};
