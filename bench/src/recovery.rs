@@ -11,7 +11,7 @@ use std::time::Duration;
 // The goals for a frame without a resting cursor.
 const SHOW_GOAL_FRAMES: u32 = 100;
 const READABLE_BROWN_OUT_GOAL_FRAMES: u32 = 8;
-const FAST_POLL_GOAL_MS: u32 = 8_000;
+const POLL_GOAL_MS: u32 = 8_000;
 
 const DISPLAY: Config = profile::LCD2004.config();
 const FAULTS_A_CASE: u32 = 40;
@@ -89,7 +89,8 @@ pub fn measure() -> Result<Table> {
             let is_noticed = fault == Fault::BrownOut && wiring != Wiring::Timed;
             let goal = if is_noticed { READABLE_BROWN_OUT_GOAL_FRAMES } else { SHOW_GOAL_FRAMES };
             table.goal(format!("{case}, show, frames"), show[0], goal);
-            table.goal(format!("{case}, fast poll, ms"), fast_poll[0], FAST_POLL_GOAL_MS);
+            table.goal(format!("{case}, fast poll, ms"), fast_poll[0], POLL_GOAL_MS);
+            table.goal(format!("{case}, slow poll, ms"), slow_poll[0], POLL_GOAL_MS);
             let [fast_poll, slow_poll] = [fast_poll, slow_poll]
                 .map(|times| slashed(times.map(|ms| format!("{:.1}", f64::from(ms) / 1e3))));
             table.add(&[&wiring, &name, &slashed(show), &fast_poll, &slow_poll, &lite]);
