@@ -1,5 +1,5 @@
-//! The ROMs of the ST7032, US2066 and WS0010. Like those in `tables`, they were model-read (read by an AI model)
-//! from the manufacturers' character charts. `tests/data` lists every code.
+//! The ROMs of the ST7032, US2066 and WS0010. Like those in `tables`, they are model-read: an AI
+//! model read them from the manufacturers' character charts. `tests/data` lists every code.
 
 use super::tables::Listing;
 use crate::text::char_table::Row::{self, All, Counting, Range};

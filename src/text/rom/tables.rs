@@ -1,7 +1,8 @@
 //! The character codes of the HD44780's and the ST7066U's ROMs.
 //!
-//! The tables were model-read (read by an AI model) from the manufacturers' character charts, and compared with
-//! other libraries' tables. ST0T follows the equivalent Sunplus ROM. `tests/data` lists every code.
+//! The tables are model-read: an AI model read them from the manufacturers' character charts. They
+//! were compared with other libraries' tables. ST0T follows the equivalent Sunplus ROM.
+//! `tests/data` lists every code.
 
 use crate::text::char_table::Row::{self, Counting, Range};
 
