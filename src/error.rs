@@ -82,9 +82,9 @@ pub enum Error<E> {
 /// Advice for a read that the module does not answer.
 const NO_ANSWER: &str =
     "check that the module is connected and powered, and that its R/W is wired. \
-                         On GPIO with R/W at ground, use `Gpio::new`. On I2C, check the `PinMap`, \
-                         which needs `write_only` if R/W is at ground; \
-                         most boards at 0x3C and 0x3E are not backpacks and need `NativeI2c`";
+     On GPIO with R/W at ground, use `Gpio::new`. On I2C, check the `PinMap`, \
+     which needs `write_only` if R/W is at ground; \
+     most boards at 0x3C and 0x3E are not backpacks and need `NativeI2c`";
 
 impl<E: fmt::Debug> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
