@@ -133,11 +133,6 @@ pub fn execute<E>(
             return prepare_access(protocol).or_else(|| {
                 is_sent = true;
                 *buffer.first_mut()? = byte;
-                if let Some(address) = protocol.settings.glyph_address {
-                    let slot = address.value() / 8;
-                    let slot = if protocol.geometry.is_tall { slot / 2 } else { slot };
-                    protocol.defined_slots |= 1 << (slot % 8);
-                }
                 Some(write_at_counter(protocol))
             });
         }
@@ -213,7 +208,12 @@ fn shift_cursor(protocol: &mut Protocol, direction: Direction) -> Run {
 
 fn write_at_counter(protocol: &mut Protocol) -> Run {
     let run = match protocol.settings.glyph_address {
-        Some(_) => protocol.access(Action::Data(1), protocol.all(), 1),
+        Some(address) => {
+            let slot = address.value() / 8;
+            let slot = if protocol.geometry.is_tall { slot / 2 } else { slot };
+            protocol.defined_slots |= 1 << (slot % 8);
+            protocol.access(Action::Data(1), protocol.all(), 1)
+        }
         None => write_characters(protocol, 1),
     };
     protocol.settings.follow_counter(protocol.settings.direction(), &protocol.geometry);
