@@ -177,6 +177,11 @@ impl Instruction {
     }
 }
 
+/// Returns whether a command is a function set. It is cheaper than decoding the whole command.
+pub(crate) const fn is_function_set(command: u8) -> bool {
+    matches!(command, 0x20..=0x3F)
+}
+
 /// The result of a status read: the busy flag and the address counter.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

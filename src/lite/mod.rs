@@ -17,7 +17,7 @@ use crate::bus::parallel::wires::{ParallelBus4, ParallelBus8};
 use crate::controller::chip::{Part, Wiring};
 use crate::controller::config::Config;
 use crate::controller::geometry::{Geometry, Layout};
-use crate::controller::instruction::{DisplayControl, EntryMode, Instruction};
+use crate::controller::instruction::{is_function_set, DisplayControl, EntryMode, Instruction};
 use crate::controller::timing::next_delay_us;
 use crate::controller::wait::{Wait, FIRST_SYNC_US, SYNC_US};
 use crate::error::Error;
@@ -387,7 +387,7 @@ impl<Bus: LiteInterface, Delay: DelayNs> Lite<Bus, Delay> {
     }
 
     fn command(&mut self, byte: u8) -> Result<(), Bus::Error> {
-        if let 0x20..=0x3F = byte {
+        if is_function_set(byte) {
             self.last_function_set = byte;
         }
         let is_slow = Wait::after_command(byte) == Wait::Clear;
