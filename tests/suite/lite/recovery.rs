@@ -1,6 +1,6 @@
 //! `Lite::show` recovers from noise and brown-outs, and does not disturb a healthy display.
 
-use crate::support::rig::frame;
+use crate::support::rig::{frame, function_sets};
 use crate::support::runner::BigFrame;
 use hd44780_lcd::bus::LiteInterface;
 use hd44780_lcd::profile::{LCD1602, LCD2004};
@@ -101,9 +101,5 @@ fn show_keeps_the_users_function_set() {
     lcd.init().unwrap();
     module.take_transfers();
     lcd.show(&frame("dim")).unwrap();
-    let commands = module.take_transfers().into_iter().filter(|transfer| !transfer.is_data);
-    assert_eq!(
-        Vec::from_iter(commands.map(|command| command.byte).filter(|byte| byte >> 5 == 1)),
-        [0x2B]
-    );
+    assert_eq!(function_sets(&module.take_transfers()), [0x2B]);
 }

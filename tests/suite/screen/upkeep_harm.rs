@@ -3,7 +3,8 @@
 use super::upkeep::{page, shows};
 use crate::support::modules::{all_profiles, datasheet_of};
 use crate::support::rig::{
-    blanks, frame, one_of_each, setups, Rig, Runner, Setup, Wiring, BACKPACK, SCREEN_RUNNERS,
+    blanks, frame, function_sets, one_of_each, setups, Rig, Runner, Setup, Wiring, BACKPACK,
+    SCREEN_RUNNERS,
 };
 use crate::support::runner::{AnyScreen, BigFrame, Call, Paint};
 use hd44780_lcd::profile::{AQM1602_5V, DOGM163_5V, LCD1602, LCD2004, WEH001602};
@@ -127,9 +128,7 @@ fn upkeep_undoes_no_raw_command() {
         let mut rig = rig.screen(&[]);
         let contrast = rig.module.contrast();
         let writes: Vec<_> = (0..FRAMES).flat_map(|_| rig.show(&frame("raw"))).collect();
-        let mut function_sets =
-            writes.iter().filter(|write| !write.is_data && write.byte >> 5 == 1);
-        assert!(function_sets.all(|write| Some(&write.byte) == commands.last()));
+        assert!(function_sets(&writes).iter().all(|byte| Some(byte) == commands.last()));
         assert_eq!(rig.module.contrast(), contrast);
     }
 }

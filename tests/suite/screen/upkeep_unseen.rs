@@ -3,7 +3,7 @@
 
 use crate::support::modules::all_profiles;
 use crate::support::rig::{
-    frame, setups, Rig, Runner, Setup, Wiring, BACKPACK, I2C, SCREEN_RUNNERS,
+    frame, function_sets, setups, Rig, Runner, Setup, Wiring, BACKPACK, I2C, SCREEN_RUNNERS,
 };
 use crate::support::runner::{AnyScreen, BigFrame, Paint};
 use hd44780_lcd::profile::{AQM1602_5V, LCD1602, LCD2004, NHD0216CW_5V, NHD0420CW_3V3};
@@ -59,8 +59,7 @@ fn film(rig: &mut Rig<dyn AnyScreen>, number: u32) -> Vec<(Vec<Option<Glyph>>, O
 
 /// The bits of the function sets that choose the bus width and the line mode.
 fn modes(transfers: &[Transfer]) -> Vec<u8> {
-    let commands = transfers.iter().filter(|transfer| !transfer.is_data && !transfer.is_read);
-    commands.filter(|command| command.byte >> 5 == 1).map(|command| command.byte & 0x18).collect()
+    function_sets(transfers).iter().map(|byte| byte & 0x18).collect()
 }
 
 /// Asserts that the display goes through the same pictures with upkeep as without it.
@@ -166,8 +165,7 @@ fn a_display_that_is_off_stays_off_and_a_dimmed_one_stays_dim() {
     module.watch();
     (0..100).for_each(|number| screen.show(&page(number)).unwrap());
     assert!(module.take_stills().iter().all(|still| still.code_at(0, 0).is_none()));
-    let commands = module.take_transfers().into_iter().filter(|transfer| !transfer.is_data);
-    assert!(commands.filter(|command| command.byte >> 5 == 1).all(|command| command.byte == 0x2B));
+    assert!(function_sets(&module.take_transfers()).iter().all(|&byte| byte == 0x2B));
 }
 
 #[test]

@@ -281,6 +281,12 @@ pub fn blanks(writes: &[Transfer]) -> bool {
     writes.iter().any(|write| !write.is_data && matches!(write.byte, 0x01 | 0x08..=0x0B))
 }
 
+/// The bytes of the function sets among the transfers.
+pub fn function_sets(transfers: &[Transfer]) -> Vec<u8> {
+    let commands = transfers.iter().filter(|transfer| !transfer.is_data && !transfer.is_read);
+    commands.map(|command| command.byte).filter(|byte| matches!(byte, 0x20..=0x3F)).collect()
+}
+
 pub fn frame(text: &str) -> BigFrame {
     let mut frame = BigFrame::new();
     frame.print(0, 0, text);
