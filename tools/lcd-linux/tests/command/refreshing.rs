@@ -86,7 +86,7 @@ fn stays_undisturbed(board: &Board, rows: u8, modes: u8, work: impl FnOnce()) {
     }
     let commands = transfers.iter().filter(|sent| !sent.is_data && !sent.is_read);
     for function_set in commands.filter(|sent| sent.byte & 0xE0 == 0x20) {
-        // A US2066 has no bit for the bus width.
+        // A US2066 has no bit for the bus width. It is the only controller with this contrast.
         let width = if module.contrast() == Some(0x7F) { 0x10 } else { 0 };
         assert_eq!(function_set.byte & WIDTH_AND_LINES | width, modes, "{function_set:x?}");
     }
