@@ -2,6 +2,7 @@
 
 use crate::footprint::Footprint;
 use crate::size::WITHOUT_UNICODE;
+use crate::stopwatch::SLOWEST_KHZ;
 use crate::table::Table;
 use anyhow::Result;
 use emulation::bare::ATMEGA;
@@ -25,7 +26,7 @@ pub fn measure() -> Result<Table> {
     let mut table = Table::new(&["program", "flash", "static RAM", "stack", "all RAM"]);
 
     let elf = build_with(WITHOUT_UNICODE, "bench/firmware", "panel", AVR)?;
-    let module = Module::new(profile::LCD2004).with_oscillator_khz(190);
+    let module = Module::new(profile::LCD2004).with_oscillator_khz(SLOWEST_KHZ);
     let (size, stack) = (Footprint::of(&elf)?, ATMEGA.run(&elf, &module)?.stack);
     add(&mut table, PANEL, &size, stack);
     let rows = module.rows();
